@@ -1,0 +1,263 @@
+//! Source texts, places in them, and the diagnostics that point at those places.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::path::Path;
+
+use codespan_reporting::diagnostic as codespan;
+use codespan_reporting::files::{self, Files};
+use codespan_reporting::term::{self, termcolor::Buffer};
+
+/// A stretch of text. Offsets run on from one file to the next, so a span also names its file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The place of things that no file declares.
+    pub const NONE: Span = Span { start: 0, end: 0 };
+
+    pub fn new(start: u32, end: u32) -> Span {
+        Span { start, end }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.end) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FileId(u32);
+
+pub(crate) struct SourceFile {
+    pub name: String,
+    pub text: Cow<'static, str>,
+    /// The span offset of the first byte of `text`.
+    pub base: u32,
+    /// Whether this is one of the libraries embedded in the binary.
+    pub builtin: bool,
+    line_starts: OnceCell<Vec<usize>>,
+}
+
+impl SourceFile {
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| files::line_starts(&self.text).collect())
+    }
+
+    fn local(&self, span: Span) -> Range<usize> {
+        let clamp = |offset: u32| {
+            self.text.floor_char_boundary(offset.saturating_sub(self.base) as usize)
+        };
+        clamp(span.start)..clamp(span.end.max(span.start))
+    }
+}
+
+/// Every text that a run has read.
+#[derive(Default)]
+pub(crate) struct Sources {
+    files: Vec<SourceFile>,
+}
+
+impl Sources {
+    /// Reads and decodes a user's file.
+    pub fn read(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
+        let name = path.display().to_string();
+        let bytes = std::fs::read(path)
+            .map_err(|error| Diagnostic::unplaced(format!("cannot read {name}: {error}")))?;
+        let used = self.files.last().map_or(0, |file| file.base as usize + file.text.len());
+        if used + 2 * bytes.len() > u32::MAX as usize / 2 {
+            let message = format!("cannot read {name}: the input is over the limit of 1 GB");
+            return Err(Diagnostic::unplaced(message));
+        }
+        Ok(self.add(name, decode(bytes)))
+    }
+
+    pub fn add(&mut self, name: impl Into<String>, text: String) -> FileId {
+        self.push(name.into(), Cow::Owned(text), false)
+    }
+
+    pub fn add_builtin(&mut self, name: impl Into<String>, text: &'static str) -> FileId {
+        self.push(name.into(), Cow::Borrowed(text), true)
+    }
+
+    fn push(&mut self, name: String, text: Cow<'static, str>, builtin: bool) -> FileId {
+        let base = self.files.last().map_or(1, |file| file.base + file.text.len() as u32 + 1);
+        self.files.push(SourceFile { name, text, base, builtin, line_starts: OnceCell::new() });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    pub fn file(&self, id: FileId) -> &SourceFile {
+        &self.files[id.0 as usize]
+    }
+
+    pub fn file_of(&self, span: Span) -> Option<FileId> {
+        let after = self.files.partition_point(|file| file.base <= span.start);
+        after.checked_sub(1).map(|index| FileId(index as u32))
+    }
+
+    pub fn is_builtin(&self, span: Span) -> bool {
+        self.file_of(span).is_none_or(|id| self.file(id).builtin)
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self.file_of(span).map(|id| self.file(id)).map_or("", |file| &file.text[file.local(span)])
+    }
+
+    /// `file:line:col` of the start of a span.
+    pub fn place(&self, span: Span) -> String {
+        let locate = |id| {
+            let file = self.file(id);
+            let at = self.location(id, file.local(span).start).ok()?;
+            Some(format!("{}:{}:{}", file.name, at.line_number, at.column_number))
+        };
+        self.file_of(span).and_then(locate).unwrap_or_else(|| "vdelta".into())
+    }
+
+    /// The diagnostic as the terminal shows it, with its source lines.
+    pub fn render(&self, diagnostic: &Diagnostic, colour: bool) -> String {
+        let labels = diagnostic.labels.iter().enumerate().filter_map(|(index, (span, text))| {
+            let id = self.file_of(*span)?;
+            let style = match index {
+                0 => codespan::LabelStyle::Primary,
+                _ => codespan::LabelStyle::Secondary,
+            };
+            Some(codespan::Label::new(style, id, self.file(id).local(*span)).with_message(text))
+        });
+        let severity = match diagnostic.level {
+            Level::Warning => codespan::Severity::Warning,
+            Level::Error => codespan::Severity::Error,
+        };
+        let shown = codespan::Diagnostic::new(severity)
+            .with_message(&diagnostic.message)
+            .with_labels(labels.collect())
+            .with_notes(diagnostic.notes.clone());
+        let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
+        match term::emit_to_write_style(&mut buffer, &term::Config::default(), self, &shown) {
+            Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
+            Err(_) => format!("error: {}\n", diagnostic.message),
+        }
+    }
+}
+
+impl<'a> Files<'a> for Sources {
+    type FileId = FileId;
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, id: FileId) -> Result<&'a str, files::Error> {
+        Ok(&self.file(id).name)
+    }
+
+    fn source(&'a self, id: FileId) -> Result<&'a str, files::Error> {
+        Ok(&self.file(id).text)
+    }
+
+    fn line_index(&'a self, id: FileId, offset: usize) -> Result<usize, files::Error> {
+        Ok(self.file(id).line_starts().partition_point(|&start| start <= offset) - 1)
+    }
+
+    fn line_range(&'a self, id: FileId, line: usize) -> Result<Range<usize>, files::Error> {
+        let file = self.file(id);
+        let start = |line: usize| file.line_starts().get(line).copied().unwrap_or(file.text.len());
+        Ok(start(line)..start(line + 1))
+    }
+}
+
+/// Decodes a file as UTF-8 or UTF-16 where it is one, else as Latin-1, with `\n` line ends.
+fn decode(bytes: Vec<u8>) -> String {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        String::from_utf16_lossy(&units)
+    };
+    let mut text = match bytes.as_slice() {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ => String::from_utf8(bytes)
+            .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| byte as char).collect()),
+    };
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.trim_end().ends_with('\u{1a}') {
+        text.truncate(text.trim_end().len() - 1);
+    }
+    text
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Level {
+    Warning,
+    Error,
+}
+
+/// Something wrong with the input, or with a run of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    pub level: Level,
+    pub message: String,
+    /// The first label is the place of the fault; the others give context.
+    pub labels: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { labels: vec![(span, String::new())], ..Diagnostic::unplaced(message) }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { level: Level::Warning, ..Diagnostic::error(span, message) }
+    }
+
+    /// An error that belongs to no line, such as a missing file.
+    pub fn unplaced(message: impl Into<String>) -> Diagnostic {
+        Diagnostic { level: Level::Error, message: message.into(), labels: vec![], notes: vec![] }
+    }
+
+    /// A refusal of legal input.
+    pub fn unsupported(span: Span, what: &str) -> Diagnostic {
+        Diagnostic::error(span, format!("not supported: {what}"))
+    }
+
+    /// Words under the place of the fault.
+    pub fn caption(mut self, text: impl Into<String>) -> Diagnostic {
+        if let Some((_, caption)) = self.labels.first_mut() {
+            *caption = text.into();
+        }
+        self
+    }
+
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.labels.push((span, text.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Diagnostic {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.level == Level::Error
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(crate) fn closest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    candidates
+        .into_iter()
+        .map(|candidate| (strsim::osa_distance(name, candidate), candidate))
+        .filter(|&(distance, _)| distance <= name.len().div_ceil(3) && distance < name.len())
+        .min()
+        .map(|(_, candidate)| candidate)
+}
