@@ -49,9 +49,8 @@ impl SourceFile {
     }
 
     fn local(&self, span: Span) -> Range<usize> {
-        let clamp = |offset: u32| {
-            self.text.floor_char_boundary(offset.saturating_sub(self.base) as usize)
-        };
+        let clamp =
+            |offset: u32| self.text.floor_char_boundary(offset.saturating_sub(self.base) as usize);
         clamp(span.start)..clamp(span.end.max(span.start))
     }
 }
