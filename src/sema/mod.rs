@@ -1,0 +1,3 @@
+//! Semantic analysis: from syntax trees to the typed tree.
+
+pub(crate) mod tree;

@@ -1,0 +1,150 @@
+//! Design units, concurrent statements and bindings.
+
+use super::{Actual, Alternative, Choice, Expr, Item, Object, Range, Stmt, Subprogram};
+use crate::source::Span;
+use crate::syntax::Symbol;
+
+/// Names an entity with its architecture, a block or a generate body, for `'path_name`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RegionId(pub u32);
+
+/// A library package or package instance. `Library::package_body` gives the items of its body.
+pub(crate) struct Package {
+    pub name: Symbol,
+    pub library: Symbol,
+    /// Starts with an `Item::Package` for each package that it depends on, as do the items of
+    /// every design unit.
+    pub items: Vec<Item>,
+}
+
+/// The generic constants and the ports of an entity, a component or a block.
+#[derive(Default)]
+pub(crate) struct Interface {
+    /// What must be elaborated before the generics: packages, and the actuals of generic types.
+    pub items: Vec<Item>,
+    pub generics: Vec<&'static Object>,
+    pub ports: Vec<&'static Object>,
+}
+
+/// One actual for each generic constant and each port of an `Interface`, in order.
+#[derive(Clone, Default)]
+pub(crate) struct Maps {
+    pub generics: Vec<Actual>,
+    pub ports: Vec<Actual>,
+}
+
+#[derive(Default)]
+pub(crate) struct Region {
+    pub items: Vec<Item>,
+    pub statements: Vec<Concurrent>,
+}
+
+pub(crate) struct Entity {
+    pub name: Symbol,
+    pub library: Symbol,
+    pub span: Span,
+    pub id: RegionId,
+    pub interface: Interface,
+    pub region: Region,
+}
+
+pub(crate) struct Architecture {
+    pub name: Symbol,
+    pub entity: &'static Entity,
+    pub region: Region,
+}
+
+pub(crate) struct Component {
+    pub name: Symbol,
+    pub span: Span,
+    pub interface: Interface,
+}
+
+pub(crate) struct Concurrent {
+    pub label: Option<Symbol>,
+    pub span: Span,
+    pub kind: ConcurrentKind,
+}
+
+pub(crate) enum ConcurrentKind {
+    Process(Process),
+    /// GUARD, if any, is the region's first item.
+    Block {
+        id: RegionId,
+        interface: Interface,
+        maps: Maps,
+        region: Region,
+    },
+    Instance(&'static Instance),
+    ForGenerate {
+        parameter: &'static Object,
+        range: Range,
+        body: GenerateBody,
+    },
+    /// The first branch whose condition holds; `else` has none.
+    IfGenerate(Vec<(Option<&'static Expr>, GenerateBody)>),
+    CaseGenerate {
+        selector: &'static Expr,
+        alternatives: Vec<Alternative<GenerateBody>>,
+    },
+}
+
+pub(crate) struct GenerateBody {
+    pub id: RegionId,
+    pub alternative_label: Option<Symbol>,
+    pub region: Region,
+}
+
+pub(crate) struct Process {
+    pub postponed: bool,
+    /// Static signal names. With `Some`, the body holds no wait and runs to its end each time;
+    /// that is also the form of concurrent statements, where an empty list means "run once".
+    /// For `process (all)` and concurrent statements these are longest static prefixes.
+    pub sensitivity: Option<Vec<&'static Expr>>,
+    pub items: Vec<Item>,
+    pub body: Vec<Stmt>,
+    /// Every signal that it or its procedures assign, or pass as `out` or `inout`.
+    pub drivers: Vec<Driven>,
+    /// The procedures that it calls directly.
+    pub calls: Vec<&'static Subprogram>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Driven {
+    /// A longest static prefix that can be evaluated after the process's own items.
+    pub name: &'static Expr,
+    /// The assignment has one waveform element with a value, no `after` and no `reject`. An actual
+    /// of a procedure and a disconnection are never plain.
+    pub plain: bool,
+}
+
+/// An instantiation statement. `Library::bind` finds its design entity.
+pub(crate) struct Instance {
+    pub label: Symbol,
+    pub span: Span,
+    /// The component and its actuals; `None` for a direct instantiation.
+    pub component: Option<(&'static Component, Maps)>,
+}
+
+/// The design entity that stands for an instance or for the top of the design.
+pub(crate) struct Binding {
+    pub architecture: &'static Architecture,
+    /// Actuals of the entity's interface. Under a component they name its generics and ports.
+    pub maps: Maps,
+    pub configuration: Option<&'static BlockConfiguration>,
+}
+
+/// What a configuration declaration says about one architecture, block or generate body.
+pub(crate) struct BlockConfiguration {
+    /// What its expressions need elaborated first.
+    pub items: Vec<Item>,
+    pub blocks: Vec<NestedConfiguration>,
+}
+
+pub(crate) struct NestedConfiguration {
+    pub label: Symbol,
+    /// The iterations of a for-generate that it covers; `None` for all.
+    pub index: Option<Choice>,
+    pub alternative_label: Option<Symbol>,
+    pub configuration: &'static BlockConfiguration,
+}
