@@ -1,0 +1,556 @@
+package body std_logic_arith is
+  -- Every operand is first brought to a common size as a std_logic_vector (size - 1 downto 0) of 0 and 1, or all X.
+  constant metavalue_text : string := "There is an 'U'|'X'|'W'|'Z'|'-' in an arithmetic operand, ";
+  constant digit : std_logic_vector(0 to 3) := "0101";
+  type weight_table is array (std_ulogic) of natural;
+  constant weight : weight_table := ('1' | 'H' => 1, others => 0);
+
+  function max (l, r : integer) return integer is
+  begin if l > r then return l; else return r; end if; end;
+
+  function sized (arg : std_logic_vector; size : integer; is_signed : boolean) return std_logic_vector is
+    alias v : std_logic_vector(arg'length - 1 downto 0) is arg;
+    variable result : std_logic_vector(size - 1 downto 0) := (others => 'X');
+    variable element : std_ulogic := '0';
+  begin
+    if is_x(arg) then
+      report metavalue_text & "the result will be 'X'(es)." severity warning;
+      return result;
+    end if;
+    for i in 0 to size - 1 loop
+      if i < arg'length then element := digit(weight(v(i))); elsif not is_signed then element := '0'; end if;
+      result(i) := element;
+    end loop;
+    return result;
+  end;
+
+  function add (l, r : std_logic_vector; borrow : natural) return std_logic_vector is
+    variable result : std_logic_vector(l'range) := (others => 'X');
+    variable sum : natural := 2 * borrow;
+  begin
+    if l'length = 0 or l(0) = 'X' or r(0) = 'X' then return result; end if;
+    for i in 0 to l'left loop
+      sum := sum / 2 + weight(l(i)) + abs (weight(r(i)) - borrow);
+      result(i) := digit(sum);
+    end loop;
+    return result;
+  end;
+
+  function multiply (l, r : std_logic_vector) return std_logic_vector is
+    variable result : std_logic_vector(l'range) := (others => 'X');
+    variable sum : natural;
+  begin
+    if l'length = 0 or l(0) = 'X' or r(0) = 'X' then return result; end if;
+    result := (others => '0');
+    for i in 0 to l'left loop
+      next when l(i) = '0';
+      sum := 0;
+      for j in i to l'left loop
+        sum := sum / 2 + weight(result(j)) + weight(r(j - i));
+        result(j) := digit(sum);
+      end loop;
+    end loop;
+    return result;
+  end;
+
+  -- Whether l < r, or `tie` when no bit decides. An X operand counts as all ones on the left and all zeros on the right.
+  function below (l, r : std_logic_vector; is_signed, tie : boolean) return boolean is
+  begin
+    for i in l'range loop
+      if is_signed and i = l'left then
+        if l(i) /= r(i) then return l(i) = '1'; end if;
+      elsif (l(i) = '0') = (r(i) = '1') then
+        return l(i) = '0';
+      end if;
+    end loop;
+    return tie;
+  end;
+
+  function shift (arg : std_logic_vector; count : unsigned; direction : integer; is_signed : boolean)
+    return std_logic_vector is
+    alias v : std_logic_vector(arg'length - 1 downto 0) is arg;
+    variable result : std_logic_vector(arg'length - 1 downto 0) := (others => 'X');
+    constant control : std_logic_vector := conv_std_logic_vector(count, count'length);
+    variable places : natural := 0;
+  begin
+    if arg'length = 0 or is_x(control) then return result; end if;
+    for i in control'range loop places := -max(-2 * places - weight(control(i)), -arg'length); end loop;
+    if is_signed and direction < 0 then result := (others => v(v'left)); else result := (others => '0'); end if;
+    if direction > 0 then result(v'left downto places) := v(v'left - places downto 0);
+    else result(v'left - places downto 0) := v(v'left downto places);
+    end if;
+    return result;
+  end;
+
+  function decode (arg : std_logic_vector; is_signed : boolean) return integer is
+    variable result : integer := 0;
+  begin
+    assert arg'length <= 31 + boolean'pos(is_signed) report "ARG is too large in CONV_INTEGER" severity failure;
+    for i in arg'range loop
+      assert not is_x(arg(i)) report "CONV_INTEGER: " & metavalue_text & "and it has been converted to 0." severity warning;
+      if is_signed and i = arg'left then result := -weight(arg(i)); else result := 2 * result + weight(arg(i)); end if;
+    end loop;
+    return result;
+  end;
+
+  function conv_std_logic_vector (arg : integer; size : integer) return std_logic_vector is
+    variable result : std_logic_vector(size - 1 downto 0);
+    variable rest : integer := arg;
+  begin
+    for i in 0 to size - 1 loop
+      result(i) := digit(rest mod 2);
+      rest := (rest - rest mod 2) / 2;
+    end loop;
+    return result;
+  end;
+
+  function conv_std_logic_vector (arg : unsigned; size : integer) return std_logic_vector is
+  begin return sized(std_logic_vector(arg), size, false); end;
+  function conv_std_logic_vector (arg : signed; size : integer) return std_logic_vector is
+  begin return sized(std_logic_vector(arg), size, true); end;
+  function conv_std_logic_vector (arg : std_ulogic; size : integer) return std_logic_vector is
+  begin return sized((0 => arg), size, false); end;
+  function conv_unsigned (arg : integer; size : integer) return unsigned is
+  begin return unsigned(conv_std_logic_vector(arg, size)); end;
+  function conv_unsigned (arg : unsigned; size : integer) return unsigned is
+  begin return unsigned(conv_std_logic_vector(arg, size)); end;
+  function conv_unsigned (arg : signed; size : integer) return unsigned is
+  begin return unsigned(conv_std_logic_vector(arg, size)); end;
+  function conv_unsigned (arg : std_ulogic; size : integer) return unsigned is
+  begin return unsigned(conv_std_logic_vector(arg, size)); end;
+  function conv_signed (arg : integer; size : integer) return signed is
+  begin return signed(conv_std_logic_vector(arg, size)); end;
+  function conv_signed (arg : unsigned; size : integer) return signed is
+  begin return signed(conv_std_logic_vector(arg, size)); end;
+  function conv_signed (arg : signed; size : integer) return signed is
+  begin return signed(conv_std_logic_vector(arg, size)); end;
+  function conv_signed (arg : std_ulogic; size : integer) return signed is
+  begin return signed(conv_std_logic_vector(arg, size)); end;
+  function conv_integer (arg : integer) return integer is
+  begin return arg; end;
+  function conv_integer (arg : unsigned) return integer is
+  begin return decode(std_logic_vector(arg), false); end;
+  function conv_integer (arg : signed) return integer is
+  begin return decode(std_logic_vector(arg), true); end;
+  function conv_integer (arg : std_ulogic) return small_int is
+  begin return decode((0 => arg), false); end;
+  function ext (arg : std_logic_vector; size : integer) return std_logic_vector is
+  begin return sized(arg, size, false); end;
+  function sxt (arg : std_logic_vector; size : integer) return std_logic_vector is
+  begin return sized(arg, size, true); end;
+
+  function "+" (l : unsigned; r : unsigned) return std_logic_vector is
+    constant size : integer := max(l'length, r'length);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : unsigned; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l + r)); end;
+
+  function "+" (l : signed; r : signed) return std_logic_vector is
+    constant size : integer := max(l'length, r'length);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : signed; r : signed) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "+" (l : unsigned; r : signed) return std_logic_vector is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : unsigned; r : signed) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "+" (l : signed; r : unsigned) return std_logic_vector is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : signed; r : unsigned) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "+" (l : unsigned; r : integer) return std_logic_vector is
+    constant size : integer := l'length + 1;
+  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0), size - 1, false); end;
+
+  function "+" (l : unsigned; r : integer) return unsigned is
+  begin return unsigned(std_logic_vector'(l + r)); end;
+
+  function "+" (l : integer; r : unsigned) return std_logic_vector is
+    constant size : integer := r'length + 1;
+  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0), size - 1, false); end;
+
+  function "+" (l : integer; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l + r)); end;
+
+  function "+" (l : signed; r : integer) return std_logic_vector is
+    constant size : integer := l'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : signed; r : integer) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "+" (l : integer; r : signed) return std_logic_vector is
+    constant size : integer := r'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : integer; r : signed) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "+" (l : unsigned; r : std_ulogic) return std_logic_vector is
+    constant size : integer := l'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : unsigned; r : std_ulogic) return unsigned is
+  begin return unsigned(std_logic_vector'(l + r)); end;
+
+  function "+" (l : std_ulogic; r : unsigned) return std_logic_vector is
+    constant size : integer := r'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : std_ulogic; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l + r)); end;
+
+  function "+" (l : signed; r : std_ulogic) return std_logic_vector is
+    constant size : integer := l'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : signed; r : std_ulogic) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "+" (l : std_ulogic; r : signed) return std_logic_vector is
+    constant size : integer := r'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+
+  function "+" (l : std_ulogic; r : signed) return signed is
+  begin return signed(std_logic_vector'(l + r)); end;
+
+  function "-" (l : unsigned; r : unsigned) return std_logic_vector is
+    constant size : integer := max(l'length, r'length);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : unsigned; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l - r)); end;
+
+  function "-" (l : signed; r : signed) return std_logic_vector is
+    constant size : integer := max(l'length, r'length);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : signed; r : signed) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "-" (l : unsigned; r : signed) return std_logic_vector is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : unsigned; r : signed) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "-" (l : signed; r : unsigned) return std_logic_vector is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : signed; r : unsigned) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "-" (l : unsigned; r : integer) return std_logic_vector is
+    constant size : integer := l'length + 1;
+  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
+
+  function "-" (l : unsigned; r : integer) return unsigned is
+  begin return unsigned(std_logic_vector'(l - r)); end;
+
+  function "-" (l : integer; r : unsigned) return std_logic_vector is
+    constant size : integer := r'length + 1;
+  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
+
+  function "-" (l : integer; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l - r)); end;
+
+  function "-" (l : signed; r : integer) return std_logic_vector is
+    constant size : integer := l'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : signed; r : integer) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "-" (l : integer; r : signed) return std_logic_vector is
+    constant size : integer := r'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : integer; r : signed) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "-" (l : unsigned; r : std_ulogic) return std_logic_vector is
+    constant size : integer := l'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : unsigned; r : std_ulogic) return unsigned is
+  begin return unsigned(std_logic_vector'(l - r)); end;
+
+  function "-" (l : std_ulogic; r : unsigned) return std_logic_vector is
+    constant size : integer := r'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : std_ulogic; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l - r)); end;
+
+  function "-" (l : signed; r : std_ulogic) return std_logic_vector is
+    constant size : integer := l'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : signed; r : std_ulogic) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "-" (l : std_ulogic; r : signed) return std_logic_vector is
+    constant size : integer := r'length;
+  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+
+  function "-" (l : std_ulogic; r : signed) return signed is
+  begin return signed(std_logic_vector'(l - r)); end;
+
+  function "*" (l : unsigned; r : unsigned) return std_logic_vector is
+    constant size : integer := l'length + r'length;
+  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
+
+  function "*" (l : unsigned; r : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(l * r)); end;
+
+  function "*" (l : signed; r : signed) return std_logic_vector is
+    constant size : integer := l'length + r'length;
+  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
+
+  function "*" (l : signed; r : signed) return signed is
+  begin return signed(std_logic_vector'(l * r)); end;
+
+  function "*" (l : signed; r : unsigned) return std_logic_vector is
+    constant size : integer := l'length + r'length + 1;
+  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
+
+  function "*" (l : signed; r : unsigned) return signed is
+  begin return signed(std_logic_vector'(l * r)); end;
+
+  function "*" (l : unsigned; r : signed) return std_logic_vector is
+    constant size : integer := l'length + r'length + 1;
+  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
+
+  function "*" (l : unsigned; r : signed) return signed is
+  begin return signed(std_logic_vector'(l * r)); end;
+  function "+" (l : unsigned) return std_logic_vector is
+  begin return std_logic_vector(l); end;
+  function "+" (l : unsigned) return unsigned is
+  begin return unsigned(std_logic_vector'(+l)); end;
+  function "+" (l : signed) return std_logic_vector is
+  begin return std_logic_vector(l); end;
+  function "+" (l : signed) return signed is
+  begin return signed(std_logic_vector'(+l)); end;
+  function "-" (l : signed) return std_logic_vector is
+  begin return 0 - l; end;
+  function "-" (l : signed) return signed is
+  begin return signed(std_logic_vector'(-l)); end;
+  function "abs" (l : signed) return std_logic_vector is
+  begin
+    if l'length = 0 or l(l'left) = '0' or l(l'left) = 'L' then return std_logic_vector(l); else return 0 - l; end if;
+  end;
+  function "abs" (l : signed) return signed is
+  begin return signed(std_logic_vector'(abs l)); end;
+
+  function "<" (l : unsigned; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), false, false); end;
+
+  function "<" (l : signed; r : signed) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<" (l : unsigned; r : signed) return boolean is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<" (l : signed; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<" (l : unsigned; r : integer) return boolean is
+    constant size : integer := l'length + 1;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<" (l : integer; r : unsigned) return boolean is
+    constant size : integer := r'length + 1;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<" (l : signed; r : integer) return boolean is
+    constant size : integer := l'length;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<" (l : integer; r : signed) return boolean is
+    constant size : integer := r'length;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
+
+  function "<=" (l : unsigned; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), false, true); end;
+
+  function "<=" (l : signed; r : signed) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function "<=" (l : unsigned; r : signed) return boolean is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function "<=" (l : signed; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function "<=" (l : unsigned; r : integer) return boolean is
+    constant size : integer := l'length + 1;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function "<=" (l : integer; r : unsigned) return boolean is
+    constant size : integer := r'length + 1;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function "<=" (l : signed; r : integer) return boolean is
+    constant size : integer := l'length;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function "<=" (l : integer; r : signed) return boolean is
+    constant size : integer := r'length;
+  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
+
+  function ">" (l : unsigned; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), false, false); end;
+
+  function ">" (l : signed; r : signed) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">" (l : unsigned; r : signed) return boolean is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">" (l : signed; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">" (l : unsigned; r : integer) return boolean is
+    constant size : integer := l'length + 1;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">" (l : integer; r : unsigned) return boolean is
+    constant size : integer := r'length + 1;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">" (l : signed; r : integer) return boolean is
+    constant size : integer := l'length;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">" (l : integer; r : signed) return boolean is
+    constant size : integer := r'length;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
+
+  function ">=" (l : unsigned; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), false, true); end;
+
+  function ">=" (l : signed; r : signed) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function ">=" (l : unsigned; r : signed) return boolean is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function ">=" (l : signed; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function ">=" (l : unsigned; r : integer) return boolean is
+    constant size : integer := l'length + 1;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function ">=" (l : integer; r : unsigned) return boolean is
+    constant size : integer := r'length + 1;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function ">=" (l : signed; r : integer) return boolean is
+    constant size : integer := l'length;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function ">=" (l : integer; r : signed) return boolean is
+    constant size : integer := r'length;
+  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
+
+  function "=" (l : unsigned; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : signed; r : signed) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : unsigned; r : signed) return boolean is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : signed; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : unsigned; r : integer) return boolean is
+    constant size : integer := l'length + 1;
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : integer; r : unsigned) return boolean is
+    constant size : integer := r'length + 1;
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : signed; r : integer) return boolean is
+    constant size : integer := l'length;
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "=" (l : integer; r : signed) return boolean is
+    constant size : integer := r'length;
+  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : unsigned; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : signed; r : signed) return boolean is
+    constant size : integer := max(l'length, r'length);
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : unsigned; r : signed) return boolean is
+    constant size : integer := max(l'length + 1, r'length);
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : signed; r : unsigned) return boolean is
+    constant size : integer := max(l'length, r'length + 1);
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : unsigned; r : integer) return boolean is
+    constant size : integer := l'length + 1;
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : integer; r : unsigned) return boolean is
+    constant size : integer := r'length + 1;
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : signed; r : integer) return boolean is
+    constant size : integer := l'length;
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function "/=" (l : integer; r : signed) return boolean is
+    constant size : integer := r'length;
+  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
+
+  function shl (arg : unsigned; count : unsigned) return unsigned is
+  begin return unsigned(shift(std_logic_vector(arg), count, 1, false)); end;
+  function shl (arg : signed; count : unsigned) return signed is
+  begin return signed(shift(std_logic_vector(arg), count, 1, true)); end;
+  function shr (arg : unsigned; count : unsigned) return unsigned is
+  begin return unsigned(shift(std_logic_vector(arg), count, -1, false)); end;
+  function shr (arg : signed; count : unsigned) return signed is
+  begin return signed(shift(std_logic_vector(arg), count, -1, true)); end;
+end package body;
