@@ -1,4 +1,11 @@
 package body numeric_bit is
+-- #if 2008
+  constant modulus_word : string := "Modulus";
+
+-- #else
+  constant modulus_word : string := "modulus";
+
+-- #end
   -- The private routines take both kinds of number as unsigned, with a flag for two's complement.
   constant no_bits : unsigned(0 downto 1) := (others => '0');
   constant digit : unsigned(0 to 3) := "0101";
@@ -132,7 +139,10 @@ package body numeric_bit is
     r_sign := sign_of(r, is_signed);
     whole := negate(l, l_sign);
     divisor := negate(r, r_sign);
-    assert divisor /= 0 report "NUMERIC_BIT.DIVMOD: DIV, MOD, or REM by zero" severity error;
+    if divisor = 0 then
+      report "NUMERIC_BIT.DIVMOD: DIV, MOD, or REM by zero" severity error;
+      if wanted = quotient then return filled(l'length, '0'); else return filled(r'length, '0'); end if;
+    end if;
     for i in whole'range loop
       rest := rest(divisor'range) & whole(i);
       sum := 2;
@@ -161,7 +171,7 @@ package body numeric_bit is
       case wanted is
         when quotient => report "NUMERIC_BIT.""/"": Quotient Truncated" severity warning;
         when remainder => report "NUMERIC_BIT.""rem"": Remainder Truncated" severity warning;
-        when modulus => report "NUMERIC_BIT.""mod"": Modulus Truncated" severity warning;
+        when modulus => report "NUMERIC_BIT.""mod"": " & modulus_word & " Truncated" severity warning;
       end case;
     end if;
     return fit(arg, size, is_signed);
@@ -498,9 +508,9 @@ package body numeric_bit is
     elsif bits = 3 then oread(l, whole, ok);
     else hread(l, whole, ok);
     end if;
-    value := signed(whole(value'length - 1 downto 0));
     for i in value'length to whole'left loop ok := ok and whole(i) = whole(value'length - 1); end loop;
     assert ok or name'length = 0 report "NUMERIC_BIT." & name & " Error: Signed vector truncated" severity error;
+    if ok then value := signed(whole(value'length - 1 downto 0)); else value := (value'range => bit'left); end if;
     good := ok;
   end;
 

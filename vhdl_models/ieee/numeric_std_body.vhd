@@ -143,7 +143,10 @@ package body numeric_std is
     r_sign := sign_of(r, is_signed);
     whole := negate(l, l_sign);
     divisor := negate(r, r_sign);
-    assert divisor /= 0 report "NUMERIC_STD.DIVMOD: DIV, MOD, or REM by zero" severity error;
+    if divisor = 0 then
+      report "NUMERIC_STD.DIVMOD: DIV, MOD, or REM by zero" severity error;
+      if wanted = quotient then return filled(l'length, 'X'); else return filled(r'length, 'X'); end if;
+    end if;
     for i in whole'range loop
       rest := rest(divisor'range) & whole(i);
       sum := 2;
@@ -154,6 +157,8 @@ package body numeric_std is
       whole(i) := digit(boolean'pos(sum > 1 or rest(rest'left) = '1'));
       if whole(i) = '1' then rest := trial; end if;
     end loop;
+    -- The standard's "mod" takes a leading 'H' of the dividend for a sign only while it divides.
+    if wanted = modulus and l(l'left) = 'H' then l_sign := 0; end if;
     if wanted = quotient then
       return negate(whole, abs (l_sign - r_sign));
     elsif wanted = modulus and l_sign /= r_sign and rest(divisor'range) /= 0 then
@@ -588,9 +593,9 @@ package body numeric_std is
     elsif bits = 3 then oread(l, whole, ok);
     else hread(l, whole, ok);
     end if;
-    value := signed(whole(value'length - 1 downto 0));
     for i in value'length to whole'left loop ok := ok and whole(i) = whole(value'length - 1); end loop;
     assert ok or name'length = 0 report "NUMERIC_STD." & name & " Error: Signed vector truncated" severity error;
+    if ok then value := signed(whole(value'length - 1 downto 0)); else value := (value'range => std_ulogic'left); end if;
     good := ok;
   end;
 

@@ -345,7 +345,7 @@ package body std_logic_1164 is
       if not ok then
         fail("End of string encountered");
         return;
-      elsif c /= '_' then
+      elsif c /= '_' or name = "READ(STD_ULOGIC)" then
         decode(c, result(done * bits + 1 to done * bits + bits), ok);
         if not ok then
           case bits is

@@ -280,15 +280,15 @@ package body std_logic_arith is
   begin return signed(std_logic_vector'(l - r)); end;
 
   function "-" (l : unsigned; r : std_ulogic) return std_logic_vector is
-    constant size : integer := l'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+    constant size : integer := l'length + 1;
+  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
 
   function "-" (l : unsigned; r : std_ulogic) return unsigned is
   begin return unsigned(std_logic_vector'(l - r)); end;
 
   function "-" (l : std_ulogic; r : unsigned) return std_logic_vector is
-    constant size : integer := r'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
+    constant size : integer := r'length + 1;
+  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
 
   function "-" (l : std_ulogic; r : unsigned) return unsigned is
   begin return unsigned(std_logic_vector'(l - r)); end;

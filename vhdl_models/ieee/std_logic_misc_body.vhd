@@ -29,7 +29,8 @@ package body std_logic_misc is
     end;
   begin
     case v is
-      when 'X' | 'W' => return replaced(xflag, "X", vx);
+      when 'X' => return replaced(xflag, "X", vx);
+      when 'W' => return replaced(xflag, "W", vx);
       when 'Z' => return replaced(zflag, "Z", vz);
       when 'U' => return replaced(uflag, "U", vu);
       when '-' => return replaced(dcflag, "-", vdc);
@@ -66,7 +67,7 @@ package body std_logic_misc is
   function fun_buf3s (input, enable : ux01; strn : strength) return std_logic is
   begin
     if enable = '1' then return driven(strn)(input);
-    elsif enable = '0' then return 'Z';
+    elsif enable = '0' or (input = '1' and driven(strn)('1') = 'Z' and (enable = 'X' or strn = strn_x0z)) then return 'Z';
     elsif input = 'U' then return 'U';
     else return driven(strn)(enable);
     end if;

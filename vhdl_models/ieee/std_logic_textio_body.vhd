@@ -44,8 +44,6 @@ package body std_logic_textio is
           return;
         end if;
         result(i) := std_ulogic'val(number);
-      elsif c = 'X' or c = 'Z' then
-        result(i * bits to i * bits + bits - 1) := (others => std_ulogic'val(place_of(c, logic_symbols)));
       else
         number := place_of(c, digit_symbols);
         if number > 15 then number := number - 6; end if;
@@ -65,7 +63,7 @@ package body std_logic_textio is
     good := true;
   end;
 
-  -- One character for each `bits` elements: Z if all of them are Z, else X if any is not a 0 or a 1.
+  -- One character for each `bits` elements. In octal and hexadecimal a metavalue counts as 0.
   function digits_of (value : std_ulogic_vector; bits : positive) return string is
     variable result : string(1 to (value'length + bits - 1) / bits);
     variable padded : std_ulogic_vector(1 to result'length * bits) := (others => '0');
@@ -76,8 +74,6 @@ package body std_logic_textio is
       number := 0;
       for j in (i - 1) * bits + 1 to i * bits loop number := 2 * number + bit'pos(to_bit(padded(j))); end loop;
       if bits = 1 then result(i) := logic_symbols(std_ulogic'pos(padded(i)) + 1);
-      elsif padded((i - 1) * bits + 1 to i * bits) = (1 to bits => 'Z') then result(i) := 'Z';
-      elsif is_x(padded((i - 1) * bits + 1 to i * bits)) then result(i) := 'X';
       else result(i) := digit_symbols(number + 1);
       end if;
     end loop;

@@ -1,26 +1,46 @@
 package body std_logic_unsigned is
   function "+" (l : std_logic_vector; r : std_logic_vector) return std_logic_vector is
   begin return unsigned(l) + unsigned(r); end;
+
   function "+" (l : std_logic_vector; r : integer) return std_logic_vector is
-  begin return unsigned(l) + r; end;
+    constant result : std_logic_vector(l'range) := unsigned(l) + r;
+  begin return result; end;
+
   function "+" (l : integer; r : std_logic_vector) return std_logic_vector is
-  begin return l + unsigned(r); end;
+    constant result : std_logic_vector(r'range) := l + unsigned(r);
+  begin return result; end;
+
   function "+" (l : std_logic_vector; r : std_logic) return std_logic_vector is
-  begin return unsigned(l) + r; end;
+    constant result : std_logic_vector(l'range) := unsigned(l) + r;
+  begin return result; end;
+
   function "+" (l : std_logic; r : std_logic_vector) return std_logic_vector is
-  begin return l + unsigned(r); end;
+    constant result : std_logic_vector(r'range) := l + unsigned(r);
+  begin return result; end;
+
   function "-" (l : std_logic_vector; r : std_logic_vector) return std_logic_vector is
   begin return unsigned(l) - unsigned(r); end;
+
   function "-" (l : std_logic_vector; r : integer) return std_logic_vector is
-  begin return unsigned(l) - r; end;
+    constant result : std_logic_vector(l'range) := unsigned(l) - r;
+  begin return result; end;
+
   function "-" (l : integer; r : std_logic_vector) return std_logic_vector is
-  begin return l - unsigned(r); end;
+    constant result : std_logic_vector(r'range) := l - unsigned(r);
+  begin return result; end;
+
   function "-" (l : std_logic_vector; r : std_logic) return std_logic_vector is
-  begin return unsigned(l) - r; end;
+    constant result : std_logic_vector(l'range) := unsigned(l) - r;
+  begin return result; end;
+
   function "-" (l : std_logic; r : std_logic_vector) return std_logic_vector is
-  begin return l - unsigned(r); end;
+    constant result : std_logic_vector(r'range) := l - unsigned(r);
+  begin return result; end;
+
   function "+" (l : std_logic_vector) return std_logic_vector is
-  begin return +unsigned(l); end;
+    constant result : std_logic_vector(l'range) := +unsigned(l);
+  begin return result; end;
+
   function "*" (l : std_logic_vector; r : std_logic_vector) return std_logic_vector is
   begin return unsigned(l) * unsigned(r); end;
   function "<" (l : std_logic_vector; r : std_logic_vector) return boolean is

@@ -84,9 +84,9 @@ package body textio is
   function has_word (s : string; from : positive; word : string) return boolean is
     variable c : character;
   begin
-    for i in 0 to word'length - 1 loop
-      c := word(word'left + i);
-      if peek(s, from + i) /= c and character'pos(peek(s, from + i)) /= character'pos(c) - 32 then return false; end if;
+    for i in word'range loop
+      c := peek(s, from + i - word'left);
+      if c /= word(i) and character'pos(c) /= character'pos(word(i)) - 32 then return false; end if;
     end loop;
     return true;
   end;
