@@ -97,6 +97,12 @@ pub(crate) enum ExprKind {
     Inertial(Box<Expr>),
 }
 
+impl From<Ident> for Expr {
+    fn from(ident: Ident) -> Expr {
+        Expr { kind: ExprKind::Name(ident.name), span: ident.span }
+    }
+}
+
 impl Expr {
     /// The designator, if this is a simple name.
     pub fn as_ident(&self) -> Option<Ident> {

@@ -1,0 +1,92 @@
+//! Runs the parser, and goes on after a syntax error without reporting its echoes.
+//!
+//! The grammar skips to the next semicolon. Where that loses the structure of the text, the rest
+//! of the design unit is given up and the parser starts again at the next one.
+
+use lalrpop_util::{ErrorRecovery, ParseError};
+
+use super::build::Builder;
+use super::grammar::DesignFileParser;
+use super::token::{Kind, Token};
+use super::{DIAGNOSTIC_LIMIT, expected};
+use crate::source::Span;
+
+/// The current design unit is given up, at the token with this index.
+pub(crate) struct Abandoned(usize);
+
+type SyntaxError = ParseError<u32, Token, Abandoned>;
+
+impl Builder<'_> {
+    pub(super) fn parse_units(&mut self) {
+        let (tokens, parser) = (self.tokens, DesignFileParser::new());
+        let mut start = 0;
+        while start < tokens.len() && self.input.errors.len() < DIAGNOSTIC_LIMIT {
+            self.resumed_at = None;
+            let stream =
+                tokens[start..].iter().map(|&token| Ok((token.span.start, token, token.span.end)));
+            let Err(error) = parser.parse(self, stream) else { return };
+            let (Ok(stopped) | Err(Abandoned(stopped))) = self.report_syntax_error(error);
+            let mut later = stopped.max(start + 1)..tokens.len();
+            start = later.find(|&index| self.starts_unit(index)).unwrap_or(tokens.len());
+        }
+    }
+
+    pub(super) fn recover(
+        &mut self,
+        recovery: ErrorRecovery<u32, Token, Abandoned>,
+    ) -> Result<(), Abandoned> {
+        let index = self.report_syntax_error(recovery.error)?;
+        let dropped = &recovery.dropped_tokens;
+        if self.input.errors.len() >= DIAGNOSTIC_LIMIT
+            || dropped.iter().any(|(_, token, _)| is_structure(token.kind))
+        {
+            return Err(Abandoned(index));
+        }
+        self.resumed_at = Some(index + dropped.len() + 1);
+        Ok(())
+    }
+
+    /// Gives the index of the offending token, or gives up if the error may echo an earlier one.
+    fn report_syntax_error(&mut self, error: SyntaxError) -> Result<usize, Abandoned> {
+        let (offset, wanted) = match error {
+            ParseError::User { error } => return Err(error),
+            ParseError::UnrecognizedToken { token: (start, ..), expected } => (start, expected),
+            ParseError::UnrecognizedEof { expected, .. } => (u32::MAX, expected),
+            ParseError::ExtraToken { token: (location, ..) }
+            | ParseError::InvalidToken { location } => (location, Vec::new()),
+        };
+        let index = self.tokens.partition_point(|token| token.span.start < offset);
+        let found = self.tokens.get(index).map(|token| token.kind);
+        if self.resumed_at.is_some_and(|resumed| index <= resumed || found.is_none_or(is_structure))
+        {
+            return Err(Abandoned(index));
+        }
+        if found != Some(Kind::Unclosed) {
+            let diagnostic = expected::explain(&self.input, self.tokens, index, &wanted);
+            self.input.report(diagnostic);
+        }
+        Ok(index)
+    }
+
+    fn starts_unit(&self, index: usize) -> bool {
+        let token = self.tokens[index];
+        let starts_line =
+            || self.input.text(Span::new(token.span.start - 1, token.span.start)) == "\n";
+        self.tokens[index - 1].kind == Kind::Semicolon
+            && match token.kind {
+                Kind::Entity | Kind::Architecture | Kind::Configuration => true,
+                // These can also stand inside a unit, where they are usually indented.
+                Kind::Library | Kind::Package | Kind::Context => starts_line(),
+                _ => false,
+            }
+    }
+}
+
+/// Whether a token opens, divides or closes a construct that holds semicolons.
+fn is_structure(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, Begin | Then | Elsif | Loop | Generate | Process | Block | Record | Units)
+        || matches!(kind, If | Case | Component | Protected | Architecture | Package)
+        || matches!(kind, End | EndBlock | EndCase | EndComponent | EndFor | EndGenerate | EndIf)
+        || matches!(kind, EndLoop | EndProcess | EndProtected | EndRecord | EndUnits)
+}
