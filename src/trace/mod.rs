@@ -4,10 +4,14 @@
 //! so it cannot tell a live run from a file.
 
 mod hierarchy;
+#[cfg(test)]
+pub(crate) mod samples;
 mod types;
+mod wave;
 
 pub(crate) use hierarchy::{Hierarchy, Role, ScopeId, ScopeKind, SignalId};
-pub(crate) use types::{Field, IndexRange, Kind, Numeric, Type};
+pub(crate) use types::{IndexRange, Kind, LOGIC_STATES, Numeric, Type, read_scalar};
+pub(crate) use wave::create_wave;
 
 use crate::source::Diagnostic;
 use crate::time::Time;

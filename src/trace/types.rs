@@ -15,9 +15,9 @@ pub(crate) struct Type {
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Kind {
-    /// `bit` or `std_ulogic`: one byte, a position in `states`.
+    /// `bit`, `std_ulogic` or the like: one byte, a position in `states`.
     Logic {
-        states: &'static [u8],
+        states: Vec<u8>,
     },
     /// A position in `literals`: one byte, or four if there are more than 256.
     Enumeration {
@@ -96,8 +96,7 @@ impl IndexRange {
     }
 }
 
-const BIT_STATES: &[u8] = b"01";
-const STD_ULOGIC_STATES: &[u8] = b"UX01ZWLH-";
+pub(crate) const LOGIC_STATES: &[u8] = b"UX01ZWLH-";
 
 impl Type {
     fn new(name: &str, kind: Kind, size: usize) -> Rc<Type> {
@@ -106,15 +105,16 @@ impl Type {
 
     /// `literals` are those of the base type: identifiers in lower case, characters in their ticks.
     pub fn enumeration(name: &str, literals: Vec<String>) -> Rc<Type> {
-        let spells = |states: &&[u8]| {
-            let spelt = states.iter().map(|&state| [b'\'', state, b'\'']);
-            states.len() == literals.len()
-                && spelt.zip(&literals).all(|(state, literal)| state == literal.as_bytes())
+        let state = |literal: &String| match literal.as_bytes() {
+            [b'\'', state, b'\''] if LOGIC_STATES.contains(state) => Some(*state),
+            _ => None,
         };
         let size = if literals.len() > 256 { 4 } else { 1 };
-        match [BIT_STATES, STD_ULOGIC_STATES].into_iter().find(spells) {
-            Some(states) => Type::new(name, Kind::Logic { states }, 1),
-            None => Type::new(name, Kind::Enumeration { literals }, size),
+        match literals.iter().map(state).collect::<Option<Vec<u8>>>() {
+            Some(states) if states.contains(&b'0') && states.contains(&b'1') => {
+                Type::new(name, Kind::Logic { states }, 1)
+            }
+            _ => Type::new(name, Kind::Enumeration { literals }, size),
         }
     }
 
@@ -148,6 +148,38 @@ impl Type {
         Type::new(name, Kind::Record { fields }, size)
     }
 
+    pub fn is_boolean(&self) -> bool {
+        matches!(&self.kind, Kind::Enumeration { literals } if literals == &["false", "true"])
+    }
+
+    /// The states of a logic type, or of the elements of a vector of one.
+    pub fn logic_states(&self) -> Option<&[u8]> {
+        let scalar = if let Kind::Array { element, .. } = &self.kind { element } else { self };
+        if let Kind::Logic { states } = &scalar.kind { Some(states) } else { None }
+    }
+
+    /// Whether the left element of this vector is the least significant when it is a number.
+    pub fn is_little_endian(&self) -> bool {
+        matches!(&self.kind, Kind::Array { range, numeric: Numeric::Plain, .. } if range.ascending)
+    }
+
+    pub fn is_signed(&self) -> bool {
+        matches!(self.kind, Kind::Array { numeric: Numeric::Signed, .. })
+    }
+
+    /// The position of an enumeration literal, given in the form that `enumeration` takes.
+    pub fn position_of(&self, literal: &str) -> Option<usize> {
+        match (&self.kind, literal.as_bytes()) {
+            (Kind::Logic { states }, [b'\'', state, b'\'']) => {
+                states.iter().position(|other| other == state)
+            }
+            (Kind::Enumeration { literals }, _) => {
+                literals.iter().position(|other| other == literal)
+            }
+            _ => None,
+        }
+    }
+
     /// A value of a discrete or physical type as VHDL writes it.
     pub fn scalar_image(&self, value: i64) -> String {
         let position = usize::try_from(value).unwrap_or(usize::MAX);
@@ -162,5 +194,14 @@ impl Type {
             _ => None,
         };
         image.unwrap_or_else(|| value.to_string())
+    }
+}
+
+/// The number in the bytes of a discrete or physical value. For a real, its bits.
+pub(crate) fn read_scalar(bytes: &[u8]) -> i64 {
+    match *bytes {
+        [position] => position.into(),
+        [a, b, c, d] => i32::from_le_bytes([a, b, c, d]).into(),
+        _ => bytes.try_into().map_or(0, i64::from_le_bytes),
     }
 }

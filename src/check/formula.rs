@@ -1,0 +1,205 @@
+//! Formulas with their names resolved, reduced to a few operators.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::ast::{Arithmetic, Relation};
+use super::truth::Truth;
+use super::value::Value;
+use crate::time::Time;
+
+/// The number of a watched value, which is also that of its probe and of its history.
+pub(super) type Operand = usize;
+
+pub(super) enum Formula {
+    Constant(Truth),
+    Compare(Rc<Comparison>),
+    Not(Rc<Formula>),
+    And(Rc<Formula>, Rc<Formula>),
+    Iff(Rc<Formula>, Rc<Formula>),
+    Next(Rc<Formula>),
+    /// `at_end` is the value if the run ends with `keep` still true and `goal` still false.
+    Until {
+        keep: Rc<Formula>,
+        goal: Rc<Formula>,
+        at_end: Truth,
+    },
+    Within(Time, Rc<Formula>),
+    Hold(Time, Rc<Formula>),
+    Bind(Rc<Binding>),
+}
+
+pub(super) struct Comparison {
+    pub relation: Relation,
+    pub left: Term,
+    pub right: Term,
+    /// The operands that the terms read.
+    pub inputs: Vec<Operand>,
+}
+
+/// Judges `body` with a variable set to the value that `source` has `delay` deltas later.
+pub(super) struct Binding {
+    pub variable: usize,
+    pub source: Term,
+    pub inputs: Vec<Operand>,
+    pub delay: u32,
+    pub body: Rc<Formula>,
+    /// `body` with all that depends on a variable unknown. Where this is exact, it is the answer.
+    pub estimate: Rc<Formula>,
+    /// How far into the past `body` looks, if at all.
+    pub memory: Option<Time>,
+}
+
+#[derive(Clone)]
+pub(super) enum Term {
+    Constant(Value),
+    Operand(Operand),
+    Variable(usize),
+    Compute(Arithmetic, Box<[Term; 2]>),
+}
+
+impl Term {
+    #[inline]
+    pub fn evaluate<'a>(
+        &'a self,
+        operand: &impl Fn(Operand) -> &'a Value,
+        variables: &'a [Value],
+    ) -> Cow<'a, Value> {
+        match self {
+            Term::Constant(value) => Cow::Borrowed(value),
+            Term::Operand(number) => Cow::Borrowed(operand(*number)),
+            Term::Variable(number) => Cow::Borrowed(&variables[*number]),
+            Term::Compute(operator, terms) => {
+                Cow::Owned(compute(*operator, terms, operand, variables))
+            }
+        }
+    }
+
+    /// Whether `test` holds for an operand, a variable or a constant in this term.
+    fn any(&self, test: &mut impl FnMut(&Term) -> bool) -> bool {
+        match self {
+            Term::Compute(_, terms) => terms.iter().any(|term| term.any(test)),
+            leaf => test(leaf),
+        }
+    }
+
+    fn has_variables(&self) -> bool {
+        self.any(&mut |leaf| matches!(leaf, Term::Variable(_)))
+    }
+}
+
+#[inline(never)]
+fn compute<'a>(
+    operator: Arithmetic,
+    [left, right]: &'a [Term; 2],
+    operand: &impl Fn(Operand) -> &'a Value,
+    variables: &'a [Value],
+) -> Value {
+    left.evaluate(operand, variables).compute(operator, &right.evaluate(operand, variables))
+}
+
+fn inputs_of(terms: &[&Term]) -> Vec<Operand> {
+    let mut inputs = vec![];
+    for term in terms {
+        term.any(&mut |leaf| {
+            if let Term::Operand(operand) = leaf
+                && !inputs.contains(operand)
+            {
+                inputs.push(*operand);
+            }
+            false
+        });
+    }
+    inputs
+}
+
+impl Formula {
+    pub fn constant(truth: Truth) -> Rc<Formula> {
+        Rc::new(Formula::Constant(truth))
+    }
+
+    pub fn compare(relation: Relation, left: Term, right: Term) -> Rc<Formula> {
+        let inputs = inputs_of(&[&left, &right]);
+        Rc::new(Formula::Compare(Rc::new(Comparison { relation, left, right, inputs })))
+    }
+
+    pub fn not(formula: Rc<Formula>) -> Rc<Formula> {
+        match &*formula {
+            Formula::Constant(truth) => Formula::constant(!*truth),
+            Formula::Not(inner) => inner.clone(),
+            _ => Rc::new(Formula::Not(formula)),
+        }
+    }
+
+    pub fn and(a: Rc<Formula>, b: Rc<Formula>) -> Rc<Formula> {
+        match (&*a, &*b) {
+            (Formula::Constant(Truth::TRUE), _) => b,
+            (_, Formula::Constant(Truth::TRUE)) => a,
+            _ => Rc::new(Formula::And(a, b)),
+        }
+    }
+
+    pub fn or(a: Rc<Formula>, b: Rc<Formula>) -> Rc<Formula> {
+        Formula::not(Formula::and(Formula::not(a), Formula::not(b)))
+    }
+
+    pub fn bind(variable: usize, source: Term, delay: u32, body: Rc<Formula>) -> Rc<Formula> {
+        if !body.has_variables() {
+            return body;
+        }
+        let (inputs, estimate, memory) = (inputs_of(&[&source]), body.estimate(), body.memory());
+        let binding = Binding { variable, source, inputs, delay, body, estimate, memory };
+        Rc::new(Formula::Bind(Rc::new(binding)))
+    }
+
+    fn parts(&self) -> Vec<&Rc<Formula>> {
+        match self {
+            Formula::Constant(_) | Formula::Compare(_) => vec![],
+            Formula::Not(a) | Formula::Next(a) | Formula::Within(_, a) | Formula::Hold(_, a) => {
+                vec![a]
+            }
+            Formula::And(a, b) | Formula::Iff(a, b) => vec![a, b],
+            Formula::Until { keep, goal, .. } => vec![keep, goal],
+            Formula::Bind(binding) => vec![&binding.body],
+        }
+    }
+
+    /// Every operand that the formula reads, some perhaps more than once.
+    pub fn inputs(&self) -> Vec<Operand> {
+        let mut inputs = match self {
+            Formula::Compare(comparison) => comparison.inputs.clone(),
+            Formula::Bind(binding) => binding.inputs.clone(),
+            _ => vec![],
+        };
+        inputs.extend(self.parts().into_iter().flat_map(|part| part.inputs()));
+        inputs
+    }
+
+    fn has_variables(&self) -> bool {
+        match self {
+            Formula::Compare(it) => it.left.has_variables() || it.right.has_variables(),
+            _ => self.parts().into_iter().any(|part| part.has_variables()),
+        }
+    }
+
+    fn estimate(self: &Rc<Formula>) -> Rc<Formula> {
+        match &**self {
+            _ if !self.has_variables() => self.clone(),
+            Formula::Not(a) => Formula::not(a.estimate()),
+            Formula::And(a, b) => Formula::and(a.estimate(), b.estimate()),
+            Formula::Next(a) => Rc::new(Formula::Next(a.estimate())),
+            Formula::Bind(binding) => binding.estimate.clone(),
+            _ => Formula::constant(Truth::UNKNOWN),
+        }
+    }
+
+    fn memory(&self) -> Option<Time> {
+        let deepest = self.parts().into_iter().filter_map(|part| part.memory()).max();
+        match self {
+            Formula::Hold(duration, _) => {
+                Some(deepest.map_or(0, |time| time.saturating_add(1)).saturating_add(*duration))
+            }
+            _ => deepest,
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Hierarchical names: through scopes to a signal, then through its fields and elements.
+
+use std::rc::Rc;
+
+use num_traits::ToPrimitive;
+
+use super::Lower;
+use crate::check::ast::{Expr, Form, Selector};
+use crate::source::{Diagnostic, Span, closest};
+use crate::trace::{Hierarchy, IndexRange, Kind, Probe, ScopeId, ScopeKind, SignalId, Type};
+
+/// Finds the part of a signal that a name denotes. A name starts inside the top entity, or with
+/// the name of that entity or of a package.
+pub(super) fn resolve(
+    hierarchy: &Hierarchy,
+    selectors: &[Selector],
+    span: Span,
+) -> Lower<(Probe, Rc<Type>)> {
+    let (signal, rest) = find_signal(hierarchy, selectors, span)?;
+    let (mut offset, mut ty) = (0, hierarchy[signal].ty.clone());
+    for selector in rest {
+        let (start, part) = select(&ty, selector)?;
+        (offset, ty) = (offset + start, part);
+    }
+    if ty.size == 0 {
+        return Err(Diagnostic::error(span, "this is a null array, which has no value to check"));
+    }
+    Ok((Probe { signal: hierarchy[signal].storage, offset, len: ty.size }, ty))
+}
+
+fn find_signal<'a>(
+    hierarchy: &Hierarchy,
+    mut selectors: &'a [Selector],
+    span: Span,
+) -> Lower<(SignalId, &'a [Selector])> {
+    let roots = hierarchy.roots();
+    let mut tops = roots.to_vec();
+    tops.sort_by_key(|&root| hierarchy[root].kind == ScopeKind::Package);
+    let mut signals: Vec<SignalId> =
+        tops.iter().flat_map(|&top| &hierarchy[top].signals).copied().collect();
+    let mut scopes: Vec<ScopeId> =
+        tops.iter().flat_map(|&top| &hierarchy[top].scopes).chain(roots).copied().collect();
+    let mut place = String::new();
+    while let [Selector::Field(name, name_span), rest @ ..] = selectors {
+        let scope_named =
+            |name: &str| scopes.iter().copied().find(|&id| hierarchy[id].name == name);
+        if let Some(&signal) = signals.iter().find(|&&id| hierarchy[id].name == *name) {
+            // A port may have the name of its entity, as in `parity.parity`.
+            let has_fields = matches!(hierarchy[signal].ty.kind, Kind::Record { .. });
+            if has_fields
+                || scope_named(name).is_none()
+                || !matches!(rest, [Selector::Field(..), ..])
+            {
+                return Ok((signal, rest));
+            }
+        }
+        let (name, rest) = match rest {
+            [Selector::Index(index), rest @ ..]
+                if scopes.iter().any(|&id| is_iteration_of(&hierarchy[id].name, name)) =>
+            {
+                let image = index
+                    .as_literal()
+                    .map(String::from)
+                    .or(integer(index).map(|it| it.to_string()));
+                (format!("{name}({})", image.ok_or_else(|| not_a_literal(index))?), rest)
+            }
+            _ => (name.clone(), rest),
+        };
+        let Some(scope) = scope_named(&name) else {
+            let scope_names = scopes.iter().map(|&id| hierarchy[id].name.as_str());
+            let names = signals.iter().map(|&id| hierarchy[id].name.as_str()).chain(scope_names);
+            let elsewhere = || tops.iter().find_map(|&top| path_to(hierarchy, top, &name));
+            let guess = elsewhere().or(closest(&name, names).map(String::from));
+            return Err(suggest(
+                *name_span,
+                format!("there is no signal `{name}`{place}"),
+                guess.as_deref(),
+            ));
+        };
+        (signals, scopes) = (hierarchy[scope].signals.clone(), hierarchy[scope].scopes.clone());
+        (selectors, place) = (rest, format!(" in `{name}`"));
+    }
+    Err(Diagnostic::error(span, "this names a part of the design, not a signal"))
+}
+
+fn is_iteration_of(scope: &str, label: &str) -> bool {
+    scope.strip_prefix(label).is_some_and(|rest| rest.starts_with('('))
+}
+
+/// The name, from inside `scope`, of some signal called `name`.
+fn path_to(hierarchy: &Hierarchy, scope: ScopeId, name: &str) -> Option<String> {
+    if hierarchy[scope].signals.iter().any(|&signal| hierarchy[signal].name == name) {
+        return Some(name.into());
+    }
+    let below =
+        |&id: &ScopeId| Some(format!("{}.{}", hierarchy[id].name, path_to(hierarchy, id, name)?));
+    hierarchy[scope].scopes.iter().find_map(below)
+}
+
+pub(super) fn suggest(span: Span, message: String, guess: Option<&str>) -> Diagnostic {
+    let caption = guess.map(|guess| format!("did you mean `{guess}`?"));
+    Diagnostic::error(span, message).caption(caption.unwrap_or_default())
+}
+
+/// The offset and the type of a part of a value of type `ty`.
+fn select(ty: &Type, selector: &Selector) -> Lower<(usize, Rc<Type>)> {
+    let refuse = |message: String| Err(Diagnostic::error(selector.span(), message));
+    match (&ty.kind, selector) {
+        (Kind::Record { fields }, Selector::Field(name, span)) => {
+            let found = fields.iter().find(|field| field.name == *name);
+            found.map(|field| (field.offset, field.ty.clone())).ok_or_else(|| {
+                let guess = closest(name, fields.iter().map(|field| field.name.as_str()));
+                suggest(*span, format!("the record `{}` has no field `{name}`", ty.name), guess)
+            })
+        }
+        (Kind::Array { range, element, .. }, Selector::Index(index)) => {
+            Ok((position(range, index)? * element.size, element.clone()))
+        }
+        (Kind::Array { range, element, numeric }, Selector::Slice { left, right, ascending }) => {
+            let (first, last) = (position(range, left)?, position(range, right)?);
+            if *ascending != range.ascending {
+                return refuse(format!("this slice runs against the range {}", image(range)));
+            }
+            let range =
+                IndexRange { left: range.index(first), right: range.index(last), ..range.clone() };
+            Ok((first * element.size, Type::array(&ty.name, range, element.clone(), *numeric)))
+        }
+        (_, Selector::Field(..)) => refuse(format!("the type `{}` has no fields", ty.name)),
+        _ => refuse(format!("the type `{}` is not an array", ty.name)),
+    }
+}
+
+fn position(range: &IndexRange, index: &Expr) -> Lower<usize> {
+    let number = match &range.enumeration {
+        Some(ty) => index.as_literal().and_then(|it| ty.position_of(it)).map(|it| it as i64),
+        None => integer(index),
+    };
+    let number = number.ok_or_else(|| not_a_literal(index))?;
+    range.position(number).ok_or_else(|| {
+        Diagnostic::error(
+            index.span,
+            format!("index {} is outside {}", range.image(number), image(range)),
+        )
+    })
+}
+
+fn integer(expr: &Expr) -> Option<i64> {
+    match &*expr.form {
+        Form::Integer(number) => number.to_i64(),
+        Form::Negate(operand) => integer(operand)?.checked_neg(),
+        _ => None,
+    }
+}
+
+fn not_a_literal(index: &Expr) -> Diagnostic {
+    Diagnostic::unsupported(index.span, "an index that is not a literal of the index type")
+}
+
+fn image(range: &IndexRange) -> String {
+    let direction = if range.ascending { "to" } else { "downto" };
+    format!("{} {direction} {}", range.image(range.left), range.image(range.right))
+}

@@ -1,0 +1,191 @@
+//! The values that formulas compute with, and how they are read from a signal's bytes.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use num_bigint::{BigInt, Sign};
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::ast::{Arithmetic, Relation};
+use super::truth::Truth;
+use crate::trace::read_scalar;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Value {
+    /// An integer, a bit, or the position of an enumeration literal.
+    Small(i64),
+    /// An integer that is not `Small`.
+    Big(Rc<BigInt>),
+    Real(f64),
+    /// Something that is compared element by element, as VHDL does.
+    Bytes(Rc<[u8]>),
+    /// A number with a metavalue in it, or the result of a division by zero.
+    Unknown,
+}
+
+impl From<BigInt> for Value {
+    fn from(number: BigInt) -> Value {
+        number.to_i64().map_or_else(|| Value::Big(Rc::new(number)), Value::Small)
+    }
+}
+
+impl Value {
+    fn to_big(&self) -> Option<BigInt> {
+        match self {
+            Value::Small(number) => Some((*number).into()),
+            Value::Big(number) => Some(BigInt::clone(number)),
+            _ => None,
+        }
+    }
+
+    fn to_real(&self) -> Option<f64> {
+        if let Value::Real(number) = self { Some(*number) } else { self.to_big()?.to_f64() }
+    }
+
+    #[inline]
+    pub fn compare(&self, relation: Relation, other: &Value) -> Truth {
+        let order = match (self, other) {
+            (Value::Small(a), Value::Small(b)) => Some(a.cmp(b)),
+            _ => self.order(other),
+        };
+        order.map_or(Truth::UNKNOWN, |order| {
+            Truth::from(match relation {
+                Relation::Equal => order.is_eq(),
+                Relation::Unequal => order.is_ne(),
+                Relation::Less => order.is_lt(),
+                Relation::AtMost => order.is_le(),
+                Relation::AtLeast => order.is_ge(),
+            })
+        })
+    }
+
+    fn order(&self, other: &Value) -> Option<Ordering> {
+        match (self, other) {
+            (Value::Bytes(a), Value::Bytes(b)) => Some(a.cmp(b)),
+            (Value::Big(a), Value::Big(b)) => Some(a.cmp(b)),
+            (Value::Real(_), _) | (_, Value::Real(_)) => {
+                self.to_real()?.partial_cmp(&other.to_real()?)
+            }
+            _ => Some(self.to_big()?.cmp(&other.to_big()?)),
+        }
+    }
+
+    pub fn compute(&self, operator: Arithmetic, other: &Value) -> Value {
+        let result = match (self, other) {
+            (&Value::Small(a), &Value::Small(b)) => compute_small(operator, a, b).map(Value::Small),
+            (Value::Real(_), _) | (_, Value::Real(_)) => {
+                let operands = self.to_real().zip(other.to_real());
+                operands.and_then(|(a, b)| compute_real(operator, a, b)).map(Value::Real)
+            }
+            _ => None,
+        };
+        let exact = || compute_big(operator, self.to_big()?, other.to_big()?).map(Value::from);
+        result.or_else(exact).unwrap_or(Value::Unknown)
+    }
+}
+
+fn compute_small(operator: Arithmetic, a: i64, b: i64) -> Option<i64> {
+    match operator {
+        Arithmetic::Add => a.checked_add(b),
+        Arithmetic::Subtract => a.checked_sub(b),
+        Arithmetic::Multiply => a.checked_mul(b),
+        Arithmetic::Divide => a.checked_div(b),
+        Arithmetic::Modulo => (b > 0).then(|| a.rem_euclid(b)),
+        Arithmetic::And => Some(a & b),
+        Arithmetic::Or => Some(a | b),
+    }
+}
+
+fn compute_big(operator: Arithmetic, a: BigInt, b: BigInt) -> Option<BigInt> {
+    Some(match operator {
+        Arithmetic::Divide | Arithmetic::Modulo if b.is_zero() => return None,
+        Arithmetic::Add => a + b,
+        Arithmetic::Subtract => a - b,
+        Arithmetic::Multiply => a * b,
+        Arithmetic::Divide => a / b,
+        // The result has the sign of the right operand (LRM 9.2.7).
+        Arithmetic::Modulo => match a % &b {
+            rest if !rest.is_zero() && rest.is_negative() != b.is_negative() => rest + b,
+            rest => rest,
+        },
+        Arithmetic::And => a & b,
+        Arithmetic::Or => a | b,
+    })
+}
+
+fn compute_real(operator: Arithmetic, a: f64, b: f64) -> Option<f64> {
+    match operator {
+        Arithmetic::Add => Some(a + b),
+        Arithmetic::Subtract => Some(a - b),
+        Arithmetic::Multiply => Some(a * b),
+        Arithmetic::Divide if b != 0.0 => Some(a / b),
+        _ => None,
+    }
+}
+
+/// How the bytes of a probe become a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Reading {
+    Scalar,
+    Real,
+    Bytes,
+    Bits(Bits),
+}
+
+/// Logic elements as the digits of a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Bits {
+    /// For each position in the logic type: 0, 1 or `META`.
+    digits: [u8; 16],
+    little_endian: bool,
+    signed: bool,
+}
+
+const META: u8 = 2;
+
+impl Bits {
+    pub fn new(states: &[u8], little_endian: bool, signed: bool) -> Bits {
+        let digits = std::array::from_fn(|position| match states.get(position) {
+            Some(b'0' | b'L') => 0,
+            Some(b'1' | b'H') => 1,
+            _ => META,
+        });
+        Bits { digits, little_endian, signed }
+    }
+
+    #[inline]
+    pub fn read(&self, elements: &[u8]) -> Value {
+        let digits = elements.iter().map(|&element| self.digits[usize::from(element & 15)]);
+        if self.little_endian { self.assemble(digits.rev()) } else { self.assemble(digits) }
+    }
+
+    /// `digits` start with the most significant.
+    #[inline]
+    fn assemble(&self, digits: impl ExactSizeIterator<Item = u8> + Clone) -> Value {
+        let width = digits.len();
+        let negative = self.signed && digits.clone().next() == Some(1);
+        let (low, seen) = digits.clone().fold((-i64::from(negative), 0), |(low, seen), digit| {
+            (low << 1 | i64::from(digit), seen | digit)
+        });
+        if seen & META != 0 {
+            return Value::Unknown;
+        }
+        if width < 64 || digits.clone().take(width - 63).all(|digit| digit == u8::from(negative)) {
+            return Value::Small(low);
+        }
+        let number = BigInt::from_radix_be(Sign::Plus, &digits.collect::<Vec<_>>(), 2);
+        number.map_or(Value::Unknown, |number| (number - (BigInt::from(negative) << width)).into())
+    }
+}
+
+impl Reading {
+    #[inline]
+    pub fn read(&self, bytes: &[u8]) -> Value {
+        match self {
+            Reading::Scalar => Value::Small(read_scalar(bytes)),
+            Reading::Real => Value::Real(f64::from_bits(read_scalar(bytes) as u64)),
+            Reading::Bytes => Value::Bytes(bytes.into()),
+            Reading::Bits(bits) => bits.read(bytes),
+        }
+    }
+}

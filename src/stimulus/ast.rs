@@ -1,0 +1,42 @@
+//! A stimulus as it is written. Names are in lower case.
+
+use crate::source::Span;
+
+pub(crate) struct Placed<T> {
+    pub item: T,
+    pub span: Span,
+}
+
+pub(crate) enum Statement {
+    BaseUnit(Placed<String>),
+    Cycle { port: Placed<String>, clauses: Vec<Placed<Clause>> },
+    Set { at: Option<Placed<Quantity>>, assignments: Vec<Assignment> },
+}
+
+pub(crate) enum Clause {
+    High(Placed<Quantity>),
+    Low(Placed<Quantity>),
+    Starting(Placed<Quantity>),
+    Stopping(Placed<Quantity>),
+    Value(Placed<Literal>),
+}
+
+pub(crate) struct Assignment {
+    pub port: Placed<String>,
+    pub value: Placed<Literal>,
+}
+
+/// A number, a time or another physical value.
+pub(crate) struct Quantity {
+    pub number: String,
+    pub unit: Option<String>,
+}
+
+pub(crate) enum Literal {
+    Quantity(Quantity),
+    /// An identifier, or a character in its ticks.
+    Enumeration(String),
+    /// The characters of a string, from left to right.
+    Elements(String),
+    Aggregate(Vec<Placed<Literal>>),
+}

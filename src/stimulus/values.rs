@@ -1,0 +1,107 @@
+//! Literals as the bytes of a port's type.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::ast::{Literal, Placed, Quantity};
+use crate::notation;
+use crate::source::{Diagnostic, closest};
+use crate::trace::{Kind, Type};
+
+pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Diagnostic> {
+    let mismatch = || format!("this is not a value of type `{}`", ty.name);
+    let counted = |found: usize, expected: usize| {
+        let message = || format!("expected {expected} elements, found {found}");
+        if found == expected { Ok(()) } else { Err(Diagnostic::error(literal.span, message())) }
+    };
+    let bytes = match (&literal.item, &ty.kind) {
+        (Literal::Aggregate(parts), Kind::Array { range, element, .. }) => {
+            counted(parts.len(), range.len())?;
+            return concatenate(parts.iter().map(|part| encode(part, element)));
+        }
+        (Literal::Aggregate(parts), Kind::Record { fields }) => {
+            counted(parts.len(), fields.len())?;
+            return concatenate(
+                parts.iter().zip(fields).map(|(part, field)| encode(part, &field.ty)),
+            );
+        }
+        (Literal::Elements(text), Kind::Array { range, element, .. }) => {
+            counted(text.chars().count(), range.len())?;
+            concatenate(text.chars().map(|c| enumeration(&format!("'{c}'"), element)))
+        }
+        (Literal::Enumeration(name), _) => enumeration(name, ty),
+        (Literal::Quantity(quantity), _) => number(quantity, ty).unwrap_or_else(|| Err(mismatch())),
+        _ => Err(mismatch()),
+    };
+    bytes.map_err(|message| Diagnostic::error(literal.span, message))
+}
+
+fn concatenate<E>(parts: impl Iterator<Item = Result<Vec<u8>, E>>) -> Result<Vec<u8>, E> {
+    Ok(parts.collect::<Result<Vec<_>, E>>()?.concat())
+}
+
+fn scalar(value: i64, ty: &Type) -> Vec<u8> {
+    value.to_le_bytes().into_iter().take(ty.size).collect()
+}
+
+fn enumeration(name: &str, ty: &Type) -> Result<Vec<u8>, String> {
+    ty.position_of(name).map(|position| scalar(position as i64, ty)).ok_or_else(|| {
+        let literals =
+            if let Kind::Enumeration { literals } = &ty.kind { &literals[..] } else { &[] };
+        let guess = closest(name, literals.iter().map(String::as_str));
+        let hint = guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
+        format!("`{name}` is not a value of type `{}`{hint}", ty.name)
+    })
+}
+
+/// The value for low or high, if `ty` is a bit or a boolean.
+pub(super) fn level(high: bool, ty: &Type) -> Option<u8> {
+    match ty.logic_states() {
+        _ if ty.is_boolean() => Some(high.into()),
+        Some(states) if ty.size == 1 => {
+            states.iter().position(|&c| c == b'0' + u8::from(high))?.to_u8()
+        }
+        _ => None,
+    }
+}
+
+/// Nothing if the type has no values of this form.
+fn number(quantity: &Quantity, ty: &Type) -> Option<Result<Vec<u8>, String>> {
+    let text = quantity.number.replace('_', "");
+    let integer = || match text.strip_prefix('-') {
+        Some(magnitude) => notation::integer(magnitude).map(|magnitude| -magnitude),
+        None => notation::integer(&text),
+    };
+    Some(match (&ty.kind, &quantity.unit) {
+        (Kind::Physical { units }, Some(unit)) => {
+            let (_, length) = units.iter().find(|(name, _)| name == unit)?;
+            let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+            let scaled = format!("{whole}{fraction}").parse::<BigInt>().ok()? * length;
+            let scale = BigInt::from(10).pow(fraction.len() as u32);
+            let value = (&scaled / &scale).to_i64().filter(|&value| scale * value == scaled)?;
+            Ok(scalar(value, ty))
+        }
+        (_, Some(_)) => return None,
+        (Kind::Real, _) => {
+            Ok(text.parse::<f64>().ok().filter(|it| it.is_finite())?.to_le_bytes().into())
+        }
+        (Kind::Integer { low, high }, _) => {
+            let value = integer()?.to_i64().filter(|value| (low..=high).contains(&value));
+            value
+                .map(|value| scalar(value, ty))
+                .ok_or_else(|| format!("{text} is outside {low} to {high}"))
+        }
+        (Kind::Array { element, .. }, _) => {
+            let (value, digits) = (integer()?, [level(false, element)?, level(true, element)?]);
+            let magnitude = if value.is_negative() { !&value } else { value.clone() };
+            let needed = magnitude.bits() + u64::from(ty.is_signed());
+            if needed > ty.size as u64 || (value.is_negative() && !ty.is_signed()) {
+                let sign = if ty.is_signed() { "signed" } else { "unsigned" };
+                return Some(Err(format!("{text} does not fit in {} {sign} bits", ty.size)));
+            }
+            let bits = (0..ty.size as u64).map(|bit| digits[usize::from(value.bit(bit))]);
+            Ok(if ty.is_little_endian() { bits.collect() } else { bits.rev().collect() })
+        }
+        _ => Ok(vec![level(integer()?.to_u8().filter(|&digit| digit < 2)? == 1, ty)?]),
+    })
+}
