@@ -1,8 +1,8 @@
 //! Words a syntax error: boils the tokens that could have come down to what was likely meant.
 
-use super::Input;
 use super::lexer::reserved_word;
 use super::token::{Kind, Token};
+use super::{Input, Standard};
 use crate::source::{Diagnostic, Span};
 
 /// Constructs, each known by two tokens that can start it and nothing else together.
@@ -39,7 +39,7 @@ pub(super) fn explain(
     let text = input.text(found.span).split_whitespace().collect::<Vec<_>>().join(" ");
     let mut error = Diagnostic::error(found.span, format!("expected {wanted}, found `{text}`"));
     let on_new_line = input.text(Span::new(previous.end, found.span.start)).contains('\n');
-    if on_new_line && terminals.contains(&";") {
+    if on_new_line && terminals.contains(&";") && !wanted.starts_with("a ") {
         error.message = format!("expected `;`, found `{text}`");
         error = error.label(previous, "a `;` may be missing after this");
     }
@@ -54,6 +54,7 @@ fn summarise(terminals: &[&str]) -> String {
         "identifier" => "an identifier".to_string(),
         "character" => "a character literal".to_string(),
         "string" => "an operator symbol".to_string(),
+        _ if terminal.ends_with(" operator") => format!("a {terminal}"),
         _ => format!("`{terminal}`"),
     };
     let mut parts: Vec<String> = CONSTRUCTS
@@ -117,10 +118,14 @@ fn hint(input: &Input, tokens: &[Token], index: usize, terminals: &[&str]) -> Op
              a sequential statement belongs in a process"
                 .into()
         }
+        Tick if has("number") => "a character literal is one character between two ticks".into(),
         RightParen if previous == Some(Semicolon) => "the last item of a list has no `;`".into(),
         _ if has("identifier") && (!has("assert") || next == Some(Colon)) && !has(";") => {
             let (_, first) = reserved_word(word).filter(|&(_, first)| first <= input.standard)?;
-            format!("`{word}` is a reserved word since {first}")
+            match first {
+                Standard::Vhdl87 => format!("`{word}` is a reserved word"),
+                _ => format!("`{word}` is a reserved word since {first}; see `--std`"),
+            }
         }
         _ => return None,
     })

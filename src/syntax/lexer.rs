@@ -81,6 +81,7 @@ impl<'a> Scanner<'a, '_> {
         let character = self.lexer.slice().chars().next().unwrap_or_default();
         let message = format!("the character `{}` cannot stand here", character.escape_debug());
         self.input.error(self.span(), message);
+        self.push(Kind::Faulty);
     }
 
     fn block_comment(&mut self) {
@@ -99,9 +100,8 @@ impl<'a> Scanner<'a, '_> {
         let span = self.span();
         let name = line.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or(line);
         if !name.starts_with(char::is_alphabetic) {
-            return self
-                .input
-                .error(span, "expected the name of a tool directive after the accent");
+            self.input.error(span, "expected the name of a tool directive after the accent");
+            return self.push(Kind::Faulty);
         } else if self.input.standard < Standard::Vhdl2008 {
             return self.input.since(Standard::Vhdl2008, span, "a tool directive");
         }
@@ -125,10 +125,6 @@ impl<'a> Scanner<'a, '_> {
             Some((kind, first)) if first <= self.input.standard => kind,
             _ => Kind::Identifier,
         };
-        if super::literal::has_stray_underscore(word) {
-            let message = "an underscore in an identifier must stand between two letters or digits";
-            self.input.error(self.span(), message);
-        }
         match self.tokens.last() {
             Some(last) if last.kind == Kind::Number && last.span.end == self.span().start => {
                 let message = format!("a space is required between a number and `{word}`");
@@ -166,7 +162,7 @@ impl<'a> Scanner<'a, '_> {
             }
             self.push(kind);
         } else {
-            self.push(Kind::Unclosed);
+            self.push(Kind::Faulty);
         }
     }
 
@@ -203,7 +199,7 @@ impl<'a> Scanner<'a, '_> {
         use Kind::*;
         let after_prefix = matches!(
             self.previous(),
-            Some(Identifier | RightParen | RightBracket | All | DoubleGreater)
+            Some(Identifier | Character | String | RightParen | RightBracket | All | DoubleGreater)
         );
         let mut ahead = self.lexer.remainder().chars();
         match (ahead.next(), ahead.next()) {

@@ -95,8 +95,12 @@ impl<'a> Input<'a> {
         self.text.get(local(span.start)..local(span.end)).unwrap_or_default()
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) {
+    fn report(&mut self, mut diagnostic: Diagnostic) {
         let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        if list.len() + 1 == DIAGNOSTIC_LIMIT {
+            diagnostic =
+                diagnostic.note(format!("only {DIAGNOSTIC_LIMIT} of these are shown for a file"));
+        }
         if list.len() < DIAGNOSTIC_LIMIT {
             list.push(diagnostic);
         }

@@ -19,7 +19,8 @@ const DECLARATIONS: &[&str] = &["property", "sequence"];
 const UNITS: &[&str] = &["vunit", "vmode", "vprop"];
 const PREFIX_OPERATORS: &[&str] =
     &["always", "never", "eventually", "next_a", "next_e", "next_event"];
-const INFIX_OPERATORS: &[&str] = &["abort", "async_abort", "sync_abort", "before", "within"];
+const INFIX_OPERATORS: &[&str] =
+    &["abort", "async_abort", "sync_abort", "before", "before_", "until_", "within"];
 
 /// Removes every PSL item from `tokens`.
 pub(super) fn extract(tokens: &mut Vec<Token>, input: &mut Input) {

@@ -39,6 +39,7 @@ impl Builder<'_> {
         let dropped = &recovery.dropped_tokens;
         if self.input.errors.len() >= DIAGNOSTIC_LIMIT
             || dropped.iter().any(|(_, token, _)| is_structure(token.kind))
+            || (index..index + dropped.len()).any(|index| self.starts_unit(index))
         {
             return Err(Abandoned(index));
         }
@@ -61,7 +62,7 @@ impl Builder<'_> {
         {
             return Err(Abandoned(index));
         }
-        if found != Some(Kind::Unclosed) {
+        if found != Some(Kind::Faulty) {
             let diagnostic = expected::explain(&self.input, self.tokens, index, &wanted);
             self.input.report(diagnostic);
         }
@@ -72,7 +73,7 @@ impl Builder<'_> {
         let token = self.tokens[index];
         let starts_line =
             || self.input.text(Span::new(token.span.start - 1, token.span.start)) == "\n";
-        self.tokens[index - 1].kind == Kind::Semicolon
+        self.tokens[..index].last().is_some_and(|previous| previous.kind == Kind::Semicolon)
             && match token.kind {
                 Kind::Entity | Kind::Architecture | Kind::Configuration => true,
                 // These can also stand inside a unit, where they are usually indented.

@@ -37,8 +37,8 @@ pub(crate) enum Kind {
     #[regex("([0-9][0-9_]*)?([uUsS]?[bBoOxX]|[dD])[\"%]")]
     BitString,
     Character,
-    /// A string that runs into the end of its line, which the lexer has reported.
-    Unclosed,
+    /// Text that the lexer has reported. The parser recovers from it in silence.
+    Faulty,
 
     Logical,
     #[regex(r"/=|<|>|>=|\?=|\?/=|\?<|\?<=|\?>|\?>=")]

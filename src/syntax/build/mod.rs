@@ -18,7 +18,7 @@ pub(super) use interface::{Header, InterfaceList};
 
 use super::ast::{DesignUnit, Ident};
 use super::token::Token;
-use super::{Input, Standard, Symbol};
+use super::{Input, Standard, Symbol, literal};
 use crate::source::{Diagnostic, Span};
 
 /// Later stages recurse over the tree, so its depth has a bound.
@@ -66,7 +66,15 @@ impl<'a> Builder<'a> {
 
     pub fn ident(&mut self, token: Token) -> Ident {
         let written = self.input.text(token.span);
-        let name = if written.is_ascii() && !written.starts_with('\\') {
+        let is_basic = !written.starts_with('\\');
+        // Not in the lexer, because PSL has words such as `until_`.
+        if is_basic && literal::has_stray_underscore(written) {
+            self.error(
+                token.span,
+                "an underscore in an identifier must stand between two letters or digits",
+            );
+        }
+        let name = if is_basic && written.is_ascii() {
             written.clone_into(&mut self.lower_case);
             self.lower_case.make_ascii_lowercase();
             Symbol::new(&self.lower_case)
