@@ -120,7 +120,7 @@ fn hint(input: &Input, tokens: &[Token], index: usize, terminals: &[&str]) -> Op
         }
         Tick if has("number") => "a character literal is one character between two ticks".into(),
         RightParen if previous == Some(Semicolon) => "the last item of a list has no `;`".into(),
-        _ if has("identifier") && (!has("assert") || next == Some(Colon)) && !has(";") => {
+        _ if has("identifier") && !has(";") && (terminals.len() <= 3 || next == Some(Colon)) => {
             let (_, first) = reserved_word(word).filter(|&(_, first)| first <= input.standard)?;
             match first {
                 Standard::Vhdl87 => format!("`{word}` is a reserved word"),

@@ -58,8 +58,7 @@ impl Builder<'_> {
         };
         let index = self.tokens.partition_point(|token| token.span.start < offset);
         let found = self.tokens.get(index).map(|token| token.kind);
-        if self.resumed_at.is_some_and(|resumed| index <= resumed || found.is_none_or(is_structure))
-        {
+        if self.resumed_at.is_some_and(|resumed| index <= resumed || found.is_none_or(is_closing)) {
             return Err(Abandoned(index));
         }
         if found != Some(Kind::Faulty) {
@@ -86,8 +85,14 @@ impl Builder<'_> {
 /// Whether a token opens, divides or closes a construct that holds semicolons.
 fn is_structure(kind: Kind) -> bool {
     use Kind::*;
-    matches!(kind, Begin | Then | Elsif | Loop | Generate | Process | Block | Record | Units)
-        || matches!(kind, If | Case | Component | Protected | Architecture | Package)
-        || matches!(kind, End | EndBlock | EndCase | EndComponent | EndFor | EndGenerate | EndIf)
-        || matches!(kind, EndLoop | EndProcess | EndProtected | EndRecord | EndUnits)
+    is_closing(kind)
+        || matches!(kind, If | Then | Case | Loop | Generate | Process | Block | Record | Units)
+        || matches!(kind, Component | Protected | Architecture | Package)
+}
+
+/// Whether a token ends a list of declarations or statements.
+fn is_closing(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, Begin | Elsif | End | EndBlock | EndCase | EndComponent | EndFor | EndGenerate)
+        || matches!(kind, EndIf | EndLoop | EndProcess | EndProtected | EndRecord | EndUnits)
 }

@@ -208,9 +208,9 @@ impl Builder<'_> {
     ) -> DeclarationKind {
         self.since(Vhdl2008, spec.span, "a subprogram instantiation");
         let word = self.first_word(spec);
-        if !matches!(word, Some(Kind::Procedure | Kind::Function))
-            || !(spec.generics.is_empty() && spec.parameters.is_empty() && spec.result.is_none())
-        {
+        let is_bare =
+            spec.generics.is_empty() && spec.parameters.is_empty() && spec.result.is_none();
+        if !is_bare || matches!(word, Some(Kind::Pure | Kind::Impure)) {
             self.error(
                 spec.span,
                 "an instantiation gives only the kind and name of the subprogram",
