@@ -1,0 +1,3 @@
+//! Tests that run the `vdelta` binary as a user does.
+
+mod support;
