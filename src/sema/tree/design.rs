@@ -124,6 +124,8 @@ pub(crate) struct Instance {
     pub span: Span,
     /// The component and its actuals; `None` for a direct instantiation.
     pub component: Option<(&'static Component, Maps)>,
+    /// Where the library keeps what it needs to bind this instance.
+    pub key: usize,
 }
 
 /// The design entity that stands for an instance or for the top of the design.

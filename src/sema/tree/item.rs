@@ -1,6 +1,7 @@
 //! Declarations that take part in elaboration.
 
 use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
 
 use super::{Expr, Package, Stmt, Subtype, Type};
 use crate::source::Span;
@@ -60,6 +61,28 @@ pub(crate) struct Object {
     pub guarded: Option<Guarded>,
     /// Filled in as uses are analysed. A use of an alias is recorded on the aliased object too.
     pub usage: Cell<Usage>,
+    /// When the value of a constant is known.
+    pub staticness: Staticness,
+    /// The value of a locally static constant, kept once analysis has tried to compute it.
+    pub folded: OnceCell<Option<Folded>>,
+}
+
+/// LRM 9.4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Staticness {
+    Dynamic,
+    /// Constant for one call of a subprogram.
+    Fixed,
+    Global,
+    Local,
+}
+
+/// A value computed during analysis. Arrays list their elements from left to right.
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+pub(crate) enum Folded {
+    Integer(i64),
+    Real(f64),
+    Composite(Rc<[Folded]>),
 }
 
 pub(crate) enum ObjectKind {

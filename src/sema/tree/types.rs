@@ -68,6 +68,7 @@ pub(crate) struct Subtype {
     pub resolution: Option<Resolution>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Constraint {
     Range(Range),
     /// `indices` is `None` for `(open)`. On an access type this constrains the designated subtype.
@@ -81,6 +82,7 @@ pub(crate) enum Constraint {
     Of(&'static Expr),
 }
 
+#[derive(Clone)]
 pub(crate) enum Resolution {
     Function(&'static Subprogram),
     Element(Box<Resolution>),

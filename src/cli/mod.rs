@@ -1,0 +1,59 @@
+//! The command line. Nothing else prints or exits.
+
+mod analyze;
+
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::source::{Diagnostic, Sources};
+
+/// Analysis and elaboration recurse over the design. Only the pages that are touched cost memory.
+const STACK_BYTES: usize = 1 << 30;
+
+#[derive(Parser)]
+#[command(name = "vdelta", version, about)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report every error in VHDL sources, and run nothing
+    Analyze(analyze::SourceArgs),
+}
+
+/// How a command ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Passed = 0,
+    DesignFailed = 1,
+    BadInput = 2,
+}
+
+fn run() -> Status {
+    match Arguments::parse().command {
+        Command::Analyze(sources) => analyze::run(&sources),
+    }
+}
+
+pub fn main() -> ExitCode {
+    let status = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        // The address space is limited; most designs need far less.
+        Err(_) => run(),
+    };
+    ExitCode::from(status as u8)
+}
+
+/// Prints diagnostics to standard error.
+fn print_diagnostics(sources: &Sources, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+    let mut stderr = std::io::stderr().lock();
+    let colour = stderr.is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    for diagnostic in diagnostics {
+        // There is nowhere left to report a closed standard error.
+        let _ = stderr.write_all(sources.render(&diagnostic, colour).as_bytes());
+    }
+}

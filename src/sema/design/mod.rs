@@ -1,0 +1,66 @@
+//! Entities, architectures, instances and how they are bound (LRM 3, 7.3, 11.7).
+
+mod binding;
+mod configuration;
+mod entity;
+mod instance;
+mod specification;
+mod top;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(super) use configuration::ConfigurationInfo;
+pub(super) use entity::EntityInfo;
+pub(super) use instance::{ComponentInfo, Target};
+
+use super::prelude::*;
+use binding::Indication;
+use specification::Specification;
+
+/// What configurations need to know of a labelled statement.
+pub(super) struct Label {
+    /// `None` for a sequential statement.
+    statement: Option<&'static ast::Concurrent>,
+    instance: Cell<Option<&'static Instance>>,
+    specification: Cell<Option<&'static Specification>>,
+    /// The inside of a block, or of each alternative of a generate statement with its label.
+    pub bodies: RefCell<Vec<(Option<Symbol>, ScopeRef)>>,
+    /// The subtype of a for-generate's parameter.
+    pub index: Cell<Option<SubtypeRef>>,
+}
+
+impl Label {
+    pub fn new(statement: Option<&'static ast::Concurrent>) -> &'static Label {
+        let (instance, specification, bodies, index) = Default::default();
+        keep(Label { statement, instance, specification, bodies, index })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct InstanceInfo {
+    /// With the place where the instance stands; `None` for a direct instantiation.
+    component: Option<(&'static ComponentInfo, ScopeRef)>,
+    /// From the statement itself or from a configuration specification.
+    indication: Option<&'static Indication>,
+}
+
+#[derive(Default)]
+pub(super) struct Bindings {
+    /// By `Instance::key`.
+    instances: Vec<InstanceInfo>,
+    /// By block configuration and instance label.
+    configured: FxHashMap<(usize, Symbol), &'static Indication>,
+    /// By component and the scope of the instance.
+    default_entities: FxHashMap<(usize, usize), Outcome<Option<&'static EntityInfo>>>,
+    /// By component and entity.
+    defaults: FxHashMap<(usize, usize), Outcome<&'static Indication>>,
+    component_scopes: FxHashSet<usize>,
+    /// The names of the entities and configurations that some other unit uses.
+    instantiated: FxHashSet<Symbol>,
+}
+
+impl Bindings {
+    pub fn is_component_scope(&self, scope: ScopeRef) -> bool {
+        self.component_scopes.contains(&identity(scope))
+    }
+}

@@ -1,0 +1,165 @@
+//! What an actual must be, by the class and mode of its formal (LRM 4.2.2, 6.5.6).
+
+use super::{Argument, Place};
+use crate::sema::prelude::*;
+use crate::sema::statics::{name_staticness, staticness};
+
+/// Splits `f(name)` or `t(name)` into the conversion and the name of an object of `class`.
+fn converted_name(actual: ExprRef, syntax: Syntax, class: Class) -> Option<(Conversion, ExprRef)> {
+    let ast::ExprKind::Call { prefix, args } = &syntax.kind else { return None };
+    let is_operator = prefix.as_ident().is_some_and(|ident| ident.name.is_operator());
+    let (conversion, name) = match (&actual.kind, args.as_slice()) {
+        (_, [only]) if !only.actual.is_name() || only.formal.is_some() => return None,
+        (ExprKind::Convert(operand), [_]) => (Conversion::Type(actual.subtype), *operand),
+        (ExprKind::Call(Call { callee, arguments, receiver: None }), [_]) => match arguments[..] {
+            [Actual::Whole(only)] if callee.parameters[0].class == Class::Constant => {
+                if is_operator && callee.predefined.is_some() {
+                    return None;
+                }
+                (Conversion::Function(callee), only.actual)
+            }
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let is_static = class != Class::Signal || name_staticness(name) >= Staticness::Fixed;
+    (name.object_class() == Some(class) && is_static).then_some((conversion, name))
+}
+
+impl Analyzer<'_> {
+    /// Associates an actual with a formal, or with a part of it that has this subtype.
+    pub(super) fn connect(
+        &mut self,
+        formal: ObjectRef,
+        subtype: SubtypeRef,
+        conversion: Option<Syntax>,
+        argument: &Argument,
+    ) -> Outcome<Connection> {
+        let (syntax, mode) = (argument.actual, formal.interface_mode().unwrap_or(Mode::In));
+        if let Some(conversion) = conversion {
+            let message = "only a formal that can be updated can have a conversion";
+            self.require(mode != Mode::In, conversion.span, message, "6.5.7.1")?;
+        }
+        if formal.class == Class::Constant {
+            let actual = self.finish(&argument.term, subtype, Place::Free)?;
+            if subtype.parent.is_some() {
+                self.check_belongs(actual, subtype);
+            }
+            return Ok(Connection { actual, to_formal: None, to_actual: None });
+        }
+        let flows_in = matches!(mode, Mode::In | Mode::Inout);
+        let written = match conversion {
+            Some(_) if !flows_in => self.settle_alone(&argument.term, |_| true)?,
+            _ => self.settle(&argument.term, subtype, Place::Free)?,
+        };
+        let converted = converted_name(written, syntax, formal.class);
+        let actual = converted.map_or(written, |(_, name)| name);
+        let is_port = matches!(formal.kind, ObjectKind::Port(_));
+        let is_name = syntax.is_name() && actual.object_class() == Some(formal.class);
+        let is_static = name_staticness(actual) >= Staticness::Fixed;
+        if is_port && mode == Mode::In && !(is_name && is_static) {
+            return self.port_expression(written, subtype);
+        } else if !is_name {
+            let (noun, name) = (formal.class.noun(), formal.name);
+            let message = format!("the actual for `{name}` must be the name of {noun}");
+            let error = Diagnostic::error(syntax.span, message).declared(formal.span, "the formal");
+            return Err(self.report(error.rule("6.5.7")));
+        }
+        let connection = Connection {
+            actual,
+            to_formal: converted.map(|(conversion, _)| conversion),
+            to_actual: (conversion.map(|it| self.formal_conversion(it, subtype, actual.subtype)))
+                .transpose()?,
+        };
+        self.check_conversions(formal, subtype, &connection, syntax.span)?;
+        if formal.class == Class::Signal {
+            let message = "the actual for a signal must be a static name";
+            self.require(is_static, syntax.span, message, "6.5.7")?;
+        }
+        if connection.to_formal.is_none() && conversion.is_none() && !subtype.is_scalar_type() {
+            self.check_belongs(actual, subtype);
+        }
+        if is_port {
+            self.check_port_modes(formal, mode, actual)?;
+        } else if formal.class != Class::File {
+            if flows_in {
+                self.check_readable(actual);
+            }
+            if mode != Mode::In {
+                self.check_updatable(actual, formal.class)?;
+            }
+        }
+        Ok(connection)
+    }
+
+    fn check_conversions(
+        &mut self,
+        formal: ObjectRef,
+        subtype: SubtypeRef,
+        connection: &Connection,
+        span: Span,
+    ) -> Outcome<()> {
+        let Connection { actual, to_formal, to_actual } = connection;
+        let mode = formal.interface_mode().unwrap_or(Mode::In);
+        let is_signal_parameter =
+            formal.class == Class::Signal && matches!(formal.kind, ObjectKind::Parameter(_));
+        let message = if is_signal_parameter && (to_formal.is_some() || to_actual.is_some()) {
+            "a signal parameter cannot be associated through a conversion"
+        } else if to_formal.is_some() && matches!(mode, Mode::Out | Mode::Buffer) {
+            "the actual of an output cannot have a conversion; put it around the formal"
+        } else if mode == Mode::Inout && to_actual.is_none() && !actual.subtype.same_type(subtype) {
+            "a formal of mode `inout` needs a conversion in each direction"
+        } else {
+            return Ok(());
+        };
+        self.refuse(span, message, "6.5.7.1")
+    }
+
+    /// An actual of an input port that is not a static signal name. It never looks like one.
+    fn port_expression(&mut self, mut actual: ExprRef, subtype: SubtypeRef) -> Outcome<Connection> {
+        self.check_readable(actual);
+        self.check_belongs(actual, subtype);
+        if staticness(actual) == Staticness::Dynamic && !self.is_2008() {
+            let message =
+                "the actual of a port must be a static signal name or a static expression";
+            let error = Diagnostic::error(actual.span, message).rule("6.5.6.3");
+            return Err(self.report(error.note("VHDL-2008 allows any expression; see `--std`")));
+        } else if actual.names_signal() {
+            actual = self.node(ExprKind::Qualify(actual), subtype.whole(), actual.span);
+        }
+        Ok(Connection { actual, to_formal: None, to_actual: None })
+    }
+
+    pub fn check_port_modes(
+        &mut self,
+        formal: ObjectRef,
+        mode: Mode,
+        actual: ExprRef,
+    ) -> Outcome<()> {
+        let Some(object) = actual.declared_object() else { return Ok(()) };
+        let Some(outer) = object.interface_mode() else {
+            let is_source = !matches!(mode, Mode::In | Mode::Linkage);
+            return if is_source { self.check_updatable(actual, Class::Signal) } else { Ok(()) };
+        };
+        let is_allowed = match (mode, outer) {
+            (Mode::Linkage, _) => true,
+            (_, Mode::Linkage) => false,
+            (Mode::In, Mode::In | Mode::Inout | Mode::Buffer) => true,
+            (_, Mode::In) => false,
+            (Mode::Out, Mode::Inout) => true,
+            _ => mode == outer || self.is_2008(),
+        };
+        if is_allowed {
+            return Ok(());
+        }
+        let message = format!(
+            "port `{}` of mode `{}` cannot be connected to `{}`, which has mode `{}`",
+            formal.name,
+            mode.word(),
+            object.name,
+            outer.word()
+        );
+        let error = Diagnostic::error(actual.span, message).declared(formal.span, "the formal");
+        Err(self.report(error.rule("6.5.6.3")))
+    }
+}
