@@ -1,0 +1,84 @@
+//! Machine code, made by Cranelift.
+
+mod control;
+mod memory;
+mod translate;
+
+use cranelift_codegen::Context;
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+
+use super::{Entry, Machine};
+use crate::ir::{Code, Label};
+
+/// Where compiled code finds one of the code's constants.
+#[derive(Clone, Copy)]
+pub(super) enum Column {
+    Fixed(i64),
+    /// A word of the table that is the routine's context, plus a number.
+    Table { slot: usize, plus: i64 },
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Start {
+    Call,
+    /// Takes over from the interpreter. The context holds the addresses of its registers and frame.
+    Loop(Label),
+}
+
+/// Set up at first use, as a short run compiles nothing.
+#[derive(Default)]
+pub(super) struct Compiler(Option<Cranelift>);
+
+struct Cranelift {
+    isa: OwnedTargetIsa,
+    context: Context,
+    builder: FunctionBuilderContext,
+}
+
+impl Cranelift {
+    fn for_host() -> Option<Cranelift> {
+        let mut flags = settings::builder();
+        let verify = if cfg!(debug_assertions) { "true" } else { "false" };
+        for (name, value) in [
+            ("opt_level", "speed"),
+            ("enable_verifier", verify),
+            ("unwind_info", "false"),
+            ("enable_probestack", "true"),
+            ("probestack_strategy", "inline"),
+        ] {
+            flags.set(name, value).ok()?;
+        }
+        let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+        Some(Cranelift { isa, context: Context::new(), builder: FunctionBuilderContext::new() })
+    }
+}
+
+impl Machine {
+    /// `None` leaves the code to the interpreter, as on a processor that Cranelift does not know.
+    pub(super) fn compile(&self, code: &Code, columns: &[Column], start: Start) -> Option<Entry> {
+        let mut compiler = self.compiler.borrow_mut();
+        if compiler.0.is_none() {
+            compiler.0 = Cranelift::for_host();
+        }
+        let Cranelift { isa, context, builder } = compiler.0.as_mut()?;
+        context.clear();
+        let mut builder = FunctionBuilder::new(&mut context.func, builder);
+        translate::translate(self, &mut builder, isa.default_call_conv(), code, columns, start);
+        builder.finalize(isa.frontend_config());
+        let compiled = context.compile(&**isa, &mut ControlPlane::default());
+        debug_assert!(compiled.is_ok(), "{:?}", compiled.as_ref().err());
+        let compiled = compiled.ok().filter(|compiled| compiled.buffer.relocs().is_empty())?;
+        install(compiled.code_buffer())
+    }
+}
+
+fn install(machine_code: &[u8]) -> Option<Entry> {
+    let mut pages = memmap2::MmapMut::map_anon(machine_code.len()).ok()?;
+    pages.copy_from_slice(machine_code);
+    let pages = Box::leak(Box::new(pages.make_exec().ok()?));
+    // SAFETY: the pages hold a whole function with the signature of `Entry`, and stay mapped.
+    Some(unsafe { std::mem::transmute::<*const u8, Entry>(pages.as_ptr()) })
+}

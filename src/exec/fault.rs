@@ -1,0 +1,164 @@
+//! Why a run stops, and the places in the source that IR names when it does.
+
+use rustc_hash::FxHashMap;
+
+use super::{Halted, Machine, Report, image};
+use crate::sema::tree::{Type, identity};
+use crate::source::Span;
+
+const LONGEST_CALL_STACK: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Severity {
+    Note,
+    Warning,
+    Error,
+    Failure,
+}
+
+#[derive(Debug)]
+pub(crate) enum Halt {
+    /// The model broke a rule of the language.
+    Fault(Fault),
+    /// The input is wrong, unsupported or over a limit.
+    Refusal(Fault),
+    /// Analysis found an error in a unit that was needed late, and holds the diagnostic.
+    Rejected,
+    /// An assertion of severity failure, already reported.
+    Failure,
+    /// `std.env.stop` or `finish`, with its status.
+    Finished(i64),
+    /// A call that was tried for constant folding did something that must wait for the run.
+    NotConstant,
+}
+
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub message: String,
+    /// The place of the fault, then the calls that led there.
+    pub stack: Vec<Span>,
+}
+
+/// What a failed check means, and so what its values are.
+#[derive(Clone, Copy)]
+pub(crate) enum FaultKind {
+    /// A call, which fails when its callee does.
+    Call,
+    /// A noun such as "index", and the type of the value, the two bounds and the direction.
+    Outside(&'static str, &'static Type),
+    /// The length wanted and the length given.
+    Length,
+    /// Each `{}` stands for the next value, an integer.
+    Message(&'static str),
+    Unsupported(&'static str),
+}
+
+pub(super) struct Site {
+    pub span: Span,
+    kind: FaultKind,
+}
+
+#[derive(Default)]
+pub(super) struct Sites(FxHashMap<(Span, usize, usize), &'static Site>);
+
+fn site_at(address: i64) -> Option<&'static Site> {
+    // SAFETY: IR holds only 0 and addresses from `Machine::site`.
+    unsafe { (address as *const Site).as_ref() }
+}
+
+impl Machine {
+    /// The number by which IR names a place. It is the same for every instance.
+    pub fn site(&self, span: Span, kind: FaultKind) -> i64 {
+        let key = match kind {
+            FaultKind::Call => (span, 0, 0),
+            FaultKind::Length => (span, 1, 0),
+            FaultKind::Outside(noun, ty) => (span, noun.as_ptr() as usize, identity(ty)),
+            FaultKind::Message(text) | FaultKind::Unsupported(text) => {
+                (span, text.as_ptr() as usize, text.len())
+            }
+        };
+        let mut sites = self.sites.borrow_mut();
+        let site = sites.0.entry(key).or_insert_with(|| Box::leak(Box::new(Site { span, kind })));
+        std::ptr::from_ref(*site) as i64
+    }
+
+    pub fn stop(&self, halt: Halt) -> Halted {
+        self.halt.borrow_mut().get_or_insert(halt);
+        Halted
+    }
+
+    /// A run-time error. Its place is that of the call being made.
+    pub fn fail(&self, message: impl Into<String>) -> Halted {
+        self.stop(Halt::Fault(Fault { message: message.into(), stack: Vec::new() }))
+    }
+
+    pub fn refuse(&self, message: impl Into<String>) -> Halted {
+        self.stop(Halt::Refusal(Fault { message: message.into(), stack: Vec::new() }))
+    }
+
+    /// Adds a place to the fault that is stopping the run.
+    pub fn blame(&self, span: Span) -> Halted {
+        if let Some(Halt::Fault(fault) | Halt::Refusal(fault)) = &mut *self.halt.borrow_mut()
+            && fault.stack.len() < LONGEST_CALL_STACK
+            && !fault.stack.contains(&span)
+        {
+            fault.stack.push(span);
+        }
+        Halted
+    }
+
+    pub fn take_halt(&self) -> Option<Halt> {
+        self.halt.take()
+    }
+
+    /// Both executors come here when a check or a call fails. Site 0 is a full stack.
+    #[cold]
+    pub(super) fn trap(&self, site: i64, values: [i64; 4]) {
+        let Some(site) = site_at(site) else {
+            self.fail("calls are nested past the limit of the stack, 256 MB: endless recursion?");
+            return;
+        };
+        let [a, b, c, ascending] = values;
+        match site.kind {
+            FaultKind::Call => Halted,
+            FaultKind::Outside(noun, ty) => {
+                let [value, left, right] = [a, b, c].map(|value| image::readable(ty, value));
+                let direction = if ascending != 0 { "to" } else { "downto" };
+                self.fail(format!("{noun} {value} is outside {left} {direction} {right}"))
+            }
+            FaultKind::Length => self.fail(format!("length {b} does not match length {a}")),
+            FaultKind::Message(text) => {
+                let fill = |text: String, value: &i64| text.replacen("{}", &value.to_string(), 1);
+                self.fail(values.iter().fold(text.into(), fill))
+            }
+            FaultKind::Unsupported(what) => self.refuse(format!("not supported: {what}")),
+        };
+        self.blame(site.span);
+    }
+
+    /// Refuses an effect while a call is tried for constant folding.
+    pub(super) fn effect(&self) -> Result<(), Halted> {
+        self.fuel.get().map_or(Ok(()), |_| Err(self.stop(Halt::NotConstant)))
+    }
+
+    pub(super) fn report(
+        &self,
+        site: i64,
+        from_library: bool,
+        severity: Severity,
+        text: &[u8],
+    ) -> Result<(), Halted> {
+        self.effect()?;
+        let caller = site_at(self.registers.library_caller.get()).filter(|_| from_library);
+        let span = caller.or(site_at(site)).map_or(Span::NONE, |site| site.span);
+        let report = Report { span, from_library, time: self.registers.now.get(), severity, text };
+        let written = self.console.borrow_mut().report(&report);
+        written.map_err(|error| self.refuse(format!("cannot write the output: {error}")))?;
+        match severity {
+            Severity::Failure => return Err(self.stop(Halt::Failure)),
+            Severity::Error => self.errors.set(self.errors.get() + 1),
+            Severity::Note | Severity::Warning => {}
+        }
+        Ok(())
+    }
+}

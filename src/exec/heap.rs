@@ -1,0 +1,84 @@
+//! The objects that `new` makes.
+//!
+//! An access value is an address with a generation in its top bits. The word before the object
+//! holds the generation too, and `deallocate` moves it on, so a dangling value is caught.
+
+use super::{Halted, Machine, memory};
+
+pub(crate) const GENERATION_SHIFT: i64 = 48;
+/// Where an object's generation is, from its address: a 32-bit word.
+pub(crate) const GENERATION_OFFSET: i64 = -8;
+const HEADER: i64 = 8;
+const SLAB: usize = 64 << 10;
+
+#[repr(C)]
+struct Header {
+    generation: u32,
+    class: u32,
+}
+
+/// Free blocks by size class. A block keeps its class, so its header is always a header.
+#[derive(Default)]
+pub(super) struct Heap {
+    free: Vec<Vec<i64>>,
+}
+
+/// Block sizes, header included, run 32, 48, 64, 96, 128 and so on.
+fn block_size(class: u32) -> usize {
+    (32 + 16 * (class as usize & 1)) << (class / 2)
+}
+
+fn class_of(size: usize) -> u32 {
+    let needed = (size + HEADER as usize).max(32);
+    let class = 2 * (needed.ilog2() - 5);
+    (class..).find(|&class| block_size(class) >= needed).unwrap_or(class)
+}
+
+fn header<'a>(address: i64) -> &'a mut Header {
+    // SAFETY: `address` is that of a block's object; blocks are aligned and never unmapped.
+    unsafe { &mut *((address - HEADER) as *mut Header) }
+}
+
+impl Machine {
+    /// A new object, as its access value and its address.
+    pub(super) fn new_object(&self, size: i64) -> Result<(i64, i64), Halted> {
+        let class = class_of(self.sized(size)?);
+        let mut heap = self.heap.borrow_mut();
+        if heap.free.len() <= class as usize {
+            heap.free.resize_with(class as usize + 1, Vec::new);
+        }
+        let free = &mut heap.free[class as usize];
+        if free.is_empty() {
+            let (size, count) = (block_size(class), (SLAB / block_size(class)).max(1));
+            let slab = memory::map(size * count).ok_or_else(|| self.out_of_memory())?;
+            free.extend((0..count).rev().map(|block| slab + (block * size) as i64 + HEADER));
+        }
+        let address = free.pop().ok_or_else(|| self.out_of_memory())?;
+        header(address).class = class;
+        Ok((i64::from(header(address).generation) << GENERATION_SHIFT | address, address))
+    }
+
+    /// The address of the object that an access value other than null designates.
+    pub(super) fn designated(&self, access: i64) -> Result<i64, Halted> {
+        let address = access & ((1 << GENERATION_SHIFT) - 1);
+        if i64::from(header(address).generation) != access >> GENERATION_SHIFT {
+            return Err(self.fail("the object that this access value designates was deallocated"));
+        }
+        Ok(address)
+    }
+
+    /// How large the object at an address may grow in place.
+    pub(super) fn capacity(&self, address: i64) -> i64 {
+        block_size(header(address).class) as i64 - HEADER
+    }
+
+    pub(super) fn deallocate(&self, access: i64) -> Result<(), Halted> {
+        if access != 0 {
+            let address = self.designated(access)?;
+            let header = header(address);
+            header.generation = (header.generation + 1) & 0x7fff;
+            self.heap.borrow_mut().free[header.class as usize].push(address);
+        }
+        Ok(())
+    }
+}

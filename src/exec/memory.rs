@@ -1,0 +1,149 @@
+//! Memory that lasts for the run, and the stack of temporaries.
+
+use std::alloc::{Layout, alloc_zeroed};
+
+use rustc_hash::FxHashSet;
+
+use super::{Halted, Machine};
+
+/// Bytes after every object that vector instructions may read.
+pub(crate) const PADDING: usize = 16;
+pub(crate) const LARGEST_OBJECT: i64 = i32::MAX as i64;
+const ARENA_CHUNK: usize = 256 << 10;
+const FIRST_TEMP_CHUNK: usize = 4 << 10;
+
+/// Zeroed, padded memory that is never freed.
+pub(super) fn map(size: usize) -> Option<i64> {
+    let layout = Layout::from_size_align(size.checked_add(PADDING)?, 16).ok()?;
+    // SAFETY: the layout is not empty.
+    let start = unsafe { alloc_zeroed(layout) };
+    (!start.is_null()).then_some(start as i64)
+}
+
+#[derive(Default)]
+pub(super) struct Arena {
+    next: i64,
+    end: i64,
+    constants: FxHashSet<&'static [u8]>,
+}
+
+impl Arena {
+    fn allocate(&mut self, size: usize) -> Option<i64> {
+        if size > ARENA_CHUNK / 4 {
+            return map(size);
+        }
+        let size = size.max(1).next_multiple_of(8) as i64;
+        if self.end - self.next < size {
+            self.next = map(ARENA_CHUNK)?;
+            self.end = self.next + ARENA_CHUNK as i64;
+        }
+        self.next += size;
+        Some(self.next - size)
+    }
+}
+
+/// Chunks that are filled in order. IR frees by storing an earlier top in `Registers::temp_top`.
+#[derive(Default)]
+pub(crate) struct TempStack {
+    chunks: Vec<(i64, i64)>,
+    current: usize,
+    /// The top, while another stack is in use.
+    parked_top: i64,
+}
+
+impl TempStack {
+    fn allocate(&mut self, top: i64, size: i64) -> Option<i64> {
+        let holds_top = |chunk: &(i64, i64)| (chunk.0..=chunk.1).contains(&top);
+        let used = match self.chunks.get(self.current) {
+            Some(chunk) if holds_top(chunk) => Some(self.current),
+            _ => self.chunks.iter().position(holds_top),
+        };
+        if let Some(used) = used.filter(|&used| self.chunks[used].1 - top >= size) {
+            self.current = used;
+            return Some(top);
+        }
+        self.current = used.map_or(0, |used| used + 1);
+        let free = &mut self.chunks[self.current..];
+        if let Some(roomy) = free.iter().position(|chunk| chunk.1 - chunk.0 >= size) {
+            free.swap(0, roomy);
+        } else {
+            let length = (size as usize).next_power_of_two();
+            let length = length.max(FIRST_TEMP_CHUNK << self.chunks.len().min(14));
+            let start = map(length)?;
+            self.chunks.insert(self.current, (start, start + length as i64));
+        }
+        Some(self.chunks[self.current].0)
+    }
+}
+
+impl Machine {
+    pub(super) fn sized(&self, size: i64) -> Result<usize, Halted> {
+        if (0..=LARGEST_OBJECT).contains(&size) {
+            return Ok(size as usize);
+        }
+        Err(self.refuse("this object is over the limit of 2 GB"))
+    }
+
+    pub(super) fn out_of_memory(&self) -> Halted {
+        self.fail("out of memory")
+    }
+
+    /// Zeroed memory that lasts for the run.
+    pub fn allocate(&self, size: i64) -> Result<i64, Halted> {
+        let size = self.sized(size)?;
+        self.allocate_unlimited(size)
+    }
+
+    pub fn allocate_unlimited(&self, size: usize) -> Result<i64, Halted> {
+        let address = self.permanent.borrow_mut().allocate(size);
+        address.ok_or_else(|| self.out_of_memory())
+    }
+
+    pub fn allocate_temp(&self, size: i64) -> Result<i64, Halted> {
+        let size = self.sized(size)?.next_multiple_of(16) as i64;
+        let start = self.temps.borrow_mut().allocate(self.registers.temp_top.get(), size);
+        let start = start.ok_or_else(|| self.out_of_memory())?;
+        self.registers.temp_top.set(start + size);
+        Ok(start)
+    }
+
+    /// Exchanges the stack of temporaries in use with that of a process.
+    pub fn swap_temps(&self, other: &mut TempStack) {
+        let mut temps = self.temps.borrow_mut();
+        temps.parked_top = self.registers.temp_top.replace(other.parked_top);
+        std::mem::swap(&mut *temps, other);
+    }
+
+    /// The address of a constant with these bytes. Equal constants share one.
+    pub fn constant(&self, bytes: &[u8]) -> i64 {
+        let mut arena = self.permanent.borrow_mut();
+        if let Some(known) = arena.constants.get(bytes) {
+            return known.as_ptr() as i64;
+        }
+        let mut padded = Vec::with_capacity(bytes.len() + PADDING);
+        padded.extend_from_slice(bytes);
+        padded.resize(bytes.len() + PADDING, 0);
+        let kept = &padded.leak()[..bytes.len()];
+        arena.constants.insert(kept);
+        kept.as_ptr() as i64
+    }
+
+    /// The bytes of an object. Nothing may run while they are held.
+    pub fn bytes(&self, address: i64, size: i64) -> &[u8] {
+        if size <= 0 {
+            return &[];
+        }
+        // SAFETY: addresses come from this machine, and sizes from the object's own subtype.
+        unsafe { std::slice::from_raw_parts(address as *const u8, size as usize) }
+    }
+
+    pub fn write_bytes(&self, address: i64, bytes: &[u8]) {
+        // SAFETY: as for `bytes`; the two stretches may overlap.
+        unsafe { std::ptr::copy(bytes.as_ptr(), address as *mut u8, bytes.len()) }
+    }
+
+    pub(super) fn word(&self, address: i64) -> i64 {
+        // SAFETY: as for `bytes`.
+        unsafe { (address as *const i64).read_unaligned() }
+    }
+}

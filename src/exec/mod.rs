@@ -1,0 +1,134 @@
+//! Runs the IR: an interpreter for code that runs little, Cranelift for code that runs much.
+//!
+//! Invariant: IR touches only memory that this machine or the kernel handed out, within sizes
+//! that lowering has checked, and that memory stays mapped until the process ends. Every `unsafe`
+//! block here rests on that.
+
+mod compile;
+mod fault;
+mod files;
+mod heap;
+mod image;
+mod interpret;
+mod memory;
+pub(crate) mod natives;
+mod routine;
+
+use std::cell::{Cell, RefCell};
+
+pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
+pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
+pub(crate) use memory::{LARGEST_OBJECT, PADDING, TempStack};
+pub(crate) use routine::{Routine, Tiering};
+
+use crate::source::Span;
+use crate::time::Time;
+
+/// How much of its thread's stack a model may use. The thread must have more.
+const STACK_BUDGET: usize = 256 << 20;
+
+/// What a call came to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub(crate) enum Status {
+    Returned = 0,
+    Yielded = 1,
+    Halted = 2,
+}
+
+/// The one calling convention. Arguments come in the array of words, and results go back in it.
+pub(crate) type Entry = unsafe extern "C" fn(words: *mut i64, context: *const ()) -> Status;
+
+/// The run has stopped, and `Machine::take_halt` says why.
+#[derive(Debug)]
+pub(crate) struct Halted;
+
+/// An assertion that failed, or a report statement.
+pub(crate) struct Report<'a> {
+    pub span: Span,
+    /// Whether a built-in package made it. `span` is then the user's call.
+    pub from_library: bool,
+    pub time: Time,
+    pub severity: Severity,
+    pub text: &'a [u8],
+}
+
+/// Where a model's output goes.
+pub(crate) trait Console {
+    fn report(&mut self, report: &Report<'_>) -> std::io::Result<()>;
+    /// Writes to the file "STD_OUTPUT".
+    fn write(&mut self, text: &[u8]) -> std::io::Result<()>;
+}
+
+/// The words that IR reads and writes by address.
+#[derive(Default)]
+pub(crate) struct Registers {
+    pub now: Cell<Time>,
+    /// The first free byte of the stack of temporaries.
+    pub temp_top: Cell<i64>,
+    /// The site at which user code last called a built-in package.
+    pub library_caller: Cell<i64>,
+    stack_limit: Cell<usize>,
+}
+
+pub(crate) struct Machine {
+    pub registers: Registers,
+    tiering: Tiering,
+    permanent: RefCell<memory::Arena>,
+    temps: RefCell<TempStack>,
+    heap: RefCell<heap::Heap>,
+    activations: interpret::Activations,
+    bodies: RefCell<routine::Bodies>,
+    compiler: RefCell<compile::Compiler>,
+    sites: RefCell<fault::Sites>,
+    files: RefCell<files::Files>,
+    console: RefCell<Box<dyn Console>>,
+    halt: RefCell<Option<Halt>>,
+    /// While a call is tried for constant folding: how many more instructions it may take.
+    fuel: Cell<Option<u64>>,
+    errors: Cell<usize>,
+}
+
+impl Machine {
+    pub fn new(console: Box<dyn Console>, tiering: Tiering) -> &'static Machine {
+        let registers = Registers::default();
+        registers.stack_limit.set(stack_pointer().saturating_sub(STACK_BUDGET));
+        Box::leak(Box::new(Machine {
+            registers,
+            tiering,
+            permanent: RefCell::default(),
+            temps: RefCell::default(),
+            heap: RefCell::default(),
+            activations: interpret::Activations::new(),
+            bodies: RefCell::default(),
+            compiler: RefCell::default(),
+            sites: RefCell::default(),
+            files: RefCell::default(),
+            console: RefCell::new(console),
+            halt: RefCell::default(),
+            fuel: Cell::new(None),
+            errors: Cell::new(0),
+        }))
+    }
+
+    /// How many assertions of severity error have failed.
+    pub fn errors(&self) -> usize {
+        self.errors.get()
+    }
+
+    /// Whether the stack is too deep to call anything more.
+    pub fn stack_is_full(&self) -> bool {
+        stack_pointer() < self.registers.stack_limit.get()
+    }
+}
+
+/// The address by which IR reaches a word.
+pub(crate) fn address_of<T>(cell: &Cell<T>) -> i64 {
+    cell.as_ptr() as i64
+}
+
+#[inline(always)]
+fn stack_pointer() -> usize {
+    let marker = 0_u8;
+    &raw const marker as usize
+}

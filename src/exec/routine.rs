@@ -1,0 +1,284 @@
+//! Things that can be called, and when they are compiled.
+//!
+//! Routines whose code is equal share one [`Body`], and warm it up together. When it is hot it is
+//! compiled once: constants on which they all agree go into the machine code, and the rest into a
+//! small table for each routine.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::compile::{Column, Start};
+use super::{Entry, Halt, Halted, Machine, Status};
+use crate::ir::{Code, Function};
+
+/// Compiling costs about as much as interpreting this many instructions, plus so many for each.
+const COMPILE_COST: u64 = 20_000;
+const COMPILE_COST_PER_INST: u64 = 600;
+const FOLDING_FUEL: u64 = 200_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Tiering {
+    /// Interpret code until it is hot.
+    #[default]
+    Adaptive,
+    Interpret,
+    /// Compile everything before its first run.
+    Compile,
+}
+
+type Producer = Rc<dyn Fn() -> Result<Function, Halted>>;
+
+#[derive(Clone)]
+enum State {
+    /// Lowered at its first call.
+    Pending(Producer),
+    Producing,
+    Ready(&'static Body, &'static [i64]),
+}
+
+/// Compiled code reads the first two fields.
+#[repr(C)]
+pub(crate) struct Routine {
+    entry: Cell<Entry>,
+    context: Cell<*const ()>,
+    machine: &'static Machine,
+    state: RefCell<State>,
+}
+
+pub(super) struct Body {
+    pub code: &'static Code,
+    pub label_positions: Vec<u32>,
+    /// How many instructions were interpreted since the last compilation.
+    heat: Cell<u64>,
+    interpreted: RefCell<Vec<(&'static Routine, &'static [i64])>>,
+    compiled: RefCell<Vec<Compiled>>,
+}
+
+#[derive(Default)]
+pub(super) struct Bodies(FxHashMap<&'static Code, &'static Body>);
+
+struct Compiled {
+    entry: Entry,
+    columns: Vec<Column>,
+}
+
+impl Body {
+    pub fn new(code: &'static Code) -> Body {
+        Body {
+            code,
+            label_positions: code.label_positions(),
+            heat: Cell::new(0),
+            interpreted: RefCell::default(),
+            compiled: RefCell::default(),
+        }
+    }
+
+    fn compile(&self, machine: &Machine) {
+        self.heat.set(0);
+        let routines = self.interpreted.take();
+        let rows: Vec<&[i64]> = routines.iter().map(|(_, constants)| *constants).collect();
+        let columns = columns(&rows);
+        if let Some(entry) = machine.compile(self.code, &columns, Start::Call) {
+            let compiled = Compiled { entry, columns };
+            for (routine, constants) in routines {
+                compiled.bind(routine, constants);
+            }
+            self.compiled.borrow_mut().push(compiled);
+        }
+    }
+}
+
+/// How many interpreted instructions make code worth compiling.
+pub(super) fn hot_after(code: &Code) -> u64 {
+    COMPILE_COST + COMPILE_COST_PER_INST * code.insts.len() as u64
+}
+
+/// Columns that move in step, such as the addresses of one instance's signals, share a slot.
+fn columns(rows: &[&[i64]]) -> Vec<Column> {
+    let Some(first) = rows.first() else { return Vec::new() };
+    let mut slots: FxHashMap<Vec<i64>, (usize, i64)> = FxHashMap::default();
+    let column = |(index, &value): (usize, &i64)| {
+        if rows.iter().all(|row| row[index] == value) {
+            return Column::Fixed(value);
+        }
+        let steps = rows.iter().map(|row| row[index].wrapping_sub(value)).collect();
+        let next = slots.len();
+        let &mut (slot, base) = slots.entry(steps).or_insert((next, value));
+        Column::Table { slot, plus: value.wrapping_sub(base) }
+    };
+    first.iter().enumerate().map(column).collect()
+}
+
+impl Compiled {
+    /// Makes a routine use this code, if its constants allow.
+    fn bind(&self, routine: &Routine, constants: &[i64]) -> bool {
+        let mut table = smallvec::SmallVec::<[i64; 16]>::new();
+        for (column, &value) in self.columns.iter().zip(constants) {
+            let expected = match *column {
+                Column::Fixed(fixed) => fixed,
+                Column::Table { slot, plus } => {
+                    if slot == table.len() {
+                        table.push(value);
+                    }
+                    table[slot].wrapping_add(plus)
+                }
+            };
+            if expected != value {
+                return false;
+            }
+        }
+        let machine = routine.machine;
+        let Ok(address) = machine.allocate(8 * table.len() as i64) else { return false };
+        for (offset, word) in (0..).step_by(8).zip(table) {
+            machine.write_bytes(address + offset, &word.to_ne_bytes());
+        }
+        routine.entry.set(self.entry);
+        routine.context.set(address as *const ());
+        true
+    }
+}
+
+/// The entry of every routine that has no machine code.
+unsafe extern "C" fn enter_interpreter(words: *mut i64, context: *const ()) -> Status {
+    // SAFETY: `Routine::reset` pairs this entry with the routine's own address.
+    let routine = unsafe { &*context.cast::<Routine>() };
+    let Ok((body, constants)) = routine.ready() else { return Status::Halted };
+    let machine = routine.machine;
+    let hot = match machine.tiering {
+        Tiering::Adaptive => body.heat.get() > hot_after(body.code),
+        Tiering::Interpret => false,
+        Tiering::Compile => true,
+    };
+    if hot && !body.interpreted.borrow().is_empty() {
+        body.compile(machine);
+    }
+    if routine.context.get() != context {
+        // SAFETY: the words are those that the caller made for this routine.
+        return unsafe { routine.enter(words) };
+    }
+    let (status, work) = machine.interpret(body.code, &body.label_positions, constants, words);
+    body.heat.set(body.heat.get() + work);
+    status
+}
+
+impl Routine {
+    pub fn address(&'static self) -> i64 {
+        std::ptr::from_ref(self) as i64
+    }
+
+    /// # Safety
+    /// `words` must hold this routine's arguments and have room for its results.
+    #[inline(always)]
+    pub unsafe fn enter(&self, words: *mut i64) -> Status {
+        // SAFETY: the entry and its context are always set together.
+        unsafe { self.entry.get()(words, self.context.get()) }
+    }
+
+    /// Calls a routine that does not wait.
+    pub fn call(&self, words: &mut [i64]) -> Result<(), Halted> {
+        // SAFETY: callers pass the words that they had the routine lowered for.
+        match unsafe { self.enter(words.as_mut_ptr()) } {
+            Status::Halted => Err(Halted),
+            Status::Returned | Status::Yielded => Ok(()),
+        }
+    }
+
+    /// Calls a routine for constant folding. Any effect, fault or long run makes it give up.
+    pub fn try_call(&'static self, words: &mut [i64]) -> bool {
+        let machine = self.machine;
+        if machine.fuel.get().is_some() || machine.halt.borrow().is_some() {
+            return false;
+        }
+        machine.fuel.set(Some(FOLDING_FUEL));
+        let status = self.interpret(words.as_mut_ptr());
+        machine.fuel.set(None);
+        machine.take_halt();
+        status == Status::Returned
+    }
+
+    pub(super) fn interpret(&'static self, words: *mut i64) -> Status {
+        self.ready().map_or(Status::Halted, |(body, constants)| {
+            self.machine.interpret(body.code, &body.label_positions, constants, words).0
+        })
+    }
+
+    /// Forgets the code, so that the next call produces it anew.
+    pub fn reset(&'static self, producer: Producer) {
+        if let State::Ready(body, _) = self.state.replace(State::Pending(producer)) {
+            body.interpreted.borrow_mut().retain(|(other, _)| !std::ptr::eq(*other, self));
+        }
+        self.entry.set(enter_interpreter);
+        self.context.set(std::ptr::from_ref(self).cast());
+    }
+
+    /// Produces the code now, unless that is under way.
+    pub fn prepare(&'static self) -> Result<(), Halted> {
+        let State::Pending(producer) = self.state.borrow().clone() else { return Ok(()) };
+        self.state.replace(State::Producing);
+        let produced = producer().inspect_err(|_| {
+            self.state.replace(State::Pending(producer.clone()));
+        });
+        self.define(produced?);
+        Ok(())
+    }
+
+    fn ready(&'static self) -> Result<(&'static Body, &'static [i64]), Halted> {
+        if let State::Ready(body, constants) = *self.state.borrow() {
+            return Ok((body, constants));
+        }
+        self.prepare()?;
+        match *self.state.borrow() {
+            State::Ready(body, constants) => Ok((body, constants)),
+            _ => Err(self.machine.stop(Halt::NotConstant)),
+        }
+    }
+
+    fn define(&'static self, Function { code, constants }: Function) {
+        let mut bodies = self.machine.bodies.borrow_mut();
+        let body = bodies.0.get(&code).copied().unwrap_or_else(|| {
+            let body = &*Box::leak(Box::new(Body::new(Box::leak(Box::new(code)))));
+            bodies.0.insert(body.code, body);
+            body
+        });
+        let constants = &*Box::leak(constants.into_boxed_slice());
+        self.state.replace(State::Ready(body, constants));
+        if !body.compiled.borrow().iter().any(|compiled| compiled.bind(self, constants)) {
+            body.interpreted.borrow_mut().push((self, constants));
+        }
+    }
+}
+
+impl Machine {
+    fn new_routine(&'static self, state: State) -> &'static Routine {
+        let routine = &*Box::leak(Box::new(Routine {
+            entry: Cell::new(enter_interpreter),
+            context: Cell::new(std::ptr::null()),
+            machine: self,
+            state: RefCell::new(state),
+        }));
+        routine.context.set(std::ptr::from_ref(routine).cast());
+        routine
+    }
+
+    pub fn routine(&'static self, function: Function) -> &'static Routine {
+        let routine = self.new_routine(State::Producing);
+        routine.define(function);
+        routine
+    }
+
+    /// A routine whose code is produced at its first call.
+    pub fn lazy_routine(&'static self, producer: Producer) -> &'static Routine {
+        self.new_routine(State::Pending(producer))
+    }
+
+    /// Interprets code that has no other use.
+    pub fn run_once(&self, function: &Function, words: &mut [i64]) -> Result<(), Halted> {
+        let (code, words) = (&function.code, words.as_mut_ptr());
+        match self.interpret(code, &code.label_positions(), &function.constants, words).0 {
+            Status::Halted => Err(Halted),
+            Status::Returned | Status::Yielded => Ok(()),
+        }
+    }
+}
