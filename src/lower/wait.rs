@@ -1,0 +1,109 @@
+//! Wait statements, and calls of procedures that have them (LRM 8.1).
+
+use super::Lowerer;
+use super::value::{Place, Root};
+use crate::exec::address_of;
+use crate::ir::{Builder, Cell, Reg, Val};
+use crate::kernel::{ANY_VALUE, IDLE_SITE, WaitSite, Watch, natives as kernel};
+use crate::sema::tree::Expr;
+use crate::source::Span;
+
+impl Lowerer {
+    pub(super) fn wait(
+        &mut self,
+        on: &[&'static Expr],
+        until: Option<&'static Expr>,
+        timeout: Option<&'static Expr>,
+        span: Span,
+    ) {
+        let site = self.releasing(|this| this.wait_site(on, until, span));
+        if let Some(timeout) = timeout {
+            let delay = self.releasing(|this| this.scalar(timeout));
+            let [] = self.kernel_native(kernel::set_timeout, timeout.span, &[delay]);
+        }
+        let (again, done) = (self.b.label(), self.b.label());
+        self.b.place(again);
+        self.suspend_at(site);
+        if on.is_empty() {
+            self.b.jump_if(timeout.is_none().into(), again);
+            return;
+        }
+        if let Some(condition) = until {
+            if timeout.is_some() {
+                let [expired] = self.kernel_native(kernel::has_timed_out, span, &[]);
+                self.b.jump_if(expired, done);
+            }
+            self.require(condition, again);
+        }
+        if timeout.is_some() {
+            let [] = self.kernel_native(kernel::cancel_timeout, span, &[]);
+        }
+        self.b.place(done);
+    }
+
+    pub(super) fn suspend_at(&mut self, site: Val) {
+        if let Some(handle) = self.context.kernel() {
+            let register = handle.with(|kernel| address_of(&kernel.registers.wait_site));
+            self.b.store(Cell::I32, register, site);
+        }
+        self.b.suspend();
+    }
+
+    /// Asks for the process to be woken by these signals, and gives the number of the wait.
+    fn wait_site(&mut self, on: &[&'static Expr], until: Option<&'static Expr>, span: Span) -> Val {
+        self.provisional |= self.context.kernel().is_none();
+        if on.is_empty() {
+            return i64::from(IDLE_SITE).into();
+        }
+        let signals: Vec<Place> = on.iter().map(|signal| self.place(signal)).collect();
+        let is_known = |signal: &Place| signal.address.known().is_some() && signal.shape.size.is_some();
+        if let Some(last) = self.last_wait_site.filter(|_| signals.iter().all(is_known)) {
+            let site = last + 1;
+            self.last_wait_site = Some(site);
+            for signal in &signals {
+                let values = until.map_or(ANY_VALUE, |condition| self.values_that_allow(condition, signal));
+                self.watch(signal, values, site);
+            }
+            return i64::from(site).into();
+        }
+        let [site] = self.kernel_native(kernel::new_wait_site, span, &[]);
+        for signal in signals {
+            let size = self.size(&signal.shape);
+            let [] = self.kernel_native(kernel::wait_on, span, &[signal.address, size, site]);
+        }
+        site
+    }
+
+    pub(super) fn watch(&mut self, signal: &Place, values: u16, site: WaitSite) {
+        if let (Root::Signal(Some(_)), Val::Const(address), Some(size)) = (signal.root, signal.address, signal.shape.size)
+            && let (Some(handle), Some(process)) = (self.context.kernel(), self.process)
+        {
+            handle.with(|kernel| kernel.watch(Watch { extent: kernel.extent(address, size), values, process, site }));
+        }
+    }
+
+    /// Calls a procedure again after each of its waits. `holder` is the word for its frame.
+    pub(super) fn call_and_wait(
+        &mut self,
+        holder: Val,
+        span: Span,
+        call: impl FnOnce(&mut Builder, Reg) -> Vec<Val>,
+    ) -> Vec<Val> {
+        (self.uses_temps, self.calls_waiting_procedure) = (true, true);
+        let (again, yielded) = (self.b.label(), self.b.variable(false));
+        self.b.store(Cell::I64, holder, 0);
+        self.b.place(again);
+        let results = call(&mut self.b, yielded);
+        let yielded = self.b.read(yielded);
+        if self.may_wait {
+            self.when(yielded, |this| {
+                this.b.suspend();
+                this.b.jump(again);
+            });
+        } else {
+            let message = "this procedure waits, but a function or a process with a sensitivity list calls it";
+            self.fail_if(yielded, span, message);
+        }
+        results
+    }
+}
