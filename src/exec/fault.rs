@@ -37,6 +37,14 @@ pub(crate) struct Fault {
     pub message: String,
     /// The place of the fault, then the calls that led there.
     pub stack: Vec<Span>,
+    /// Other places that bear on it.
+    pub context: Vec<(Span, &'static str)>,
+}
+
+impl Fault {
+    fn new(message: impl Into<String>) -> Fault {
+        Fault { message: message.into(), stack: Vec::new(), context: Vec::new() }
+    }
 }
 
 /// What a failed check means, and so what its values are.
@@ -89,11 +97,11 @@ impl Machine {
 
     /// A run-time error. Its place is that of the call being made.
     pub fn fail(&self, message: impl Into<String>) -> Halted {
-        self.stop(Halt::Fault(Fault { message: message.into(), stack: Vec::new() }))
+        self.stop(Halt::Fault(Fault::new(message)))
     }
 
     pub fn refuse(&self, message: impl Into<String>) -> Halted {
-        self.stop(Halt::Refusal(Fault { message: message.into(), stack: Vec::new() }))
+        self.stop(Halt::Refusal(Fault::new(message)))
     }
 
     /// Adds a place to the fault that is stopping the run.
@@ -103,6 +111,13 @@ impl Machine {
             && !fault.stack.contains(&span)
         {
             fault.stack.push(span);
+        }
+        Halted
+    }
+
+    pub fn explain(&self, span: Span, text: &'static str) -> Halted {
+        if let Some(Halt::Fault(fault) | Halt::Refusal(fault)) = &mut *self.halt.borrow_mut() {
+            fault.context.push((span, text));
         }
         Halted
     }

@@ -27,7 +27,7 @@ fn image_text(ty: &Type, value: i64) -> String {
 }
 
 /// A value for a message: as `'image`, but with times in a handy unit.
-pub(super) fn readable(ty: &Type, value: i64) -> String {
+pub(crate) fn readable(ty: &Type, value: i64) -> String {
     match ty.kind {
         TypeKind::Real => format!("{:?}", f64::from_bits(value as u64)),
         _ if ty.known == Some(KnownType::Time) => crate::time::format(value),
@@ -57,7 +57,7 @@ pub(super) fn representation(ty: &Type, value: i64) -> Vec<u8> {
 }
 
 /// `'value`. Leading and trailing spaces are allowed (LRM 14.1).
-pub(super) fn value(ty: &Type, text: &[u8]) -> Option<i64> {
+pub(crate) fn value(ty: &Type, text: &[u8]) -> Option<i64> {
     let text: String = text.iter().map(|&byte| byte as char).collect();
     let text = text.trim();
     match &ty.kind {

@@ -99,6 +99,12 @@ impl Machine {
         address.ok_or_else(|| self.out_of_memory())
     }
 
+    /// For the little that the run time needs for itself, as any other allocation of Rust's.
+    pub fn allocate_or_abort(&self, size: usize) -> i64 {
+        let address = self.permanent.borrow_mut().allocate(size);
+        address.unwrap_or_else(|| std::alloc::handle_alloc_error(Layout::new::<u8>()))
+    }
+
     pub fn allocate_temp(&self, size: i64) -> Result<i64, Halted> {
         let size = self.sized(size)?.next_multiple_of(16) as i64;
         let start = self.temps.borrow_mut().allocate(self.registers.temp_top.get(), size);

@@ -18,6 +18,7 @@ use std::cell::{Cell, RefCell};
 
 pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
 pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
+pub(crate) use image::{readable, value as read_value};
 pub(crate) use memory::{LARGEST_OBJECT, PADDING, TempStack};
 pub(crate) use routine::{Routine, Tiering};
 

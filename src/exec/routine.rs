@@ -5,7 +5,6 @@
 //! small table for each routine.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -28,12 +27,12 @@ pub(crate) enum Tiering {
     Compile,
 }
 
-type Producer = Rc<dyn Fn() -> Result<Function, Halted>>;
+type Producer = Box<dyn Fn(&'static Routine) -> Result<Function, Halted>>;
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 enum State {
     /// Lowered at its first call.
-    Pending(Producer),
+    Pending,
     Producing,
     Ready(&'static Body, &'static [i64]),
 }
@@ -44,7 +43,8 @@ pub(crate) struct Routine {
     entry: Cell<Entry>,
     context: Cell<*const ()>,
     machine: &'static Machine,
-    state: RefCell<State>,
+    state: Cell<State>,
+    producer: Option<Producer>,
 }
 
 pub(super) struct Body {
@@ -204,9 +204,9 @@ impl Routine {
         })
     }
 
-    /// Forgets the code, so that the next call produces it anew.
-    pub fn reset(&'static self, producer: Producer) {
-        if let State::Ready(body, _) = self.state.replace(State::Pending(producer)) {
+    /// Forgets the code of a lazy routine, so that the next call produces it anew.
+    pub fn reset(&'static self) {
+        if let State::Ready(body, _) = self.state.replace(State::Pending) {
             body.interpreted.borrow_mut().retain(|(other, _)| !std::ptr::eq(*other, self));
         }
         self.entry.set(enter_interpreter);
@@ -215,21 +215,21 @@ impl Routine {
 
     /// Produces the code now, unless that is under way.
     pub fn prepare(&'static self) -> Result<(), Halted> {
-        let State::Pending(producer) = self.state.borrow().clone() else { return Ok(()) };
-        self.state.replace(State::Producing);
-        let produced = producer().inspect_err(|_| {
-            self.state.replace(State::Pending(producer.clone()));
-        });
-        self.define(produced?);
+        let (State::Pending, Some(producer)) = (self.state.get(), &self.producer) else {
+            return Ok(());
+        };
+        self.state.set(State::Producing);
+        self.define(producer(self).inspect_err(|_| self.state.set(State::Pending))?);
         Ok(())
     }
 
+    pub fn is_being_produced(&self) -> bool {
+        matches!(self.state.get(), State::Producing)
+    }
+
     fn ready(&'static self) -> Result<(&'static Body, &'static [i64]), Halted> {
-        if let State::Ready(body, constants) = *self.state.borrow() {
-            return Ok((body, constants));
-        }
         self.prepare()?;
-        match *self.state.borrow() {
+        match self.state.get() {
             State::Ready(body, constants) => Ok((body, constants)),
             _ => Err(self.machine.stop(Halt::NotConstant)),
         }
@@ -243,7 +243,7 @@ impl Routine {
             body
         });
         let constants = &*Box::leak(constants.into_boxed_slice());
-        self.state.replace(State::Ready(body, constants));
+        self.state.set(State::Ready(body, constants));
         if !body.compiled.borrow().iter().any(|compiled| compiled.bind(self, constants)) {
             body.interpreted.borrow_mut().push((self, constants));
         }
@@ -251,26 +251,27 @@ impl Routine {
 }
 
 impl Machine {
-    fn new_routine(&'static self, state: State) -> &'static Routine {
+    fn new_routine(&'static self, producer: Option<Producer>) -> &'static Routine {
         let routine = &*Box::leak(Box::new(Routine {
             entry: Cell::new(enter_interpreter),
             context: Cell::new(std::ptr::null()),
             machine: self,
-            state: RefCell::new(state),
+            state: Cell::new(State::Pending),
+            producer,
         }));
         routine.context.set(std::ptr::from_ref(routine).cast());
         routine
     }
 
     pub fn routine(&'static self, function: Function) -> &'static Routine {
-        let routine = self.new_routine(State::Producing);
+        let routine = self.new_routine(None);
         routine.define(function);
         routine
     }
 
     /// A routine whose code is produced at its first call.
     pub fn lazy_routine(&'static self, producer: Producer) -> &'static Routine {
-        self.new_routine(State::Pending(producer))
+        self.new_routine(Some(producer))
     }
 
     /// Interprets code that has no other use.

@@ -43,10 +43,12 @@ pub(crate) struct Hole(Option<usize>);
 enum Read {
     Memory(Cell, Val),
     Variable(Reg),
+    Packed(Val, u8),
+    Unclean(Val, u8),
 }
 
 const LARGEST_FIXED_SIZE: i64 = 256;
-const REMEMBERED_READS: usize = 8;
+const REMEMBERED_READS: usize = 16;
 
 #[derive(Default)]
 pub(crate) struct Builder {
@@ -199,14 +201,18 @@ impl Builder {
     }
 
     pub fn pack(&mut self, address: Val, width: u8) -> Val {
-        let address = self.operand(address);
         let within = if width < 63 { Interval::new(0, (1 << width) - 1) } else { Interval::ANY };
-        self.compute(false, within, |dst| Inst::Pack { dst, address, width })
+        self.remembered(Read::Packed(address, width), |builder| {
+            let address = builder.operand(address);
+            builder.compute(false, within, |dst| Inst::Pack { dst, address, width })
+        })
     }
 
     pub fn unclean(&mut self, address: Val, width: u8) -> Val {
-        let address = self.operand(address);
-        self.compute(false, Interval::ANY, |dst| Inst::Unclean { dst, address, width })
+        self.remembered(Read::Unclean(address, width), |builder| {
+            let address = builder.operand(address);
+            builder.compute(false, Interval::ANY, |dst| Inst::Unclean { dst, address, width })
+        })
     }
 
     pub fn unpack(&mut self, to: Val, bits: Val, width: u8, zero: u8) {

@@ -36,6 +36,8 @@ pub(crate) type WaitSite = u32;
 const AWAKE: WaitSite = 0;
 /// The wait of a process with a sensitivity list.
 pub(crate) const LIST_SITE: WaitSite = 1;
+/// A wait that no signal ends.
+pub(crate) const IDLE_SITE: WaitSite = FIRST_DYNAMIC_SITE - 1;
 /// Sites from here on are made at run time, for waits in procedures.
 const FIRST_DYNAMIC_SITE: WaitSite = 1 << 30;
 
@@ -125,6 +127,11 @@ impl Kernel {
         let temps = own_temps.then(TempStack::default);
         let special = (postponed || own_temps).then(|| Box::new(Special { postponed, temps }));
         self.processes.push(Process { routine, special });
+    }
+
+    /// The processes that this cycle's update has woken.
+    pub fn awake(&self) -> &[ProcessId] {
+        &self.awake[..self.awake_count]
     }
 
     /// The process that is running, or whose run stopped the simulation.

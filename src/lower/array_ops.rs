@@ -161,7 +161,7 @@ impl Lowerer {
         self.b.read(carried)
     }
 
-    fn reduce(&mut self, array: &Place, start: Val, step: impl FnOnce(&mut Self, Val, Val) -> Val) -> Val {
+    pub(super) fn reduce(&mut self, array: &Place, start: Val, step: impl FnOnce(&mut Self, Val, Val) -> Val) -> Val {
         let (length, real) = (self.length(array.shape.bounds()), is_real(array.shape.element().ty));
         self.fold(length, start, real, |this, so_far, position| {
             let element = this.element_at(array, position);

@@ -238,7 +238,8 @@ impl Lowerer {
         let variant = self.variant(callee, self.words_to_fix(callee, arguments, &words));
         let is_open = callee.result.as_ref().is_some_and(|result| !result.closed);
         if is_open && variant.known.iter().any(Option::is_some) && self.context.body_if_any(subprogram).is_some() {
-            variant.routine.prepare_quietly();
+            // Only a missing body could make this fail.
+            variant.routine.prepare().ok();
         }
         let by_address = callee.result.as_ref().filter(|result| result.closed && !result.is_scalar());
         let destination = by_address.map(|result| self.scratch(result, span));

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Effort, Lowerer, Scope, SignalId};
-use crate::exec::{Halt, Halted, Machine, Producer, Routine};
+use super::{Effort, Lowerer, Region, Scope, SignalId};
+use crate::exec::{Halt, Halted, Machine, Routine};
 use crate::ir::Function;
 use crate::kernel::{Handle, Plane};
 use crate::sema::Library;
@@ -28,12 +28,13 @@ pub(crate) struct Context {
     pub library: &'static RefCell<Library>,
     /// The items of all library packages.
     pub globals: Rc<Scope>,
-    pub(super) options: Options,
+    pub top: OnceCell<&'static Region>,
+    pub options: Options,
     /// Where each signal's value is: its initial value until `attach`, then in the kernel.
     signal_addresses: RefCell<Vec<i64>>,
     kernel: Cell<Option<Handle>>,
     plane_stride: Cell<i64>,
-    provisional: RefCell<Vec<(&'static Routine, Producer)>>,
+    provisional: RefCell<Vec<&'static Routine>>,
     pub(super) unborn: RefCell<Vec<Unborn>>,
     pub(super) waiting_procedures: RefCell<FxHashMap<usize, bool>>,
     pub(super) logic_tables: OnceCell<i64>,
@@ -50,6 +51,7 @@ impl Context {
             machine,
             library,
             globals: Rc::default(),
+            top: OnceCell::new(),
             options,
             signal_addresses: RefCell::default(),
             kernel: Cell::new(None),
@@ -97,14 +99,19 @@ impl Context {
 
     /// Makes code that met something unelaborated be lowered again at its next call.
     pub fn forget_provisional_code(&self) {
-        for (routine, producer) in self.provisional.take() {
-            routine.reset(producer);
-        }
+        self.provisional.take().into_iter().for_each(Routine::reset);
     }
 
     pub(super) fn body(&self, subprogram: &'static Subprogram) -> Result<&'static Body, Halted> {
         let body = self.library.borrow_mut().body(subprogram);
         body.map_err(|_| self.machine.stop(Halt::Rejected))
+    }
+
+    /// The body, without making its absence an error.
+    pub(super) fn body_if_any(&self, subprogram: &'static Subprogram) -> Option<&'static Body> {
+        let is_deferred = subprogram.builtin_package.is_some() && subprogram.native.get().is_none();
+        let analyse = || self.library.borrow_mut().body(subprogram).ok();
+        subprogram.body.get().or_else(|| is_deferred.then(analyse)?)
     }
 
     /// A routine that `lower` builds at its first call.
@@ -115,14 +122,14 @@ impl Context {
         lower: impl Fn(&mut Lowerer) -> Result<Function, Halted> + 'static,
     ) -> &'static Routine {
         let scope = scope.clone();
-        self.machine.lazy_routine(Rc::new(move |routine, producer| {
+        self.machine.lazy_routine(Box::new(move |routine| {
             let mut lowerer = Lowerer::new(self, &scope, effort);
             let function = lower(&mut lowerer)?;
             if lowerer.provisional {
-                self.provisional.borrow_mut().push((routine, producer));
+                self.provisional.borrow_mut().push(routine);
             }
             Ok(function)
-        }) .into())
+        }))
     }
 
     pub(super) fn show(&self, name: impl FnOnce() -> String, function: &Function) {

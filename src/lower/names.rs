@@ -173,7 +173,7 @@ impl Lowerer {
     }
 
     fn follow(&mut self, path: &'static ExternalName, ty: &'static Type) -> Result<Name, String> {
-        let here = self.scope.region.get().or(self.context.top_region());
+        let here = self.scope.region.get().or(self.context.top.get().copied());
         let here = here.ok_or("an external name is used before the design is elaborated")?;
         let ((wanted, _), mut steps) = path.steps.split_last().ok_or("the path is empty")?;
         let mut region: &Region = match path.up {

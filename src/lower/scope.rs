@@ -92,6 +92,10 @@ impl Scope {
         self.bindings.borrow().get(&key).cloned()
     }
 
+    pub(super) fn outer(&self) -> Option<&Rc<Scope>> {
+        self.parent.as_ref()
+    }
+
     fn outward(self: &Rc<Scope>) -> impl Iterator<Item = &Rc<Scope>> {
         std::iter::successors(Some(self), |scope| scope.parent.as_ref())
     }

@@ -1,0 +1,178 @@
+//! Design entities, blocks, generates and processes (LRM 12.2 and 12.4).
+
+use std::rc::Rc;
+
+use super::{Design, Process, ProcessKind};
+use crate::exec::{Halt, Halted, readable};
+use crate::lower::{Context, Region, RegionKind, Scope};
+use crate::sema::tree::{
+    self, Binding, BlockConfiguration, Choice, Concurrent, ConcurrentKind, GenerateBody, Instance,
+    Maps, Object, Range,
+};
+use crate::source::Span;
+use crate::syntax::Symbol;
+
+const DEEPEST_HIERARCHY: usize = 1000;
+const MOST_ITERATIONS: i128 = 50_000_000;
+
+/// Where statements are being elaborated.
+#[derive(Clone, Copy)]
+struct Site {
+    region: &'static Region,
+    configuration: Option<&'static BlockConfiguration>,
+    depth: usize,
+}
+
+impl Design {
+    pub(super) fn top(&mut self, binding: &'static Binding, maps: &Maps) -> Result<(), Halted> {
+        let entity = binding.architecture.entity;
+        self.design_entity(binding, maps, &Rc::default(), (entity.name, entity.span), 0)
+    }
+
+    fn design_entity(
+        &mut self,
+        binding: &'static Binding,
+        maps: &Maps,
+        outer: &Rc<Scope>,
+        (label, span): (Symbol, Span),
+        depth: usize,
+    ) -> Result<(), Halted> {
+        if depth > DEEPEST_HIERARCHY {
+            let message = format!("the hierarchy is deeper than the limit of {DEEPEST_HIERARCHY}");
+            return Err(self.refuse(span, message));
+        }
+        let (architecture, scope) = (binding.architecture, outer.child());
+        let (entity, kind) = (architecture.entity, RegionKind::Instance(architecture));
+        let region = Region::open(&scope, (label, None), kind, Some(entity.id));
+        if depth == 0 {
+            self.roots.insert(0, region);
+            self.context.top.get_or_init(|| region);
+        }
+        self.interface(&entity.interface, maps, [&scope, outer], region, span)?;
+        let site = Site { region, configuration: binding.configuration, depth };
+        self.regions(&[&entity.region, &architecture.region], site)
+    }
+
+    fn regions(&mut self, parts: &[&'static tree::Region], site: Site) -> Result<(), Halted> {
+        let scope = &site.region.scope;
+        parts.iter().for_each(|part| scope.announce(&part.items));
+        let configured = site.configuration.map(|configuration| &configuration.items);
+        for items in parts.iter().map(|part| &part.items).chain(configured) {
+            self.items(items, scope, site.region)?;
+        }
+        parts.iter().flat_map(|part| &part.statements).try_for_each(|it| self.statement(it, site))
+    }
+
+    fn statement(&mut self, statement: &'static Concurrent, site: Site) -> Result<(), Halted> {
+        let (context, scope, span) = (self.context, &site.region.scope, statement.span);
+        let label = || statement.label.unwrap_or_else(|| Symbol::new(""));
+        match &statement.kind {
+            ConcurrentKind::Process(process) => self.process(statement, process, site.region),
+            ConcurrentKind::Instance(instance) => self.instance(instance, site),
+            ConcurrentKind::Block { id, interface, maps, region: body } => {
+                let inner = scope.child();
+                let region = Region::open(&inner, (label(), None), RegionKind::Block, Some(*id));
+                self.interface(interface, maps, [&inner, scope], region, span)?;
+                let configuration = self.nested_configuration(site, label(), None, None)?;
+                self.regions(&[body], Site { region, configuration, ..site })
+            }
+            ConcurrentKind::ForGenerate { parameter, range, body } => {
+                self.for_generate((label(), span), parameter, range, body, site)
+            }
+            ConcurrentKind::IfGenerate(branches) => {
+                for (condition, body) in branches {
+                    if condition.map_or(Ok(1), |condition| context.scalar(scope, condition))? != 0 {
+                        return self.generate(&scope.child(), (label(), None), body, site);
+                    }
+                }
+                Ok(())
+            }
+            ConcurrentKind::CaseGenerate { selector, alternatives } => {
+                let chosen = context.choose(scope, selector, alternatives)?;
+                self.generate(&scope.child(), (label(), None), &alternatives[chosen].body, site)
+            }
+        }
+    }
+
+    fn process(&mut self, statement: &Concurrent, process: &'static tree::Process, region: &'static Region) -> Result<(), Halted> {
+        let (id, Concurrent { label, span, .. }) = (self.processes.len() as u32, *statement);
+        let scope = if process.items.is_empty() { region.scope.clone() } else { region.scope.for_process(id) };
+        self.processes.push(Process { kind: ProcessKind::Written(process, scope.clone()), region, label, span });
+        scope.announce(&process.items);
+        self.items(&process.items, &scope, region)
+    }
+
+    fn instance(&mut self, instance: &'static Instance, site: Site) -> Result<(), Halted> {
+        let mut scope = site.region.scope.clone();
+        if let Some((component, maps)) = &instance.component {
+            let outer = std::mem::replace(&mut scope, site.region.scope.child());
+            self.interface(&component.interface, maps, [&scope, &outer], site.region, instance.span)?;
+        }
+        let binding = self.context.library.borrow_mut().bind(instance, site.configuration);
+        let Some(binding) = binding.map_err(|_| self.context.machine.stop(Halt::Rejected))? else {
+            return Ok(());
+        };
+        self.design_entity(binding, &binding.maps, &scope, (instance.label, instance.span), site.depth + 1)
+    }
+
+    fn for_generate(
+        &mut self,
+        (label, span): (Symbol, Span),
+        parameter: &'static Object,
+        range: &Range,
+        body: &'static GenerateBody,
+        site: Site,
+    ) -> Result<(), Halted> {
+        let bounds @ (left, right, ascending) = self.context.range(&site.region.scope, range)?;
+        let step = if ascending { 1 } else { -1 };
+        let count = (i128::from(right) - i128::from(left)) * i128::from(step) + 1;
+        if count > MOST_ITERATIONS {
+            return Err(self.refuse(span, format!("{count} iterations are over the limit of {MOST_ITERATIONS}")));
+        }
+        for value in (0..count.max(0) as i64).map(|number| left + number * step) {
+            let scope = site.region.scope.child();
+            Context::declare_iterator(&scope, parameter, value, bounds);
+            let index = (value, readable(parameter.subtype.base, value));
+            self.generate(&scope, (label, Some(index)), body, site)?;
+        }
+        Ok(())
+    }
+
+    fn generate(
+        &mut self,
+        scope: &Rc<Scope>,
+        (label, index): (Symbol, Option<(i64, String)>),
+        body: &'static GenerateBody,
+        site: Site,
+    ) -> Result<(), Halted> {
+        let value = index.as_ref().map(|index| index.0);
+        let configuration = self.nested_configuration(site, label, value, body.alternative_label)?;
+        let region = Region::open(scope, (label, index), RegionKind::Generate, Some(body.id));
+        self.regions(&[&body.region], Site { region, configuration, ..site })
+    }
+
+    /// LRM 1.3.1.
+    fn nested_configuration(
+        &self,
+        site: Site,
+        label: Symbol,
+        index: Option<i64>,
+        alternative: Option<Symbol>,
+    ) -> Result<Option<&'static BlockConfiguration>, Halted> {
+        let (context, scope) = (self.context, &site.region.scope);
+        let all = site.configuration.iter().flat_map(|configuration| &configuration.blocks);
+        for nested in all.filter(|nested| nested.label == label) {
+            let covers = match (nested.index, index) {
+                (Some(Choice::Value(value)), Some(index)) => context.scalar(scope, value)? == index,
+                (Some(Choice::Range(range)), Some(index)) => match context.range(scope, &range)? {
+                    (low, high, true) | (high, low, false) => (low..=high).contains(&index),
+                },
+                _ => nested.alternative_label.is_none_or(|named| Some(named) == alternative),
+            };
+            if covers {
+                return Ok(Some(nested.configuration));
+            }
+        }
+        Ok(None)
+    }
+}

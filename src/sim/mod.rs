@@ -1,0 +1,144 @@
+//! Runs a model: feeds it a stimulus, shows its changes to sinks, and says how it ended.
+
+mod ending;
+mod oscillation;
+mod traced;
+
+pub(crate) use ending::{Ending, explain};
+pub(crate) use traced::{Traced, top_ports};
+
+use crate::elab::Model;
+use crate::exec::Halted;
+use crate::kernel::Extent;
+use crate::source::Diagnostic;
+use crate::stimulus::Changes;
+use crate::time::Time;
+use crate::trace::Sink;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    /// The last time that is simulated.
+    pub stop_time: Option<Time>,
+    /// The most cycles at one time.
+    pub deltas: u32,
+}
+
+/// The changes of a stimulus, and where the ports that they name lie.
+pub(crate) struct Feed {
+    pub changes: Changes,
+    pub ports: Vec<Extent>,
+}
+
+/// Why the cycles stopped before the end.
+enum Interruption {
+    Halted,
+    Oscillation(Diagnostic),
+    Sink(Diagnostic),
+}
+
+impl From<Halted> for Interruption {
+    fn from(_: Halted) -> Interruption {
+        Interruption::Halted
+    }
+}
+
+struct Run<'a, 's> {
+    model: &'a Model,
+    feed: Option<Feed>,
+    sinks: &'a mut [&'s mut dyn Sink],
+    /// For each of the kernel's probes: its sink, its number there, and its bytes.
+    probes: Vec<(usize, usize, Extent)>,
+    changed: Vec<u32>,
+    initialised: bool,
+}
+
+/// The sinks' probes name the signals of `traced`.
+pub(crate) fn run(model: &Model, feed: Option<Feed>, traced: &Traced, sinks: &mut [&mut dyn Sink], limits: Limits) -> Ending {
+    let mut probes = Vec::new();
+    for (owner, sink) in sinks.iter().enumerate() {
+        probes.extend(sink.probes().iter().enumerate().map(|(number, probe)| (owner, number, traced.extent(probe))));
+    }
+    model.kernel.with(|kernel| probes.iter().for_each(|probe| kernel.add_probe(probe.2)));
+    let mut run = Run { model, feed, sinks, probes, changed: Vec::new(), initialised: false };
+    let result = run.cycles(limits);
+    let now = model.kernel.with(|kernel| kernel.now());
+    let end = if result.is_ok() { limits.stop_time.unwrap_or(now) } else { now };
+    let machine = model.design.context.machine;
+    let mut ending = match result {
+        Ok(()) => Ending::Passed,
+        Err(Interruption::Halted) => explain(model.design.context, Some(model)),
+        Err(Interruption::Oscillation(diagnostic)) => Ending::Failed(Some(diagnostic)),
+        Err(Interruption::Sink(diagnostic)) => return Ending::Refused(Some(diagnostic)),
+    };
+    if !run.initialised {
+        run.show_initial_values();
+    }
+    if machine.close_files().is_err() && matches!(ending, Ending::Passed) {
+        ending = explain(model.design.context, None);
+    }
+    match (sinks.iter_mut().try_for_each(|sink| sink.finish(end)), ending) {
+        (Err(diagnostic), _) => Ending::Refused(Some(diagnostic)),
+        (_, Ending::Passed) if machine.errors() > 0 => Ending::Failed(None),
+        (_, ending) => ending,
+    }
+}
+
+impl Run<'_, '_> {
+    fn cycles(&mut self, limits: Limits) -> Result<(), Interruption> {
+        let (kernel, last) = (self.model.kernel, limits.stop_time.unwrap_or(Time::MAX));
+        kernel.initialise()?;
+        self.show_initial_values();
+        kernel.run_processes()?;
+        while let Some(time) = self.next_time(last) {
+            let delta = kernel.with(|kernel| kernel.update(time).map(|()| kernel.delta()))?;
+            if !self.probes.is_empty() {
+                self.show_changes(time, delta).map_err(Interruption::Sink)?;
+            }
+            if delta >= limits.deltas {
+                return Err(Interruption::Oscillation(oscillation::describe(self.model, limits.deltas)?));
+            }
+            kernel.run_processes()?;
+        }
+        Ok(())
+    }
+
+    /// The time of the next cycle, once the stimulus has scheduled what falls due by then.
+    #[inline]
+    fn next_time(&mut self, last: Time) -> Option<Time> {
+        self.model.kernel.with(|kernel| {
+            loop {
+                let next = kernel.next_time().filter(|&next| next <= last);
+                let Some(Feed { changes, ports }) = &mut self.feed else { return next };
+                if changes.next_time().is_none_or(|due| due > next.unwrap_or(last)) {
+                    return next;
+                }
+                if let Some((time, port, value)) = changes.pop() {
+                    kernel.drive(ports[port], value, time);
+                }
+            }
+        })
+    }
+
+    fn show_initial_values(&mut self) {
+        self.initialised = true;
+        self.model.kernel.with(|kernel| {
+            for &(sink, number, extent) in &self.probes {
+                self.sinks[sink].change(number, kernel.value(extent));
+            }
+        });
+    }
+
+    fn show_changes(&mut self, time: Time, delta: u32) -> Result<(), Diagnostic> {
+        self.model.kernel.with(|kernel| {
+            kernel.take_changed_probes(&mut self.changed);
+            if !self.changed.is_empty() {
+                self.sinks.iter_mut().try_for_each(|sink| sink.instant(time, delta))?;
+            }
+            for &probe in &self.changed {
+                let (sink, number, extent) = self.probes[probe as usize];
+                self.sinks[sink].change(number, kernel.value(extent));
+            }
+            Ok(())
+        })
+    }
+}
