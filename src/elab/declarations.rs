@@ -16,7 +16,9 @@ fn may_overflow(from: &Shape, to: &Shape) -> bool {
     let real = |bits: i64| f64::from_bits(bits as u64);
     match (from.bounds().known_extremes(), to.bounds().known_extremes()) {
         (Some(from_range), Some(to_range)) if from.is_scalar() => match from.ty.kind {
-            TypeKind::Real => real(from_range.0) < real(to_range.0) || real(from_range.1) > real(to_range.1),
+            TypeKind::Real => {
+                real(from_range.0) < real(to_range.0) || real(from_range.1) > real(to_range.1)
+            }
             _ => from_range.0 < to_range.0 || from_range.1 > to_range.1,
         },
         _ => false,
@@ -24,7 +26,12 @@ fn may_overflow(from: &Shape, to: &Shape) -> bool {
 }
 
 impl Design {
-    pub(super) fn items(&mut self, items: &'static [Item], scope: &Rc<Scope>, region: &'static Region) -> Result<(), Halted> {
+    pub(super) fn items(
+        &mut self,
+        items: &'static [Item],
+        scope: &Rc<Scope>,
+        region: &'static Region,
+    ) -> Result<(), Halted> {
         let context = self.context;
         for item in items {
             match item {
@@ -36,7 +43,9 @@ impl Design {
                 Item::Disconnection { signals, after } => {
                     let delay = context.scalar(scope, after)?;
                     if delay < 0 {
-                        return Err(self.refuse(after.span, "a disconnection time may not be negative"));
+                        return Err(
+                            self.refuse(after.span, "a disconnection time may not be negative")
+                        );
                     }
                     for signal in signals {
                         self.disconnections.push((context.signal_part(scope, signal)?, delay));
@@ -62,9 +71,16 @@ impl Design {
         Ok(())
     }
 
-    fn object(&mut self, object: &'static Object, scope: &Rc<Scope>, region: &'static Region) -> Result<(), Halted> {
+    fn object(
+        &mut self,
+        object: &'static Object,
+        scope: &Rc<Scope>,
+        region: &'static Region,
+    ) -> Result<(), Halted> {
         match (&object.kind, object.class) {
-            (ObjectKind::Implicit(implicit), _) => return self.implicit(object, implicit, scope, region),
+            (ObjectKind::Implicit(implicit), _) => {
+                return self.implicit(object, implicit, scope, region);
+            }
             (ObjectKind::Alias(_), _) | (_, Class::Constant | Class::Variable | Class::File) => {
                 self.context.declare_object(scope, object)?;
             }
@@ -105,7 +121,9 @@ impl Design {
         region: &'static Region,
     ) -> Result<(), Halted> {
         let shape = match implicit {
-            ImplicitSignal::Delayed { prefix, .. } => Some(self.context.signal_part(scope, prefix)?.shape),
+            ImplicitSignal::Delayed { prefix, .. } => {
+                Some(self.context.signal_part(scope, prefix)?.shape)
+            }
             _ => None,
         };
         let signal = self.signal(object, shape, &Actual::Open, [scope, scope], region)?;
@@ -135,9 +153,16 @@ impl Design {
     ) -> Result<(), Halted> {
         inner.announce(&interface.items);
         self.items(&interface.items, inner, region)?;
-        let actual = |actuals: &'_ [Actual], position: usize| actuals.get(position).cloned().unwrap_or(Actual::Open);
+        let actual = |actuals: &'_ [Actual], position: usize| {
+            actuals.get(position).cloned().unwrap_or(Actual::Open)
+        };
         for (position, &generic) in interface.generics.iter().enumerate() {
-            self.context.declare_generic(scopes, generic, &actual(&maps.generics, position), span)?;
+            self.context.declare_generic(
+                scopes,
+                generic,
+                &actual(&maps.generics, position),
+                span,
+            )?;
             list(generic, inner, region);
         }
         for (position, &port) in interface.ports.iter().enumerate() {
@@ -156,7 +181,8 @@ impl Design {
     ) -> Result<(), Halted> {
         let mode = if let ObjectKind::Port(mode) = port.kind { mode } else { Mode::In };
         let (shape, parts) = self.context.connect(scopes, port, actual)?;
-        let is_plain = matches!(actual, Actual::Whole(it) if it.to_actual.is_none() && it.to_formal.is_none());
+        let is_plain =
+            matches!(actual, Actual::Whole(it) if it.to_actual.is_none() && it.to_formal.is_none());
         if is_plain && let [only] = &parts[..] {
             self.guard_range(only, mode, region);
             if matches!(mode, Mode::In | Mode::Linkage) {
@@ -165,19 +191,41 @@ impl Design {
             }
         }
         let formal = self.signal(port, Some(shape), actual, scopes, region)?;
-        let is_transparent = matches!(region.kind, RegionKind::Block) && Rc::ptr_eq(inner, &region.scope);
-        let connection = |part| Connection { formal, mode, part, is_plain, scope: outer.clone(), is_transparent };
+        let is_transparent =
+            matches!(region.kind, RegionKind::Block) && Rc::ptr_eq(inner, &region.scope);
+        let connection = |part| Connection {
+            formal,
+            mode,
+            part,
+            is_plain,
+            scope: outer.clone(),
+            is_transparent,
+        };
         self.connections.extend(parts.into_iter().map(connection));
         Ok(())
     }
 
     /// LRM 12.6.2: a value must belong to the subtype on each side of a port.
-    fn guard_range(&mut self, PortPart { shape, actual, connection, .. }: &PortPart, mode: Mode, region: &'static Region) {
+    fn guard_range(
+        &mut self,
+        PortPart { shape, actual, connection, .. }: &PortPart,
+        mode: Mode,
+        region: &'static Region,
+    ) {
         let inward = matches!(mode, Mode::In | Mode::Inout) && may_overflow(&actual.shape, shape);
-        let outward = !matches!(mode, Mode::In | Mode::Linkage) && may_overflow(shape, &actual.shape);
-        for shape in [inward.then_some(shape), outward.then_some(&actual.shape)].into_iter().flatten() {
-            let kind = ProcessKind::RangeGuard(Box::new(SignalPart { shape: shape.clone(), ..*actual }));
-            self.processes.push(Process { kind, region, label: None, span: connection.actual.span });
+        let outward =
+            !matches!(mode, Mode::In | Mode::Linkage) && may_overflow(shape, &actual.shape);
+        for shape in
+            [inward.then_some(shape), outward.then_some(&actual.shape)].into_iter().flatten()
+        {
+            let kind =
+                ProcessKind::RangeGuard(Box::new(SignalPart { shape: shape.clone(), ..*actual }));
+            self.processes.push(Process {
+                kind,
+                region,
+                label: None,
+                span: connection.actual.span,
+            });
         }
     }
 }

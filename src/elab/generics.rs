@@ -18,9 +18,11 @@ fn scalar(ty: &Type, text: &str) -> Option<i64> {
 fn characters(text: &str, element: &Type) -> Option<String> {
     let unquoted = |text: &str| Some(text.strip_prefix('"')?.strip_suffix('"')?.to_owned());
     match text.strip_prefix(['x', 'X']).and_then(unquoted) {
-        Some(digits) if element.known != Some(KnownType::Character) => {
-            digits.chars().filter(|&c| c != '_').map(|c| Some(format!("{:04b}", c.to_digit(16)?))).collect()
-        }
+        Some(digits) if element.known != Some(KnownType::Character) => digits
+            .chars()
+            .filter(|&c| c != '_')
+            .map(|c| Some(format!("{:04b}", c.to_digit(16)?)))
+            .collect(),
         _ => Some(unquoted(text).unwrap_or_else(|| text.into())),
     }
 }
@@ -34,7 +36,10 @@ fn literal(ty: &Type, text: &str) -> Option<ExprKind> {
         TypeKind::Array { indices, element } if indices.len() == 1 => {
             let TypeKind::Enumeration(literals) = &element.base.kind else { return None };
             let position = |c: char| literals.iter().position(|it| it.as_str() == format!("'{c}'"));
-            let positions = characters(text, element.base)?.chars().map(|c| Some(position(c)? as u32)).collect::<Option<_>>();
+            let positions = characters(text, element.base)?
+                .chars()
+                .map(|c| Some(position(c)? as u32))
+                .collect::<Option<_>>();
             positions.map(ExprKind::String)
         }
         _ => None,
@@ -42,7 +47,11 @@ fn literal(ty: &Type, text: &str) -> Option<ExprKind> {
 }
 
 impl Design {
-    pub(super) fn top_maps(&self, top: &Binding, given: &[(String, String)]) -> Result<Maps, Halted> {
+    pub(super) fn top_maps(
+        &self,
+        top: &Binding,
+        given: &[(String, String)],
+    ) -> Result<Maps, Halted> {
         let entity = top.architecture.entity;
         let generics = &entity.interface.generics;
         let mut actuals = top.maps.generics.clone();
@@ -50,15 +59,23 @@ impl Design {
         for (name, text) in given {
             let name = Symbol::identifier(name);
             let Some(position) = generics.iter().position(|generic| generic.name == name) else {
-                let guess = closest(name.as_str(), generics.iter().map(|generic| generic.name.as_str()));
-                let hint = guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
-                return Err(self.refuse(entity.span, format!("`{}` has no generic `{name}`{hint}", entity.name)));
+                let guess =
+                    closest(name.as_str(), generics.iter().map(|generic| generic.name.as_str()));
+                let hint =
+                    guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
+                return Err(self.refuse(
+                    entity.span,
+                    format!("`{}` has no generic `{name}`{hint}", entity.name),
+                ));
             };
             actuals[position] = self.top_actual(generics[position], text)?;
         }
         for (generic, actual) in generics.iter().zip(&actuals) {
             if matches!(actual, Actual::Open) && generic.value.is_none() {
-                let message = format!("the generic `{0}` needs a value: give it with -g {0}=VALUE", generic.name);
+                let message = format!(
+                    "the generic `{0}` needs a value: give it with -g {0}=VALUE",
+                    generic.name
+                );
                 return Err(self.refuse(generic.span, message));
             }
         }
@@ -67,8 +84,10 @@ impl Design {
 
     fn top_actual(&self, generic: &'static Object, text: &str) -> Result<Actual, Halted> {
         let (subtype, span): (_, Span) = (generic.subtype, generic.span);
-        let refuse = || self.refuse(span, format!("`{text}` is not a value of type {}", subtype.base.name));
-        let actual = keep(Expr { kind: literal(subtype.base, text).ok_or_else(refuse)?, subtype, span });
+        let refuse =
+            || self.refuse(span, format!("`{text}` is not a value of type {}", subtype.base.name));
+        let actual =
+            keep(Expr { kind: literal(subtype.base, text).ok_or_else(refuse)?, subtype, span });
         Ok(Actual::Whole(Connection { actual, to_formal: None, to_actual: None }))
     }
 }

@@ -94,10 +94,24 @@ impl Design {
         }
     }
 
-    fn process(&mut self, statement: &Concurrent, process: &'static tree::Process, region: &'static Region) -> Result<(), Halted> {
-        let (id, Concurrent { label, span, .. }) = (self.processes.len() as u32, *statement);
-        let scope = if process.items.is_empty() { region.scope.clone() } else { region.scope.for_process(id) };
-        self.processes.push(Process { kind: ProcessKind::Written(process, scope.clone()), region, label, span });
+    fn process(
+        &mut self,
+        statement: &Concurrent,
+        process: &'static tree::Process,
+        region: &'static Region,
+    ) -> Result<(), Halted> {
+        let (id, label, span) = (self.processes.len() as u32, statement.label, statement.span);
+        let scope = if process.items.is_empty() {
+            region.scope.clone()
+        } else {
+            region.scope.for_process(id)
+        };
+        self.processes.push(Process {
+            kind: ProcessKind::Written(process, scope.clone()),
+            region,
+            label,
+            span,
+        });
         scope.announce(&process.items);
         self.items(&process.items, &scope, region)
     }
@@ -106,13 +120,25 @@ impl Design {
         let mut scope = site.region.scope.clone();
         if let Some((component, maps)) = &instance.component {
             let outer = std::mem::replace(&mut scope, site.region.scope.child());
-            self.interface(&component.interface, maps, [&scope, &outer], site.region, instance.span)?;
+            self.interface(
+                &component.interface,
+                maps,
+                [&scope, &outer],
+                site.region,
+                instance.span,
+            )?;
         }
         let binding = self.context.library.borrow_mut().bind(instance, site.configuration);
         let Some(binding) = binding.map_err(|_| self.context.machine.stop(Halt::Rejected))? else {
             return Ok(());
         };
-        self.design_entity(binding, &binding.maps, &scope, (instance.label, instance.span), site.depth + 1)
+        self.design_entity(
+            binding,
+            &binding.maps,
+            &scope,
+            (instance.label, instance.span),
+            site.depth + 1,
+        )
     }
 
     fn for_generate(
@@ -127,7 +153,10 @@ impl Design {
         let step = if ascending { 1 } else { -1 };
         let count = (i128::from(right) - i128::from(left)) * i128::from(step) + 1;
         if count > MOST_ITERATIONS {
-            return Err(self.refuse(span, format!("{count} iterations are over the limit of {MOST_ITERATIONS}")));
+            return Err(self.refuse(
+                span,
+                format!("{count} iterations are over the limit of {MOST_ITERATIONS}"),
+            ));
         }
         for value in (0..count.max(0) as i64).map(|number| left + number * step) {
             let scope = site.region.scope.child();
@@ -146,7 +175,8 @@ impl Design {
         site: Site,
     ) -> Result<(), Halted> {
         let value = index.as_ref().map(|index| index.0);
-        let configuration = self.nested_configuration(site, label, value, body.alternative_label)?;
+        let configuration =
+            self.nested_configuration(site, label, value, body.alternative_label)?;
         let region = Region::open(scope, (label, index), RegionKind::Generate, Some(body.id));
         self.regions(&[&body.region], Site { region, configuration, ..site })
     }

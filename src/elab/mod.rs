@@ -73,7 +73,11 @@ pub(crate) struct Process {
 pub(crate) enum ProcessKind {
     Written(&'static tree::Process, Rc<Scope>),
     /// Drives a `'delayed` signal from its prefix.
-    DelayLine { signal: SignalId, prefix: &'static Expr, time: Option<&'static Expr> },
+    DelayLine {
+        signal: SignalId,
+        prefix: &'static Expr,
+        time: Option<&'static Expr>,
+    },
     /// Checks the values that cross a port into a narrower subtype.
     RangeGuard(Box<SignalPart>),
 }

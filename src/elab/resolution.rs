@@ -32,18 +32,30 @@ pub(super) fn is_standard(function: &Subprogram) -> bool {
 }
 
 fn own_resolution(subtype: &'static Subtype) -> Option<&'static Resolution> {
-    std::iter::successors(Some(subtype), |subtype| subtype.parent).find_map(|it| it.resolution.as_ref())
+    std::iter::successors(Some(subtype), |subtype| subtype.parent)
+        .find_map(|it| it.resolution.as_ref())
 }
 
 /// The subtype of each element or field, with what `resolution` says of it.
-fn parts(subtype: &'static Subtype, resolution: Option<&'static Resolution>) -> Vec<(&'static Subtype, Option<&'static Resolution>)> {
+fn parts(
+    subtype: &'static Subtype,
+    resolution: Option<&'static Resolution>,
+) -> Vec<(&'static Subtype, Option<&'static Resolution>)> {
     match (&subtype.base.kind, resolution) {
-        (TypeKind::Array { element, .. }, Some(Resolution::Element(inner))) => vec![(element, Some(inner))],
+        (TypeKind::Array { element, .. }, Some(Resolution::Element(inner))) => {
+            vec![(element, Some(inner))]
+        }
         (TypeKind::Array { element, .. }, _) => vec![(element, None)],
         (TypeKind::Record(fields), _) => {
-            let named = if let Some(Resolution::Fields(named)) = resolution { &named[..] } else { &[] };
-            let of = |position| named.iter().find(|named| named.0 == position).map(|named| &named.1);
-            fields.iter().enumerate().map(|(position, field)| (field.subtype, of(position))).collect()
+            let named =
+                if let Some(Resolution::Fields(named)) = resolution { &named[..] } else { &[] };
+            let of =
+                |position| named.iter().find(|named| named.0 == position).map(|named| &named.1);
+            fields
+                .iter()
+                .enumerate()
+                .map(|(position, field)| (field.subtype, of(position)))
+                .collect()
         }
         _ => Vec::new(),
     }
@@ -56,7 +68,11 @@ fn calls_user(subtype: &'static Subtype, given: Option<&'static Resolution>) -> 
     }
 }
 
-fn stretches(subtype: &'static Subtype, given: Option<&'static Resolution>, shape: &Shape) -> Vec<Resolved> {
+fn stretches(
+    subtype: &'static Subtype,
+    given: Option<&'static Resolution>,
+    shape: &Shape,
+) -> Vec<Resolved> {
     let whole = Extent { offset: 0, len: shape.size.unwrap_or(0) as u32 };
     let shifted = |inner: &Resolved, by: u32| Resolved {
         extent: Extent { offset: inner.extent.offset + by, ..inner.extent },
@@ -65,20 +81,29 @@ fn stretches(subtype: &'static Subtype, given: Option<&'static Resolution>, shap
     let resolution = given.or_else(|| own_resolution(subtype));
     match (resolution, &subtype.base.kind, &parts(subtype, resolution)[..]) {
         _ if whole.len == 0 => Vec::new(),
-        (Some(&Resolution::Function(function)), ..) => vec![Resolved { extent: whole, unit: shape.clone(), function }],
+        (Some(&Resolution::Function(function)), ..) => {
+            vec![Resolved { extent: whole, unit: shape.clone(), function }]
+        }
         (_, TypeKind::Array { indices, .. }, &[(element, given)]) => {
             let shape = indices.iter().fold(shape, |shape, _| shape.element());
             let each = shape.size.unwrap_or(1) as u32;
             match &stretches(element, given, shape)[..] {
                 [] => Vec::new(),
-                [only] if only.extent.len == each => vec![Resolved { extent: whole, ..only.clone() }],
-                inner => (0..whole.len).step_by(each as usize).flat_map(|at| inner.iter().map(move |it| shifted(it, at))).collect(),
+                [only] if only.extent.len == each => {
+                    vec![Resolved { extent: whole, ..only.clone() }]
+                }
+                inner => (0..whole.len)
+                    .step_by(each as usize)
+                    .flat_map(|at| inner.iter().map(move |it| shifted(it, at)))
+                    .collect(),
             }
         }
         (_, _, fields) => {
             let (mut found, mut offset) = (Vec::new(), 0);
             for (&(field, given), shape) in fields.iter().zip(shape.fields()) {
-                found.extend(stretches(field, given, shape).iter().map(|inner| shifted(inner, offset)));
+                found.extend(
+                    stretches(field, given, shape).iter().map(|inner| shifted(inner, offset)),
+                );
                 offset += shape.size.unwrap_or(0) as u32;
             }
             found
@@ -102,7 +127,8 @@ pub(super) fn needing_resolvers(signals: &[Signal]) -> Vec<bool> {
     let mut known = FxHashMap::default();
     let needs = |Signal { object, .. }: &Signal| {
         let subtype = object.subtype;
-        object.guarded.is_some() || *known.entry(identity(subtype)).or_insert_with(|| calls_user(subtype, None))
+        object.guarded.is_some()
+            || *known.entry(identity(subtype)).or_insert_with(|| calls_user(subtype, None))
     };
     signals.iter().map(needs).collect()
 }

@@ -21,7 +21,10 @@ pub(super) struct Source {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Origin {
-    Driver { owner: ProcessId, plain: bool },
+    Driver {
+        owner: ProcessId,
+        plain: bool,
+    },
     /// A connection, by its number.
     Port(u32),
 }
@@ -41,12 +44,23 @@ pub(super) fn extent_of(part: &SignalPart) -> Extent {
 
 impl Design {
     /// In order of signal and offset. `stimulated` are the ports that a stimulus drives.
-    pub(super) fn sources(&self, stimulated: &[SignalId], has_resolver: &[bool]) -> Result<Vec<Source>, Halted> {
+    pub(super) fn sources(
+        &self,
+        stimulated: &[SignalId],
+        has_resolver: &[bool],
+    ) -> Result<Vec<Source>, Halted> {
         let whole = |signal: SignalId, owner| {
-            let (state, origin) = (&self.signals[signal.index()], Origin::Driver { owner, plain: false });
-            Source { signal, extent: Extent { offset: 0, len: state.size() }, origin, span: state.object.span }
+            let (state, origin) =
+                (&self.signals[signal.index()], Origin::Driver { owner, plain: false });
+            Source {
+                signal,
+                extent: Extent { offset: 0, len: state.size() },
+                origin,
+                span: state.object.span,
+            }
         };
-        let mut sources: Vec<Source> = stimulated.iter().map(|&port| whole(port, OUTSIDE)).collect();
+        let mut sources: Vec<Source> =
+            stimulated.iter().map(|&port| whole(port, OUTSIDE)).collect();
         let mut resolved = FxHashMap::default();
         for (owner, process) in (0..).zip(&self.processes) {
             match &process.kind {
@@ -56,7 +70,9 @@ impl Design {
                         let part = self.context.signal_part(scope, driven.name)?;
                         let (signal, mut extent) = (part.signal, extent_of(&part));
                         if has_resolver[signal.index()] {
-                            let parts = resolved.entry(signal).or_insert_with(|| resolved_parts(&self.signals[signal.index()]));
+                            let parts = resolved
+                                .entry(signal)
+                                .or_insert_with(|| resolved_parts(&self.signals[signal.index()]));
                             extent = whole_units(extent, parts);
                         }
                         let origin = Origin::Driver { owner, plain: driven.plain };
@@ -70,8 +86,14 @@ impl Design {
         }
         for (number, connection) in (0..).zip(&self.connections) {
             if !matches!(connection.mode, Mode::In | Mode::Linkage) {
-                let (actual, span) = (&connection.part.actual, connection.part.connection.actual.span);
-                sources.push(Source { signal: actual.signal, extent: extent_of(actual), origin: Origin::Port(number), span });
+                let (actual, span) =
+                    (&connection.part.actual, connection.part.connection.actual.span);
+                sources.push(Source {
+                    signal: actual.signal,
+                    extent: extent_of(actual),
+                    origin: Origin::Port(number),
+                    span,
+                });
             }
         }
         sources.retain(|source| source.extent.len > 0);
@@ -87,25 +109,36 @@ impl Design {
             let mut ends_by_instance = FxHashMap::default();
             for (position, source) in of_signal.iter().enumerate() {
                 if let Origin::Port(number) = source.origin {
-                    let instance = std::rc::Rc::as_ptr(&self.signals[self.connections[number as usize].formal.index()].scope);
+                    let instance = std::rc::Rc::as_ptr(
+                        &self.signals[self.connections[number as usize].formal.index()].scope,
+                    );
                     let (end, other) = ends_by_instance.entry(instance).or_insert((0, number));
                     if source.extent.offset < *end {
-                        [number, *other].into_iter().for_each(|it| company[it as usize] = Company::Siblings);
+                        [number, *other]
+                            .into_iter()
+                            .for_each(|it| company[it as usize] = Company::Siblings);
                     }
                     (*end, *other) = (*end, *other).max((source.extent.end(), number));
                 }
-                if let Some(common) = source.extent.overlap(farthest.extent).filter(|_| position > 0) {
-                    let parts = resolved.get_or_insert_with(|| resolved_parts(&self.signals[source.signal.index()]));
+                if let Some(common) =
+                    source.extent.overlap(farthest.extent).filter(|_| position > 0)
+                {
+                    let parts = resolved.get_or_insert_with(|| {
+                        resolved_parts(&self.signals[source.signal.index()])
+                    });
                     if !is_covered(common, parts) {
                         return Err(self.several_sources(source, farthest));
                     }
                     for origin in [source.origin, farthest.origin] {
-                        if let Origin::Port(number) = origin && company[number as usize] == Company::Alone {
+                        if let Origin::Port(number) = origin
+                            && company[number as usize] == Company::Alone
+                        {
                             company[number as usize] = Company::Others;
                         }
                     }
                 }
-                farthest = if source.extent.end() > farthest.extent.end() { source } else { farthest };
+                farthest =
+                    if source.extent.end() > farthest.extent.end() { source } else { farthest };
             }
         }
         Ok(company)
@@ -114,7 +147,10 @@ impl Design {
     fn several_sources(&self, source: &Source, other: &Source) -> Halted {
         let signal = &self.signals[source.signal.index()];
         let machine = self.context.machine;
-        self.refuse(signal.object.span, format!("`{}` is not resolved, and has more than one source", signal.path()));
+        self.refuse(
+            signal.object.span,
+            format!("`{}` is not resolved, and has more than one source", signal.path()),
+        );
         machine.explain(other.span, "one source");
         machine.explain(source.span, "another source")
     }
@@ -127,7 +163,10 @@ fn whole_units(extent: Extent, parts: &[Resolved]) -> Extent {
     }
     let (first, last) = (extent.offset, extent.end() - 1);
     let start = part_at(parts, first).map_or(first, |part| part.floor(first));
-    Extent::between(start, part_at(parts, last).map_or(last + 1, |part| part.floor(last) + part.unit_size()))
+    Extent::between(
+        start,
+        part_at(parts, last).map_or(last + 1, |part| part.floor(last) + part.unit_size()),
+    )
 }
 
 fn is_covered(extent: Extent, parts: &[Resolved]) -> bool {
@@ -143,9 +182,14 @@ fn merged(mut sources: Vec<Source>) -> Vec<Source> {
     sources.sort_by_key(|source| (source.signal, source.extent.offset));
     sources.dedup_by(|later, earlier| {
         let overlaps = later.signal == earlier.signal && later.extent.offset < earlier.extent.end();
-        if let (true, Origin::Driver { plain, .. }, Origin::Driver { plain: also, .. }) = (overlaps, &mut earlier.origin, later.origin) {
+        if let (true, Origin::Driver { plain, .. }, Origin::Driver { plain: also, .. }) =
+            (overlaps, &mut earlier.origin, later.origin)
+        {
             *plain &= also;
-            earlier.extent = Extent::between(earlier.extent.offset, earlier.extent.end().max(later.extent.end()));
+            earlier.extent = Extent::between(
+                earlier.extent.offset,
+                earlier.extent.end().max(later.extent.end()),
+            );
         }
         overlaps
     });

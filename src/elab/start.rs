@@ -20,7 +20,10 @@ impl Model {
     }
 
     pub fn whole(&self, signal: SignalId) -> Extent {
-        Extent { offset: self.offsets[signal.index()], len: self.design.signals[signal.index()].size() }
+        Extent {
+            offset: self.offsets[signal.index()],
+            len: self.design.signals[signal.index()].size(),
+        }
     }
 }
 
@@ -30,13 +33,19 @@ impl Design {
         let has_resolver = needing_resolvers(&self.signals);
         let sources = self.sources(stimulated, &has_resolver)?;
         let homes = self.homes(&self.check_overlaps(&sources)?, &has_resolver)?;
-        let wirer = Wirer { design: &self, homes: &homes, has_resolver: &has_resolver, wiring: Wiring::default() };
+        let wirer = Wirer {
+            design: &self,
+            homes: &homes,
+            has_resolver: &has_resolver,
+            wiring: Wiring::default(),
+        };
         let kernel = Handle::new(Kernel::new(self.context.machine, wirer.wire(&sources)?)?);
         let offsets: Vec<u32> = homes.iter().map(|home| home.offset).collect();
         self.context.attach(kernel, offsets.iter().copied());
         for (id, process) in (0..).zip(&self.processes) {
             let ProcessCode { routine, own_temps } = self.code(id, process)?;
-            let postponed = matches!(process.kind, ProcessKind::Written(written, _) if written.postponed);
+            let postponed =
+                matches!(process.kind, ProcessKind::Written(written, _) if written.postponed);
             kernel.with(|kernel| kernel.add_process(routine, postponed, own_temps));
         }
         Ok(Model { design: self, kernel, offsets })
@@ -45,14 +54,19 @@ impl Design {
     fn code(&self, id: ProcessId, process: &Process) -> Result<ProcessCode, Halted> {
         let context = self.context;
         match &process.kind {
-            ProcessKind::Written(written, scope) => context.process(scope, id, written, || process.path()),
+            ProcessKind::Written(written, scope) => {
+                context.process(scope, id, written, || process.path())
+            }
             ProcessKind::DelayLine { signal, prefix, time } => {
                 let state = &self.signals[signal.index()];
                 let to = SignalPart { signal: *signal, offset: 0, shape: state.shape.clone() };
-                let (from, delay) = (context.signal_part(&state.scope, prefix)?, self.delay(&state.scope, *time)?);
+                let (from, delay) =
+                    (context.signal_part(&state.scope, prefix)?, self.delay(&state.scope, *time)?);
                 Ok(context.delay_line(id, [from, to], delay, process.span))
             }
-            ProcessKind::RangeGuard(part) => Ok(context.range_guard(id, (**part).clone(), process.span)),
+            ProcessKind::RangeGuard(part) => {
+                Ok(context.range_guard(id, (**part).clone(), process.span))
+            }
         }
     }
 }
@@ -60,6 +74,7 @@ impl Design {
 impl Process {
     /// The path of the process, or if it has no label that of its region.
     pub fn path(&self) -> String {
-        self.label.map_or_else(|| self.region.path(), |label| format!("{}.{label}", self.region.path()))
+        self.label
+            .map_or_else(|| self.region.path(), |label| format!("{}.{label}", self.region.path()))
     }
 }

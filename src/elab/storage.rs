@@ -25,22 +25,35 @@ pub(super) struct Home {
 }
 
 impl Design {
-    pub(super) fn homes(&self, company: &[Company], has_resolver: &[bool]) -> Result<Vec<Home>, Halted> {
+    pub(super) fn homes(
+        &self,
+        company: &[Company],
+        has_resolver: &[bool],
+    ) -> Result<Vec<Home>, Halted> {
         let mut homes: Vec<Home> = Vec::with_capacity(self.signals.len());
         let (mut connections, mut size) = (self.connections.iter().zip(company).peekable(), 0);
         for (index, signal) in self.signals.iter().enumerate() {
             let (mut shared, mut follows) = (None, false);
-            while let Some((connection, &company)) = connections.next_if(|it| it.0.formal.index() == index) {
+            while let Some((connection, &company)) =
+                connections.next_if(|it| it.0.formal.index() == index)
+            {
                 let actual = connection.part.actual.signal.index();
                 follows |= !matches!(connection.mode, Mode::Out | Mode::Buffer);
                 if connection.is_plain && !has_resolver[index] && !has_resolver[actual] {
                     shared = self.shared_home(connection, company, homes[actual]);
                 }
             }
-            homes.push(shared.unwrap_or(Home { offset: size, is_shared: false, is_exclusive: !follows }));
+            homes.push(shared.unwrap_or(Home {
+                offset: size,
+                is_shared: false,
+                is_exclusive: !follows,
+            }));
             size += if shared.is_some() { 0 } else { signal.size() };
             if i64::from(size) > LARGEST_OBJECT {
-                return Err(self.refuse(signal.object.span, "the signals together are over the limit of 2 GB"));
+                return Err(self.refuse(
+                    signal.object.span,
+                    "the signals together are over the limit of 2 GB",
+                ));
             }
         }
         Ok(homes)
@@ -49,11 +62,18 @@ impl Design {
     fn shared_home(&self, connection: &Connection, company: Company, actual: Home) -> Option<Home> {
         let is_exclusive = company == Company::Alone && actual.is_exclusive;
         // A process has one driver for a scalar, so it must not reach the scalar by two names.
-        let in_package = matches!(self.signals[connection.part.actual.signal.index()].region.kind, RegionKind::Package);
+        let in_package = matches!(
+            self.signals[connection.part.actual.signal.index()].region.kind,
+            RegionKind::Package
+        );
         let has_one_name = company < Company::Siblings && !connection.is_transparent && !in_package;
         let shares = is_exclusive || (connection.mode == Mode::Inout && has_one_name);
         let offset = actual.offset + connection.part.actual.offset;
-        (shares && self.context.options.optimise).then_some(Home { offset, is_shared: true, is_exclusive })
+        (shares && self.context.options.optimise).then_some(Home {
+            offset,
+            is_shared: true,
+            is_exclusive,
+        })
     }
 }
 
@@ -79,7 +99,9 @@ impl Layouts {
                     end += size(field);
                     (end - size(field), self.of(field))
                 };
-                Rc::new(Layout::Record(fields.iter().filter(|field| size(field) > 0).map(place).collect()))
+                Rc::new(Layout::Record(
+                    fields.iter().filter(|field| size(field) > 0).map(place).collect(),
+                ))
             }
         };
         self.0.insert(shape.identity(), layout.clone());

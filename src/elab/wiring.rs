@@ -5,7 +5,9 @@ use super::sources::{Origin, Source, extent_of};
 use super::storage::{Home, Layouts};
 use super::{Connection, Design, Signal};
 use crate::exec::Halted;
-use crate::kernel::{self, Extent, Implicit, ImplicitKind, Link, Resolver, Storage, Wiring, link_owner};
+use crate::kernel::{
+    self, Extent, Implicit, ImplicitKind, Link, Resolver, Storage, Wiring, link_owner,
+};
 use crate::lower::{Scope, SignalId, SignalPart};
 use crate::sema::tree::{Expr, ImplicitSignal, Mode};
 use crate::time::Time;
@@ -30,17 +32,22 @@ impl Wirer<'_> {
         let (design, mut layouts) = (self.design, Layouts::default());
         for (id, signal) in (0..).map(SignalId).zip(&design.signals) {
             let own;
-            (own, sources) = sources.split_at(sources.iter().take_while(|it| it.signal == id).count());
+            (own, sources) =
+                sources.split_at(sources.iter().take_while(|it| it.signal == id).count());
             self.signal(id, signal, own, &mut layouts);
         }
-        for connection in design.connections.iter().filter(|it| !self.homes[it.formal.index()].is_shared) {
+        for connection in
+            design.connections.iter().filter(|it| !self.homes[it.formal.index()].is_shared)
+        {
             self.connect(connection)?;
         }
         for &(signal, implicit) in &design.implicits {
             self.implicit(signal, implicit)?;
         }
-        self.wiring.usages = design.usages.iter().map(|(part, usage)| (self.extent(part), *usage)).collect();
-        self.wiring.disconnections = design.disconnections.iter().map(|(part, time)| (self.extent(part), *time)).collect();
+        self.wiring.usages =
+            design.usages.iter().map(|(part, usage)| (self.extent(part), *usage)).collect();
+        self.wiring.disconnections =
+            design.disconnections.iter().map(|(part, time)| (self.extent(part), *time)).collect();
         Ok(self.wiring)
     }
 
@@ -49,7 +56,11 @@ impl Wirer<'_> {
         let whole = Extent { offset: home.offset, len: signal.size() };
         let initial = |extent: Extent| signal.initial + i64::from(extent.offset);
         if !home.is_shared {
-            let storage = Storage { extent: whole, layout: layouts.of(&signal.shape), guarded: signal.object.guarded };
+            let storage = Storage {
+                extent: whole,
+                layout: layouts.of(&signal.shape),
+                guarded: signal.object.guarded,
+            };
             self.wiring.storages.push(storage);
         }
         if home.is_exclusive || !home.is_shared {
@@ -57,7 +68,11 @@ impl Wirer<'_> {
         } else {
             // What nothing inside drives still counts as a source outside (LRM 12.6.2).
             let mut end = 0;
-            for next in sources.iter().map(|source| source.extent).chain([Extent { offset: whole.len, len: 0 }]) {
+            for next in sources
+                .iter()
+                .map(|source| source.extent)
+                .chain([Extent { offset: whole.len, len: 0 }])
+            {
                 let gap = Extent::between(end, next.offset);
                 let fixed = kernel::Source::fixed(self.placed(id, gap), initial(gap));
                 self.wiring.sources.extend((gap.len > 0).then_some(fixed));
@@ -66,44 +81,82 @@ impl Wirer<'_> {
         }
         for source in sources {
             if let Origin::Driver { owner, plain } = source.origin {
-                let (extent, plain) = (self.placed(id, source.extent), plain && self.design.context.options.optimise);
-                self.wiring.sources.push(kernel::Source { extent, owner, plain, initial: initial(source.extent) });
+                let (extent, plain) =
+                    (self.placed(id, source.extent), plain && self.design.context.options.optimise);
+                self.wiring.sources.push(kernel::Source {
+                    extent,
+                    owner,
+                    plain,
+                    initial: initial(source.extent),
+                });
             }
         }
         if self.has_resolver[id.index()] && !sources.is_empty() {
             let is_called = |function| signal.object.guarded.is_some() || !is_standard(function);
             let mut routines = rustc_hash::FxHashMap::default();
             for part in resolved_parts(signal).into_iter().filter(|part| is_called(part.function)) {
-                let make = || self.design.context.resolver(&signal.scope, part.function, part.unit.clone(), signal.object.span);
+                let make = || {
+                    self.design.context.resolver(
+                        &signal.scope,
+                        part.function,
+                        part.unit.clone(),
+                        signal.object.span,
+                    )
+                };
                 let key = (crate::sema::tree::identity(part.function), part.unit.identity());
                 let routine = *routines.entry(key).or_insert_with(make);
-                self.wiring.resolvers.push(Resolver { extent: self.placed(id, part.extent), unit: part.unit_size(), routine });
+                self.wiring.resolvers.push(Resolver {
+                    extent: self.placed(id, part.extent),
+                    unit: part.unit_size(),
+                    routine,
+                });
             }
         }
     }
 
-    fn connect(&mut self, Connection { formal, mode, part, scope, .. }: &Connection) -> Result<(), Halted> {
+    fn connect(
+        &mut self,
+        Connection { formal, mode, part, scope, .. }: &Connection,
+    ) -> Result<(), Halted> {
         let formal = SignalPart { signal: *formal, offset: part.offset, shape: part.shape.clone() };
         let (context, given) = (self.design.context, part.connection);
-        let reads = matches!(mode, Mode::In | Mode::Inout) || (*mode == Mode::Linkage && given.to_actual.is_none());
+        let reads = matches!(mode, Mode::In | Mode::Inout)
+            || (*mode == Mode::Linkage && given.to_actual.is_none());
         let directions = [
             (reads, &part.actual, &formal, given.to_formal, false),
-            (!matches!(mode, Mode::In | Mode::Linkage), &formal, &part.actual, given.to_actual, true),
+            (
+                !matches!(mode, Mode::In | Mode::Linkage),
+                &formal,
+                &part.actual,
+                given.to_actual,
+                true,
+            ),
         ];
-        for (_, from, to, conversion, outward) in directions.into_iter().filter(|it| it.0 && it.2.size() > 0) {
+        for (_, from, to, conversion, outward) in
+            directions.into_iter().filter(|it| it.0 && it.2.size() > 0)
+        {
             if outward || *mode == Mode::Inout {
                 self.check_whole_units(to, given.actual)?;
             }
             if conversion.is_none() && from.size() != to.size() {
-                return Err(self.design.refuse(given.actual.span, "this association needs a conversion in both directions"));
+                return Err(self.design.refuse(
+                    given.actual.span,
+                    "this association needs a conversion in both directions",
+                ));
             }
             let shapes = [from.shape.clone(), to.shape.clone()];
-            let convert = conversion.map(|conversion| context.converter(scope, conversion, shapes, given.actual.span));
+            let convert = conversion
+                .map(|conversion| context.converter(scope, conversion, shapes, given.actual.span));
             let link = Link { from: self.extent(from), to: self.extent(to), outward, convert };
             if outward {
                 let initial = self.design.signals[to.signal.index()].initial + i64::from(to.offset);
                 let owner = link_owner(self.wiring.links.len());
-                self.wiring.sources.push(kernel::Source { extent: link.to, owner, plain: false, initial });
+                self.wiring.sources.push(kernel::Source {
+                    extent: link.to,
+                    owner,
+                    plain: false,
+                    initial,
+                });
             }
             self.wiring.links.push(link);
         }
@@ -115,8 +168,10 @@ impl Wirer<'_> {
         if !self.has_resolver[part.signal.index()] {
             return Ok(());
         }
-        let (parts, extent) = (resolved_parts(&self.design.signals[part.signal.index()]), extent_of(part));
-        let cuts_a_unit = |offset| part_at(&parts, offset).is_some_and(|part| part.floor(offset) != offset);
+        let (parts, extent) =
+            (resolved_parts(&self.design.signals[part.signal.index()]), extent_of(part));
+        let cuts_a_unit =
+            |offset| part_at(&parts, offset).is_some_and(|part| part.floor(offset) != offset);
         if cuts_a_unit(extent.offset) || cuts_a_unit(extent.end()) {
             let message = "not supported: a port that is a source of only part of a resolved composite signal";
             return Err(self.design.refuse(actual.span, message));
@@ -124,16 +179,26 @@ impl Wirer<'_> {
         Ok(())
     }
 
-    fn implicit(&mut self, signal: SignalId, implicit: &'static ImplicitSignal) -> Result<(), Halted> {
+    fn implicit(
+        &mut self,
+        signal: SignalId,
+        implicit: &'static ImplicitSignal,
+    ) -> Result<(), Halted> {
         let design = self.design;
         let (state, context) = (&design.signals[signal.index()], design.context);
         let scope = &state.scope;
         let (kind, inputs) = match implicit {
-            ImplicitSignal::Stable { prefix, time } => (ImplicitKind::Stable(design.delay(scope, *time)?), vec![*prefix]),
-            ImplicitSignal::Quiet { prefix, time } => (ImplicitKind::Quiet(design.delay(scope, *time)?), vec![*prefix]),
+            ImplicitSignal::Stable { prefix, time } => {
+                (ImplicitKind::Stable(design.delay(scope, *time)?), vec![*prefix])
+            }
+            ImplicitSignal::Quiet { prefix, time } => {
+                (ImplicitKind::Quiet(design.delay(scope, *time)?), vec![*prefix])
+            }
             ImplicitSignal::Delayed { prefix, .. } => (ImplicitKind::Delayed, vec![*prefix]),
             ImplicitSignal::Transaction { prefix } => (ImplicitKind::Transaction, vec![*prefix]),
-            ImplicitSignal::Guard { condition, reads } => (ImplicitKind::Guard(context.guard(scope, condition)), reads.clone()),
+            ImplicitSignal::Guard { condition, reads } => {
+                (ImplicitKind::Guard(context.guard(scope, condition)), reads.clone())
+            }
         };
         let input = |name| Ok(self.extent(&context.signal_part(scope, name)?));
         let inputs = inputs.into_iter().map(input).collect::<Result<_, Halted>>()?;
@@ -145,7 +210,11 @@ impl Wirer<'_> {
 
 impl Design {
     /// The parameter of an attribute that is a signal.
-    pub(super) fn delay(&self, scope: &std::rc::Rc<Scope>, time: Option<&'static Expr>) -> Result<Time, Halted> {
+    pub(super) fn delay(
+        &self,
+        scope: &std::rc::Rc<Scope>,
+        time: Option<&'static Expr>,
+    ) -> Result<Time, Halted> {
         let Some(time) = time else { return Ok(0) };
         match self.context.scalar(scope, time)? {
             ..0 => Err(self.refuse(time.span, "the time of this attribute may not be negative")),

@@ -38,9 +38,9 @@ fn open(name: &str, kind: i64) -> io::Result<Stream> {
         ("STD_INPUT", _) | ("STD_OUTPUT", READ_MODE) => Err(ErrorKind::PermissionDenied)?,
         ("STD_OUTPUT", _) => Stream::Console,
         (_, READ_MODE) => Stream::Reading(Box::new(BufReader::new(File::open(name)?))),
-        (_, APPEND_MODE) => {
-            Stream::Writing(BufWriter::new(OpenOptions::new().append(true).create(true).open(name)?))
-        }
+        (_, APPEND_MODE) => Stream::Writing(BufWriter::new(
+            OpenOptions::new().append(true).create(true).open(name)?,
+        )),
         _ => Stream::Writing(BufWriter::new(File::create(name)?)),
     })
 }

@@ -102,7 +102,9 @@ impl Activation<'_> {
             self.work += 1;
             let target = match *inst {
                 Inst::Jump(label) => label,
-                Inst::Branch { condition, yes, no } => [no, yes][(self.get(condition) != 0) as usize],
+                Inst::Branch { condition, yes, no } => {
+                    [no, yes][(self.get(condition) != 0) as usize]
+                }
                 Inst::Switch(ref switch) => {
                     let value = self.get(switch.value);
                     let case = switch.cases.get(switch.cases.partition_point(|c| c.1 < value));
@@ -274,6 +276,7 @@ pub(super) unsafe extern "C" fn fill_bytes(to: i64, byte: i64, size: i64) -> i64
 
 pub(super) unsafe extern "C" fn equal_bytes(a: i64, b: i64, size: i64) -> i64 {
     // SAFETY: the module's invariant.
-    let bytes = |address| unsafe { std::slice::from_raw_parts(address as *const u8, size as usize) };
+    let bytes =
+        |address| unsafe { std::slice::from_raw_parts(address as *const u8, size as usize) };
     (size <= 0 || bytes(a) == bytes(b)).into()
 }

@@ -188,7 +188,11 @@ impl Builder {
         let (left, right) = (self.interval(a), self.interval(b));
         let boolean = left.low >= 0 && left.high <= 1;
         match (op, a, b) {
-            (Add | Sub | Or | Xor | ShiftLeft | ShiftRight | ShiftRightSigned, _, Val::Const(0))
+            (
+                Add | Sub | Or | Xor | ShiftLeft | ShiftRight | ShiftRightSigned,
+                _,
+                Val::Const(0),
+            )
             | (Mul | Div, _, Val::Const(1))
             | (And, _, Val::Const(-1)) => Some(a),
             (Eq, _, Val::Const(1)) | (Ne, _, Val::Const(0)) if boolean => Some(a),

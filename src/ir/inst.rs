@@ -123,31 +123,95 @@ pub(crate) struct Switch {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Inst {
     Nop,
-    Argument { dst: Reg, index: u32 },
-    Copy { dst: Reg, src: Operand },
-    Unary { op: UnaryOp, dst: Reg, a: Operand },
-    Binary { op: BinaryOp, dst: Reg, a: Operand, b: Operand },
-    Select { dst: Reg, condition: Operand, a: Operand, b: Operand },
+    Argument {
+        dst: Reg,
+        index: u32,
+    },
+    Copy {
+        dst: Reg,
+        src: Operand,
+    },
+    Unary {
+        op: UnaryOp,
+        dst: Reg,
+        a: Operand,
+    },
+    Binary {
+        op: BinaryOp,
+        dst: Reg,
+        a: Operand,
+        b: Operand,
+    },
+    Select {
+        dst: Reg,
+        condition: Operand,
+        a: Operand,
+        b: Operand,
+    },
     /// An address in this activation's scratch memory.
-    Frame { dst: Reg, offset: u32 },
-    Load { cell: Cell, dst: Reg, address: Operand },
-    Store { cell: Cell, address: Operand, value: Operand },
+    Frame {
+        dst: Reg,
+        offset: u32,
+    },
+    Load {
+        cell: Cell,
+        dst: Reg,
+        address: Operand,
+    },
+    Store {
+        cell: Cell,
+        address: Operand,
+        value: Operand,
+    },
     /// The two stretches may overlap.
-    Move { to: Operand, from: Operand, size: Size },
-    Fill { to: Operand, byte: Operand, size: Size },
-    Equal { dst: Reg, a: Operand, b: Operand, size: Size },
+    Move {
+        to: Operand,
+        from: Operand,
+        size: Size,
+    },
+    Fill {
+        to: Operand,
+        byte: Operand,
+        size: Size,
+    },
+    Equal {
+        dst: Reg,
+        a: Operand,
+        b: Operand,
+        size: Size,
+    },
     /// The lowest bits of up to 64 bytes as one word, the first byte most significant. This and
     /// `Unclean` may read 15 bytes past the end, for which all memory is padded.
-    Pack { dst: Reg, address: Operand, width: u8 },
+    Pack {
+        dst: Reg,
+        address: Operand,
+        width: u8,
+    },
     /// Not zero if any of the bytes is a std_ulogic other than '0' and '1'.
-    Unclean { dst: Reg, address: Operand, width: u8 },
+    Unclean {
+        dst: Reg,
+        address: Operand,
+        width: u8,
+    },
     /// The reverse of `Pack`, with `zero` added to each bit. It may write 15 bytes past the end.
-    Unpack { to: Operand, bits: Operand, width: u8, zero: u8 },
+    Unpack {
+        to: Operand,
+        bits: Operand,
+        width: u8,
+        zero: u8,
+    },
     Call(Box<Call>),
     Check(Box<Check>),
-    Label { label: Label, cold: bool },
+    Label {
+        label: Label,
+        cold: bool,
+    },
     Jump(Label),
-    Branch { condition: Operand, yes: Label, no: Label },
+    Branch {
+        condition: Operand,
+        yes: Label,
+        no: Label,
+    },
     Switch(Box<Switch>),
     Return(Box<[Operand]>),
     /// Waits for the kernel. `Function::make_resumable` turns each one into a `Yield`.

@@ -49,7 +49,14 @@ pub(super) struct Transaction {
 }
 
 impl Driver {
-    pub fn new(net: u32, extent: Extent, owner: u32, value: i64, scalar: bool, guarded: bool) -> Self {
+    pub fn new(
+        net: u32,
+        extent: Extent,
+        owner: u32,
+        value: i64,
+        scalar: bool,
+        guarded: bool,
+    ) -> Self {
         let waveform = if scalar && !guarded {
             Waveform::Scalar(ScalarWaveform { first: (NO_TIME, 0), later: None })
         } else {
@@ -72,7 +79,9 @@ impl Driver {
     pub fn is_due(&self, time: Time) -> bool {
         match &self.waveform {
             Waveform::Scalar(waveform) => waveform.first.0 == time,
-            Waveform::General(waveform) => waveform.transactions.front().is_some_and(|t| t.time == time),
+            Waveform::General(waveform) => {
+                waveform.transactions.front().is_some_and(|t| t.time == time)
+            }
         }
     }
 }
@@ -192,13 +201,16 @@ impl GeneralWaveform {
             }
             let Some(common) = old.extent.overlap(extent) else { continue };
             let mut gone = old.time >= time && old.delete(common);
-            if old.time < time && (!broken.is_empty() || old.value_of(common) != new.value_of(common)) {
+            if old.time < time
+                && (!broken.is_empty() || old.value_of(common) != new.value_of(common))
+            {
                 broken.resize(extent.len as usize, false);
                 let mut offset = common.offset;
                 while offset < common.end() {
                     let scalar = scalar_at(offset);
                     let broken = &mut broken[(offset - extent.offset) as usize];
-                    if old.has(offset) && (*broken || old.value_of(scalar) != new.value_of(scalar)) {
+                    if old.has(offset) && (*broken || old.value_of(scalar) != new.value_of(scalar))
+                    {
                         *broken = true;
                         gone |= old.delete(scalar);
                     }
@@ -226,7 +238,8 @@ mod tests {
     fn by_the_book(waveform: &mut Vec<(Time, i64)>, time: Time, value: i64, reject_from: Time) {
         waveform.retain(|old| old.0 < time);
         waveform.push((time, value));
-        let mut marked: Vec<bool> = waveform.iter().map(|t| t.0 < reject_from || t.0 == time).collect();
+        let mut marked: Vec<bool> =
+            waveform.iter().map(|t| t.0 < reject_from || t.0 == time).collect();
         for index in (0..waveform.len() - 1).rev() {
             marked[index] |= marked[index + 1]
                 && waveform[index + 1].0 >= reject_from

@@ -194,7 +194,8 @@ impl Kernel {
             while nets.next_if(|net| net.extent.end() <= extent.offset).is_some() {}
             let Some(net) = nets.peek_mut() else { break };
             let watchers = self.watchers.len() as u32..(self.watchers.len() + alike.len()) as u32;
-            self.watchers.extend(alike.iter().map(|w| Watcher { process: w.process, site: w.site }));
+            self.watchers
+                .extend(alike.iter().map(|w| Watcher { process: w.process, site: w.site }));
             if extent == net.extent && values == ANY_VALUE {
                 net.watchers = watchers;
                 continue;
@@ -283,7 +284,8 @@ impl Kernel {
     }
 
     fn record_events(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
-        let (last, event) = (self.planes.bytes(Plane::Last, part), self.planes.bytes(Plane::Event, part));
+        let (last, event) =
+            (self.planes.bytes(Plane::Last, part), self.planes.bytes(Plane::Event, part));
         for (((old, new), last), event) in old.iter().zip(new).zip(last).zip(event.iter_mut()) {
             *last = if old != new { *old } else { *last };
             *event |= u8::from(old != new);

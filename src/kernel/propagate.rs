@@ -170,7 +170,12 @@ impl Kernel {
         }
     }
 
-    fn call_resolver(&mut self, net: usize, part: Extent, resolver: Resolver) -> Result<(), Halted> {
+    fn call_resolver(
+        &mut self,
+        net: usize,
+        part: Extent,
+        resolver: Resolver,
+    ) -> Result<(), Halted> {
         let kind = storage_at(&self.storages, part.offset).guarded;
         for offset in (part.offset..part.end()).step_by(resolver.unit as usize) {
             let unit = Extent { offset, len: resolver.unit };
@@ -252,7 +257,8 @@ impl Kernel {
         let Link { from, to, outward, convert: Some(routine) } = self.links[index].0 else {
             return Ok(());
         };
-        let value = self.planes.address(if outward { Plane::Next } else { Plane::Value }, from.offset);
+        let value =
+            self.planes.address(if outward { Plane::Next } else { Plane::Value }, from.offset);
         let mut result = smallvec::SmallVec::<[u8; 64]>::from_elem(0, to.len as usize);
         let result = result.as_mut_ptr() as i64;
         routine.call(&mut [value, result])?;

@@ -81,7 +81,9 @@ impl Kernel {
                 net.flags |= flag::TOUCHED;
                 self.touched.push((index, net.extent));
             }
-            Some((last, done)) if *last == index && done.end() == part.offset => done.len += part.len,
+            Some((last, done)) if *last == index && done.end() == part.offset => {
+                done.len += part.len
+            }
             Some((last, done)) if *last == index && *done == part => {}
             _ => self.touched.push((index, part)),
         }
@@ -96,13 +98,15 @@ impl Kernel {
     pub(super) fn assign_scalar(&mut self, index: usize, value: i64, timing: Timing) {
         let driver = &mut self.drivers[index];
         let current = scalar_value(driver.bytes(driver.extent));
-        let (Waveform::Scalar(waveform), Some((time, reject_from))) = (&mut driver.waveform, timing)
+        let (Waveform::Scalar(waveform), Some((time, reject_from))) =
+            (&mut driver.waveform, timing)
         else {
             return;
         };
         waveform.clear_for(time, value, reject_from);
         // A transaction that changes nothing matters only where activity can be seen.
-        let idle = waveform.only_value_before(time).is_some_and(|last| last.unwrap_or(current) == value);
+        let idle =
+            waveform.only_value_before(time).is_some_and(|last| last.unwrap_or(current) == value);
         if !idle || self.nets[driver.net as usize].flags & flag::PROPAGATES != 0 {
             waveform.push(time, value);
             self.queue.push(self.now, time, Event { subject: index as u32, generation: 0 });
@@ -180,13 +184,16 @@ impl Kernel {
     /// Makes the current process's timeout, if any, stale, and gives the next one's generation.
     pub(super) fn cancel_timeout(&mut self) -> u32 {
         let timer = &mut self.timers[self.current as usize];
-        *timer = super::Timer { generation: timer.generation.wrapping_add(1).max(1), expired: false };
+        *timer =
+            super::Timer { generation: timer.generation.wrapping_add(1).max(1), expired: false };
         timer.generation
     }
 
     pub(super) fn set_timeout(&mut self, delay: Time) -> Result<(), Halted> {
         if delay < 0 {
-            return Err(self.machine.fail(format!("the timeout {} is negative", time::format(delay))));
+            return Err(self
+                .machine
+                .fail(format!("the timeout {} is negative", time::format(delay))));
         }
         let event = Event { subject: self.current, generation: self.cancel_timeout() };
         if let Some(time) = self.now.checked_add(delay) {

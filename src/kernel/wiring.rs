@@ -164,7 +164,8 @@ impl Kernel {
     pub fn new(machine: &'static Machine, mut wiring: Wiring) -> Result<Kernel, Halted> {
         let size = wiring.storages.last().map_or(0, |storage| storage.extent.end());
         let stride = Planes::stride_for(size);
-        let planes = Planes { base: machine.allocate_unlimited(4 * stride)?, stride: stride as i64 };
+        let planes =
+            Planes { base: machine.allocate_unlimited(4 * stride)?, stride: stride as i64 };
         wiring.resolvers.sort_by_key(|resolver| resolver.extent);
         let cuts = wiring.cuts();
         let mut kernel = Kernel {
@@ -203,7 +204,9 @@ impl Kernel {
             cycle: 0,
         };
         for &(extent, address) in &wiring.initial_values {
-            planes.bytes(Plane::Value, extent).copy_from_slice(bytes_at(address, extent.len as usize));
+            planes
+                .bytes(Plane::Value, extent)
+                .copy_from_slice(bytes_at(address, extent.len as usize));
         }
         let all = Extent::between(0, size);
         planes.bytes(Plane::Next, all).copy_from_slice(planes.bytes(Plane::Value, all));

@@ -48,7 +48,9 @@ impl Lowerer {
     pub(super) fn aggregate(&mut self, expr: &'static Expr, context: &Shape) -> Place {
         match &expr.kind {
             ExprKind::String(positions) => self.string(positions, context, expr.span),
-            ExprKind::ArrayAggregate(elements) => self.array_aggregate(elements, context, expr.span),
+            ExprKind::ArrayAggregate(elements) => {
+                self.array_aggregate(elements, context, expr.span)
+            }
             ExprKind::RecordAggregate(fields) => self.record_aggregate(fields, context, expr.span),
             _ => self.place(expr),
         }
@@ -72,7 +74,8 @@ impl Lowerer {
         let length = positions.len() as i64;
         let bounds = self.positional_bounds(context, length.into(), span);
         let each = element.cell().size() as usize;
-        let bytes = positions.iter().flat_map(|position| position.to_le_bytes().into_iter().take(each));
+        let bytes =
+            positions.iter().flat_map(|position| position.to_le_bytes().into_iter().take(each));
         let shape = context.with_bounds(Bounds::new(1, length, true));
         let place = self.constant_place(&bytes.collect::<Vec<u8>>(), shape);
         let shape = match context.closed {
@@ -98,7 +101,8 @@ impl Lowerer {
         };
         if shape.size.is_some_and(|size| size <= LARGEST_FOLDED) {
             let known = pairs().map(|(value, shape)| self.known_bytes(value, shape));
-            if let Some(known) = known.collect::<Option<Vec<_>>>().filter(|_| self.b.is_reachable()) {
+            if let Some(known) = known.collect::<Option<Vec<_>>>().filter(|_| self.b.is_reachable())
+            {
                 let bytes: Vec<u8> = known.iter().flat_map(|bytes| bytes.iter().copied()).collect();
                 return self.constant_place(&bytes, shape);
             }
@@ -112,7 +116,13 @@ impl Lowerer {
     }
 
     /// Evaluates an element. The first one closes `element` for the rest.
-    fn content(&mut self, given: Element, array: &Shape, element: &mut Shape, many: bool) -> Content {
+    fn content(
+        &mut self,
+        given: Element,
+        array: &Shape,
+        element: &mut Shape,
+        many: bool,
+    ) -> Content {
         let span = given.value.span;
         if given.is_slice {
             let value = self.value_as(given.value, &array.with(None, element.clone()));
@@ -141,7 +151,12 @@ impl Lowerer {
         Some(value.shape().map_or(0.into(), |shape| self.length(shape.bounds())))
     }
 
-    fn array_aggregate(&mut self, given: &'static ArrayAggregate, context: &Shape, span: Span) -> Place {
+    fn array_aggregate(
+        &mut self,
+        given: &'static ArrayAggregate,
+        context: &Shape,
+        span: Span,
+    ) -> Place {
         let mut element = context.element().clone();
         let (mut pieces, mut filled) = (Vec::new(), Val::Const(0));
         for &value in &given.positional {
@@ -167,7 +182,8 @@ impl Lowerer {
             let inner = if value.is_slice { context.with_bounds(range) } else { array.clone() };
             let content = match value.is_slice {
                 true => {
-                    let slice = self.value_as(value.value, &inner.with(Some(range), element.clone()));
+                    let slice =
+                        self.value_as(value.value, &inner.with(Some(range), element.clone()));
                     element = slice.shape().map_or(&element, Shape::element).clone();
                     Content::Slice(self.settled(slice))
                 }
@@ -178,7 +194,8 @@ impl Lowerer {
         if let Some(value) = given.others {
             let overfull = self.b.lt(length, filled);
             self.check(overfull, span, FaultKind::Length, &[length, filled]);
-            let content = self.content(Element { value, is_slice: false }, context, &mut element, true);
+            let content =
+                self.content(Element { value, is_slice: false }, context, &mut element, true);
             pieces.insert(0, Piece { start: filled, count: self.b.sub(length, filled), content });
         }
         let same = context.closed && context.bounds() == bounds;
@@ -198,7 +215,13 @@ impl Lowerer {
 
     /// From the least choice to the greatest, in the direction of the context or else of the index
     /// subtype. VHDL-2008 takes the direction from the range of a slice.
-    fn named_bounds(&mut self, given: &ArrayAggregate, ranges: &[Bounds], context: &Shape, span: Span) -> Bounds {
+    fn named_bounds(
+        &mut self,
+        given: &ArrayAggregate,
+        ranges: &[Bounds],
+        context: &Shape,
+        span: Span,
+    ) -> Bounds {
         let sliced = given.named.iter().position(|named| named.1.is_slice).map(|at| ranges[at]);
         let model = context.index_range().or(sliced).unwrap_or_else(|| self.index_subtype(context));
         let bounds = self.covering(ranges, model.ascending);
@@ -223,7 +246,8 @@ impl Lowerer {
                 _ => (self.b.min(low, least), self.b.max(high, greatest)),
             };
         }
-        let (left, right) = (self.b.select(ascending, low, high), self.b.select(ascending, high, low));
+        let (left, right) =
+            (self.b.select(ascending, low, high), self.b.select(ascending, high, low));
         Bounds { left, right, ascending }
     }
 
@@ -265,7 +289,8 @@ impl Lowerer {
             let known = self.known_bytes(value, shape.element())?;
             let (start, count) = (start.known()?, count.known()?);
             bytes.resize(size as usize, 0);
-            let stretch = bytes.get_mut((start * each) as usize..((start + count) * each) as usize)?;
+            let stretch =
+                bytes.get_mut((start * each) as usize..((start + count) * each) as usize)?;
             stretch.iter_mut().zip(known.iter().cycle()).for_each(|(byte, known)| *byte = *known);
         }
         Some(bytes)

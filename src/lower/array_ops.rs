@@ -12,11 +12,19 @@ const EACH_BYTE: i64 = 0x0101_0101_0101_0101;
 const UNROLLED_WORDS: i64 = 8;
 
 impl Lowerer {
-    pub(super) fn composite_operation(&mut self, operation: Predefined, arguments: &[Value], span: Span) -> Value {
+    pub(super) fn composite_operation(
+        &mut self,
+        operation: Predefined,
+        arguments: &[Value],
+        span: Span,
+    ) -> Value {
         use Predefined::*;
         use Value::{Memory, Scalar};
         match (operation, arguments) {
-            (Compare(relation @ (Relation::Equal | Relation::NotEqual)), [Memory(a), Memory(b)]) => {
+            (
+                Compare(relation @ (Relation::Equal | Relation::NotEqual)),
+                [Memory(a), Memory(b)],
+            ) => {
                 let equal = self.equal(a, b);
                 Scalar(self.b.xor(equal, relation == Relation::NotEqual))
             }
@@ -24,7 +32,9 @@ impl Lowerer {
                 let (a, b) = self.first_difference(a, b);
                 Scalar(self.compare(relation, a, b, false))
             }
-            (Minimum | Maximum, [Memory(a), Memory(b)]) => Memory(self.extreme_array(operation == Maximum, a, b)),
+            (Minimum | Maximum, [Memory(a), Memory(b)]) => {
+                Memory(self.extreme_array(operation == Maximum, a, b))
+            }
             (Minimum | Maximum, [Memory(array)]) => {
                 let (element, greatest) = (array.shape.element(), operation == Maximum);
                 let (low, high) = self.low_and_high(element.bounds());
@@ -32,12 +42,16 @@ impl Lowerer {
                 let start = if greatest { low } else { high };
                 Scalar(self.reduce(array, start, |this, a, b| this.extreme(greatest, a, b, real)))
             }
-            (Not, [Memory(array)]) => Memory(self.bitwise(LogicalOp::Xor, array, &Scalar(1.into()), span)),
+            (Not, [Memory(array)]) => {
+                Memory(self.bitwise(LogicalOp::Xor, array, &Scalar(1.into()), span))
+            }
             (Logical(op), [Memory(array)]) => Scalar(self.reduce_bits(op, array)),
             (Logical(op), [Memory(array), other] | [other, Memory(array)]) => {
                 Memory(self.bitwise(op, array, other, span))
             }
-            (Shift(op), [Memory(array), count]) => Memory(self.shift(op, array, count.scalar(), span)),
+            (Shift(op), [Memory(array), count]) => {
+                Memory(self.shift(op, array, count.scalar(), span))
+            }
             _ => {
                 self.unsupported(span, "this predefined operation");
                 Value::NONE
@@ -161,7 +175,12 @@ impl Lowerer {
         self.b.read(carried)
     }
 
-    pub(super) fn reduce(&mut self, array: &Place, start: Val, step: impl FnOnce(&mut Self, Val, Val) -> Val) -> Val {
+    pub(super) fn reduce(
+        &mut self,
+        array: &Place,
+        start: Val,
+        step: impl FnOnce(&mut Self, Val, Val) -> Val,
+    ) -> Val {
         let (length, real) = (self.length(array.shape.bounds()), is_real(array.shape.element().ty));
         self.fold(length, start, real, |this, so_far, position| {
             let element = this.element_at(array, position);
@@ -200,7 +219,8 @@ impl Lowerer {
                 Value::Memory(other) => (load(array), load(other)),
                 scalar => (load(array), this.b.mul(scalar.scalar(), EACH_BYTE)),
             };
-            let (value, to) = (this.logical(op, a, b, EACH_BYTE), this.b.add(result.address, offset));
+            let (value, to) =
+                (this.logical(op, a, b, EACH_BYTE), this.b.add(result.address, offset));
             this.b.store(Cell::I64, to, value);
         };
         let padded = self.b.add(length, 7);
@@ -213,7 +233,8 @@ impl Lowerer {
 
     /// LRM 7.2.3.
     fn shift(&mut self, op: ShiftOp, array: &Place, count: Val, span: Span) -> Place {
-        let (result, length) = (self.scratch(&array.shape, span), self.length(array.shape.bounds()));
+        let (result, length) =
+            (self.scratch(&array.shape, span), self.length(array.shape.bounds()));
         let leftward = match op {
             ShiftOp::Sll | ShiftOp::Sla | ShiftOp::Rol => count,
             ShiftOp::Srl | ShiftOp::Sra | ShiftOp::Ror => self.b.sub(0, count),
@@ -223,7 +244,8 @@ impl Lowerer {
             if matches!(op, ShiftOp::Rol | ShiftOp::Ror) {
                 let moved = this.remainder(leftward, length, true);
                 let kept = this.b.sub(length, moved);
-                let (from, to) = (this.b.add(array.address, moved), this.b.add(result.address, kept));
+                let (from, to) =
+                    (this.b.add(array.address, moved), this.b.add(result.address, kept));
                 this.b.copy_bytes(result.address, from, kept);
                 return this.b.copy_bytes(to, array.address, moved);
             }
@@ -244,7 +266,8 @@ impl Lowerer {
             });
             let lost = this.b.add(skipped, vacated);
             let kept = this.b.sub(length, lost);
-            let (from, to) = (this.b.add(array.address, skipped), this.b.add(result.address, vacated));
+            let (from, to) =
+                (this.b.add(array.address, skipped), this.b.add(result.address, vacated));
             this.b.copy_bytes(to, from, kept);
         });
         result

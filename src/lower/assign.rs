@@ -28,12 +28,18 @@ impl Lowerer {
         };
         let open = self.base_shape(expr.subtype.base);
         let open = (0..aggregate.dimension).fold(&open, |shape, _| shape.element());
-        let mut named: Vec<_> = aggregate.named.iter().map(|(choice, it)| (self.choice(choice), *it)).collect();
+        let mut named: Vec<_> =
+            aggregate.named.iter().map(|(choice, it)| (self.choice(choice), *it)).collect();
         let sliced = named.iter().find(|named| named.1.is_slice).map(|named| named.0);
-        let descending = sliced.unwrap_or_else(|| self.index_subtype(open)).ascending == Val::Const(0);
-        named.sort_by_key(|(range, _)| range.left.known().map(|left| if descending { !left } else { left }));
+        let descending =
+            sliced.unwrap_or_else(|| self.index_subtype(open)).ascending == Val::Const(0);
+        named.sort_by_key(|(range, _)| {
+            range.left.known().map(|left| if descending { !left } else { left })
+        });
         let (mut length, mut element) = (Val::Const(0), open.element().clone());
-        for Element { value, is_slice } in aggregate.positional.iter().copied().chain(named.iter().map(|it| it.1)) {
+        for Element { value, is_slice } in
+            aggregate.positional.iter().copied().chain(named.iter().map(|it| it.1))
+        {
             let shape = self.target(value, names);
             let count = if is_slice { self.length(shape.bounds()) } else { 1.into() };
             let given = if is_slice { shape.element() } else { &shape };
@@ -47,7 +53,8 @@ impl Lowerer {
     fn pieces(&mut self, value: Value, shape: &Shape, names: &[Name], span: Span) -> Vec<Value> {
         let (whole, mut offset) = (self.copy_of(value, shape, span), Val::Const(0));
         let piece = |name: &Name| {
-            let (part, size) = (self.part(&whole, offset, name.shape().clone()), self.size(name.shape()));
+            let (part, size) =
+                (self.part(&whole, offset, name.shape().clone()), self.size(name.shape()));
             offset = self.b.add(offset, size);
             match part.shape.is_scalar() {
                 true => Value::Scalar(self.b.load(part.shape.cell(), part.address)),
@@ -66,12 +73,19 @@ impl Lowerer {
         let mut names = Vec::new();
         let shape = self.target(target, &mut names);
         let value = self.value_as(source, &shape);
-        for (piece, name) in self.pieces(value, &shape, &names, source.span).into_iter().zip(&names) {
+        for (piece, name) in self.pieces(value, &shape, &names, source.span).into_iter().zip(&names)
+        {
             self.write(name, piece, source.span);
         }
     }
 
-    pub(super) fn assign_signal(&mut self, target: &'static Expr, delay: Delay, waveform: &[WaveformElement], span: Span) {
+    pub(super) fn assign_signal(
+        &mut self,
+        target: &'static Expr,
+        delay: Delay,
+        waveform: &[WaveformElement],
+        span: Span,
+    ) {
         let mut names = Vec::new();
         let shape = self.target(target, &mut names);
         let mut previous = None;
@@ -80,13 +94,17 @@ impl Lowerer {
             let after = self.delay_after(element.after, previous, span);
             let reject = match (previous.replace(after), delay) {
                 (None, Delay::Inertial { reject: None }) => after,
-                (None, Delay::Inertial { reject: Some(limit) }) => self.rejection_limit(limit, after),
+                (None, Delay::Inertial { reject: Some(limit) }) => {
+                    self.rejection_limit(limit, after)
+                }
                 _ => 0.into(),
             };
             let values: Vec<Option<Value>> = match value {
                 Some(value) if is_aggregate(target) => {
                     let pieces = self.pieces(value, &shape, &names, span).into_iter().zip(&names);
-                    pieces.map(|(piece, name)| Some(self.conform(piece, name.shape(), span))).collect()
+                    pieces
+                        .map(|(piece, name)| Some(self.conform(piece, name.shape(), span)))
+                        .collect()
                 }
                 value => vec![value; names.len()],
             };
@@ -98,10 +116,21 @@ impl Lowerer {
         }
     }
 
-    fn delay_after(&mut self, after: Option<&'static Expr>, previous: Option<Val>, span: Span) -> Val {
-        let (delay, span) = after.map_or((0.into(), span), |after| (self.scalar(after), after.span));
+    fn delay_after(
+        &mut self,
+        after: Option<&'static Expr>,
+        previous: Option<Val>,
+        span: Span,
+    ) -> Val {
+        let (delay, span) =
+            after.map_or((0.into(), span), |after| (self.scalar(after), after.span));
         let negative = self.b.lt(delay, 0);
-        self.check(negative, span, crate::exec::FaultKind::Message("the delay {} fs is negative"), &[delay]);
+        self.check(
+            negative,
+            span,
+            crate::exec::FaultKind::Message("the delay {} fs is negative"),
+            &[delay],
+        );
         let out_of_order = previous.map_or(false.into(), |previous| self.b.le(delay, previous));
         self.fail_if(out_of_order, span, "the delays of a waveform must be in ascending order");
         delay
@@ -111,7 +140,13 @@ impl Lowerer {
         let value = self.scalar(limit);
         let range = super::shape::Bounds::new(0, after, true);
         let outside = self.is_outside(value, range, limit.subtype.base);
-        self.outside_if(outside, value, range, ("pulse rejection limit", limit.subtype.base), limit.span);
+        self.outside_if(
+            outside,
+            value,
+            range,
+            ("pulse rejection limit", limit.subtype.base),
+            limit.span,
+        );
         value
     }
 
@@ -121,13 +156,16 @@ impl Lowerer {
         for name in names {
             if let Name::Place(signal) = name {
                 let size = self.size(&signal.shape);
-                let [] = self.kernel_native(kernel::disconnect, target.span, &[signal.address, size]);
+                let [] =
+                    self.kernel_native(kernel::disconnect, target.span, &[signal.address, size]);
             }
         }
     }
 
     pub(super) fn extent_of(&self, signal: KnownSignal) -> Option<Extent> {
-        Some(self.context.kernel()?.with(|kernel| kernel.extent(signal.address, signal.size.into())))
+        Some(
+            self.context.kernel()?.with(|kernel| kernel.extent(signal.address, signal.size.into())),
+        )
     }
 
     pub(super) fn route(&self, signal: &Place) -> Option<Route> {
@@ -137,7 +175,13 @@ impl Lowerer {
     }
 
     /// With no value, a null transaction.
-    pub(super) fn drive(&mut self, signal: &Place, value: Option<Value>, [after, reject]: [Val; 2], span: Span) {
+    pub(super) fn drive(
+        &mut self,
+        signal: &Place,
+        value: Option<Value>,
+        [after, reject]: [Val; 2],
+        span: Span,
+    ) {
         let size = self.size(&signal.shape);
         match (self.route(signal), value) {
             _ if size == Val::Const(0) => {}
@@ -151,7 +195,8 @@ impl Lowerer {
             }
             (route, value) => {
                 let net = if let Some(Route::From(net)) = route { net } else { 0 };
-                let value = value.map_or(0.into(), |value| self.in_memory(value, &signal.shape, span).address);
+                let value = value
+                    .map_or(0.into(), |value| self.in_memory(value, &signal.shape, span).address);
                 let arguments = [i64::from(net).into(), signal.address, size, value, after, reject];
                 let [] = self.kernel_native(kernel::assign, span, &arguments);
             }
@@ -168,7 +213,8 @@ impl Lowerer {
                 self.b.not(same)
             }
             scalar => {
-                let cell = if signal.shape.cell() == Cell::F64 { Cell::I64 } else { signal.shape.cell() };
+                let cell =
+                    if signal.shape.cell() == Cell::F64 { Cell::I64 } else { signal.shape.cell() };
                 let old = self.b.load(cell, next);
                 self.b.store(cell, next, scalar.scalar());
                 self.b.ne(old, scalar.scalar())

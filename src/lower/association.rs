@@ -47,10 +47,17 @@ pub(super) fn shape_at(formal: &Shape, steps: &[Step]) -> Shape {
 }
 
 impl Lowerer {
-    pub(super) fn arguments(&mut self, callee: &Callee, actuals: &[Actual], span: Span) -> (Vec<Value>, Vec<CopyBack>) {
+    pub(super) fn arguments(
+        &mut self,
+        callee: &Callee,
+        actuals: &[Actual],
+        span: Span,
+    ) -> (Vec<Value>, Vec<CopyBack>) {
         let (mut values, mut copy_backs) = (Vec::new(), Vec::new());
         let waits = self.context.waits(callee.subprogram);
-        for ((&formal, shape), actual) in callee.subprogram.parameters.iter().zip(&callee.formals).zip(actuals) {
+        for ((&formal, shape), actual) in
+            callee.subprogram.parameters.iter().zip(&callee.formals).zip(actuals)
+        {
             let writes = formal.class == Class::Variable && mode_of(formal) != Mode::In;
             values.push(match actual {
                 Actual::Whole(connection) if formal.class == Class::Signal => {
@@ -61,10 +68,14 @@ impl Lowerer {
                     self.unsupported(span, "a signal parameter that is associated in parts");
                     Value::Memory(self.nowhere(shape))
                 }
-                Actual::Whole(connection) if writes && !matches!(shape.ty.kind, TypeKind::Protected(_)) => {
+                Actual::Whole(connection)
+                    if writes && !matches!(shape.ty.kind, TypeKind::Protected(_)) =>
+                {
                     self.variable_argument(formal, shape, *connection, &mut copy_backs)
                 }
-                Actual::Parts(parts) if writes => self.assemble(formal, shape, parts, &mut copy_backs),
+                Actual::Parts(parts) if writes => {
+                    self.assemble(formal, shape, parts, &mut copy_backs)
+                }
                 _ => match self.constant_argument(formal, shape, actual, &callee.scope, span) {
                     // The signal may change while the procedure waits.
                     value @ Value::Memory(Place { root: Root::Signal(_), .. }) if waits => {
@@ -89,7 +100,9 @@ impl Lowerer {
         match (actual, formal.value) {
             (Actual::Whole(connection), _) => self.incoming(*connection, shape),
             (Actual::Parts(parts), _) => self.assemble(formal, shape, parts, &mut Vec::new()),
-            (Actual::Open, Some(default)) => self.in_scope(home, |this| this.value_as(default, shape)),
+            (Actual::Open, Some(default)) => {
+                self.in_scope(home, |this| this.value_as(default, shape))
+            }
             (Actual::Open, None) => {
                 self.fail(span, format!("`{}` has neither an actual nor a default", formal.name));
                 self.conform(Value::NONE, shape, span)
@@ -109,7 +122,13 @@ impl Lowerer {
         self.conform(value, formal, actual.span)
     }
 
-    pub(super) fn converted(&mut self, value: Value, from: &Type, by: Option<Conversion>, span: Span) -> Value {
+    pub(super) fn converted(
+        &mut self,
+        value: Value,
+        from: &Type,
+        by: Option<Conversion>,
+        span: Span,
+    ) -> Value {
         match by {
             None => value,
             Some(Conversion::Function(function)) => self.call_with(function, vec![value], span),
@@ -121,7 +140,12 @@ impl Lowerer {
     }
 
     /// The bounds of a formal whose value only goes outward.
-    pub(super) fn outgoing_shape(&mut self, formal: &Shape, actual: &Shape, connection: Connection) -> Shape {
+    pub(super) fn outgoing_shape(
+        &mut self,
+        formal: &Shape,
+        actual: &Shape,
+        connection: Connection,
+    ) -> Shape {
         let span = connection.actual.span;
         match connection.to_actual {
             Some(_) if formal.closed => formal.clone(),
@@ -141,7 +165,8 @@ impl Lowerer {
         copy_backs: &mut Vec<CopyBack>,
     ) -> Value {
         let (target, span) = (self.name(connection.actual), connection.actual.span);
-        let by_reference = !shape.is_scalar() && connection.to_actual.is_none() && connection.to_formal.is_none();
+        let by_reference =
+            !shape.is_scalar() && connection.to_actual.is_none() && connection.to_formal.is_none();
         let reads = mode_of(formal) != Mode::Out || matches!(shape.ty.kind, TypeKind::Access(_));
         let mut value = if reads || by_reference {
             let value = self.read(target.clone());
@@ -191,7 +216,12 @@ impl Lowerer {
             let target = (mode != Mode::In).then(|| self.name(connection.actual));
             let value = match &target {
                 None => Some(self.incoming(connection, &expected)),
-                Some(_) if mode == Mode::Out && (expected.is_scalar() || connection.to_actual.is_some()) => None,
+                Some(_)
+                    if mode == Mode::Out
+                        && (expected.is_scalar() || connection.to_actual.is_some()) =>
+                {
+                    None
+                }
                 Some(target) => {
                     let value = self.read(target.clone());
                     Some(self.toward_formal(value, connection, &expected))
@@ -200,7 +230,8 @@ impl Lowerer {
             let known = value.as_ref().and_then(Value::shape).unwrap_or(&expected).clone();
             gathered.push((steps, known, value, target, connection));
         }
-        let known: Vec<(&[Step], Shape)> = gathered.iter().map(|part| (&part.0[..], part.1.clone())).collect();
+        let known: Vec<(&[Step], Shape)> =
+            gathered.iter().map(|part| (&part.0[..], part.1.clone())).collect();
         let shape = self.closed_by_parts(shape, &known, span);
         let whole = self.scratch(&shape, span);
         self.write_default(&whole, span);
@@ -210,19 +241,28 @@ impl Lowerer {
                 self.write(&Name::Place(place.clone()), value, connection.actual.span);
             }
             let ty = place.shape.ty;
-            copy_backs.extend(target.map(|target| CopyBack { from: Some(place), ty, target, connection }));
+            copy_backs.extend(target.map(|target| CopyBack {
+                from: Some(place),
+                ty,
+                target,
+                connection,
+            }));
         }
         Value::Memory(whole)
     }
 
     pub(super) fn steps(&mut self, name: &'static Expr) -> Vec<Step> {
-        let (ExprKind::Index { prefix, .. } | ExprKind::Slice { prefix, .. } | ExprKind::Field { prefix, .. }) = name.kind
+        let (ExprKind::Index { prefix, .. }
+        | ExprKind::Slice { prefix, .. }
+        | ExprKind::Field { prefix, .. }) = name.kind
         else {
             return Vec::new();
         };
         let mut steps = self.steps(prefix);
         match &name.kind {
-            ExprKind::Index { indices, .. } => steps.extend(indices.iter().map(|i| Step::Index(self.scalar(i)))),
+            ExprKind::Index { indices, .. } => {
+                steps.extend(indices.iter().map(|i| Step::Index(self.scalar(i))))
+            }
             ExprKind::Slice { range, .. } => steps.push(Step::Slice(self.range(range))),
             ExprKind::Field { position, .. } => steps.push(Step::Field(*position)),
             _ => {}
@@ -239,7 +279,12 @@ impl Lowerer {
     }
 
     /// Takes an open formal's bounds from its parts, each a path and a shape (LRM 3.2.1.1).
-    pub(super) fn closed_by_parts(&mut self, shape: &Shape, parts: &[(&[Step], Shape)], span: Span) -> Shape {
+    pub(super) fn closed_by_parts(
+        &mut self,
+        shape: &Shape,
+        parts: &[(&[Step], Shape)],
+        span: Span,
+    ) -> Shape {
         match (&shape.kind, parts.iter().find(|part| part.0.is_empty())) {
             _ if shape.closed => shape.clone(),
             (_, Some((_, whole))) => self.fit_shape(shape, whole, span),
@@ -265,8 +310,11 @@ impl Lowerer {
             }
             _ => {
                 let field = |(position, field): (usize, &Shape)| {
-                    let of_field = parts.iter().filter(|part| matches!(part.0[0], Step::Field(p) if p == position));
-                    let inner: Vec<_> = of_field.map(|(steps, part)| (&steps[1..], part.clone())).collect();
+                    let of_field = parts
+                        .iter()
+                        .filter(|part| matches!(part.0[0], Step::Field(p) if p == position));
+                    let inner: Vec<_> =
+                        of_field.map(|(steps, part)| (&steps[1..], part.clone())).collect();
                     self.closed_by_parts(field, &inner, span)
                 };
                 Shape::record(shape.ty, shape.fields().iter().enumerate().map(field).collect())

@@ -106,7 +106,9 @@ impl Lowerer {
         let (native, before_the_run): (fn(_) -> _, i64) = match attribute {
             SignalAttribute::Event => return Value::Scalar(self.has_event(&signal, span)),
             SignalAttribute::LastValue => return self.last_value(&signal, span),
-            SignalAttribute::DrivingValue => return self.fetch(kernel::driving_value, &signal, span),
+            SignalAttribute::DrivingValue => {
+                return self.fetch(kernel::driving_value, &signal, span);
+            }
             SignalAttribute::Active => (kernel::active, 0),
             SignalAttribute::Driving => (kernel::driving, 1),
             SignalAttribute::LastEvent => (kernel::last_event, Time::MAX),
@@ -129,7 +131,8 @@ impl Lowerer {
     ) -> Value {
         let here = self.scope.region.get().filter(|_| id.is_some());
         let region = here.and_then(|here| here.outward().find(|region| region.id == id));
-        let path = region.map(|region| region.attribute_path(instances)).unwrap_or_default() + suffix;
+        let path =
+            region.map(|region| region.attribute_path(instances)).unwrap_or_default() + suffix;
         let text: Vec<u8> = path.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect();
         let bounds = Bounds::new(1, text.len() as i64, true);
         let shape = self.base_shape(whole.subtype.base).with_bounds(bounds);

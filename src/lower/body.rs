@@ -54,7 +54,8 @@ impl Lowerer {
         self.may_wait = self.context.waits(subprogram);
         self.inlined.push(identity(subprogram));
         let mut positions = usize::from(self.may_wait)..;
-        let mut argument = |this: &mut Self, real| this.b.argument(positions.next().unwrap_or(0), real);
+        let mut argument =
+            |this: &mut Self, real| this.b.argument(positions.next().unwrap_or(0), real);
         let mark = self.b.hole();
         if self.scope.needs_link() {
             let link = argument(self, false);
@@ -81,7 +82,8 @@ impl Lowerer {
             });
         }
         let exit = self.exit(body, result.clone(), destination, false);
-        let Outcome { value, outputs: mut words } = self.run_body(subprogram, body, &formals, arguments, exit);
+        let Outcome { value, outputs: mut words } =
+            self.run_body(subprogram, body, &formals, arguments, exit);
         match (&value, &result) {
             (Some(value @ Value::Memory(place)), Some(result)) => {
                 words_of(value, result, &mut words);
@@ -99,14 +101,21 @@ impl Lowerer {
         self.b.ret(&words);
         let mut function = self.finish();
         if self.may_wait {
-            let (allocate, site) = (natives::allocate_temp(self.machine()), self.site(body.end, FaultKind::Call));
+            let (allocate, site) =
+                (natives::allocate_temp(self.machine()), self.site(body.end, FaultKind::Call));
             function.make_resumable(FrameHome::PerCall { allocate, site });
         }
         self.context.show(|| format!("subprogram {}", subprogram.name), &function);
         Ok(function)
     }
 
-    pub(super) fn inline(&mut self, callee: &Callee, body: &'static Body, arguments: Vec<Value>, span: Span) -> Outcome {
+    pub(super) fn inline(
+        &mut self,
+        callee: &Callee,
+        body: &'static Body,
+        arguments: Vec<Value>,
+        span: Span,
+    ) -> Outcome {
         let (subprogram, outer_call) = (callee.subprogram, self.library_call);
         let entering = subprogram.builtin_package.is_some() && !self.in_library;
         self.library_call = entering.then(|| outer_call.unwrap_or(span));
@@ -120,12 +129,28 @@ impl Lowerer {
         outcome
     }
 
-    fn exit(&mut self, body: &'static Body, result: Option<Shape>, destination: Option<Val>, inlined: bool) -> Exit {
-        let words = result.as_ref().filter(|_| destination.is_none()).map_or(0, |it| 1 + it.open_words());
+    fn exit(
+        &mut self,
+        body: &'static Body,
+        result: Option<Shape>,
+        destination: Option<Val>,
+        inlined: bool,
+    ) -> Exit {
+        let words =
+            result.as_ref().filter(|_| destination.is_none()).map_or(0, |it| 1 + it.open_words());
         let real = result.as_ref().is_some_and(|result| is_real(result.ty));
         let variables = (0..words).map(|_| self.b.variable(real)).collect();
         let (label, last) = (self.b.label(), body.statements.last());
-        Exit { label, result, destination, inlined, last, variables, returned: Vec::new(), frame_top: 0 }
+        Exit {
+            label,
+            result,
+            destination,
+            inlined,
+            last,
+            variables,
+            returned: Vec::new(),
+            frame_top: 0,
+        }
     }
 
     /// Runs in a new scope inside the current one.
@@ -145,7 +170,8 @@ impl Lowerer {
             }
             false => parent.child(),
         };
-        let (label, activation) = (exit.label, Activation { exit: Some(exit), ..Activation::default() });
+        let (label, activation) =
+            (exit.label, Activation { exit: Some(exit), ..Activation::default() });
         let outer = std::mem::replace(&mut self.activation, activation);
         let mut changed = Vec::new();
         for ((&formal, shape), value) in subprogram.parameters.iter().zip(formals).zip(arguments) {
@@ -175,15 +201,23 @@ impl Lowerer {
         Outcome { value, outputs }
     }
 
-    pub(super) fn return_statement(&mut self, statement: &'static Stmt, expr: Option<&'static Expr>) {
+    pub(super) fn return_statement(
+        &mut self,
+        statement: &'static Stmt,
+        expr: Option<&'static Expr>,
+    ) {
         let Some(exit) = &self.activation.exit else { return };
         let (label, destination, inlined) = (exit.label, exit.destination, exit.inlined);
-        let is_only = exit.returned.is_empty() && exit.last.is_some_and(|last| std::ptr::eq(last, statement));
+        let is_only =
+            exit.returned.is_empty() && exit.last.is_some_and(|last| std::ptr::eq(last, statement));
         if let (Some(expr), Some(shape)) = (expr, exit.result.clone()) {
             let mark = self.b.frame_mark();
             let value = match (self.value_as(expr, &shape), destination) {
                 (value, Some(address)) => {
-                    self.write_place(&Place { address, shape: shape.clone(), root: Root::Variable }, value);
+                    self.write_place(
+                        &Place { address, shape: shape.clone(), root: Root::Variable },
+                        value,
+                    );
                     Value::NONE
                 }
                 (value @ Value::Scalar(_), _) => value,
@@ -193,7 +227,10 @@ impl Lowerer {
             let mut words = Vec::new();
             words_of(&value, &shape, &mut words);
             if let Some(exit) = self.activation.exit.as_mut().filter(|_| self.b.is_reachable()) {
-                exit.variables.iter().zip(words).for_each(|(&variable, word)| self.b.assign(variable, word));
+                exit.variables
+                    .iter()
+                    .zip(words)
+                    .for_each(|(&variable, word)| self.b.assign(variable, word));
                 exit.frame_top = exit.frame_top.max(self.b.frame_mark());
                 exit.returned.push(value);
             }
@@ -222,7 +259,10 @@ impl Lowerer {
         let shape = exit.result.filter(|_| exit.destination.is_none())?;
         self.b.release_frame(exit.frame_top.max(self.b.frame_mark()));
         if exit.returned.len() <= 1 {
-            return exit.returned.pop().or_else(|| Some(self.conform(Value::NONE, &shape, Span::NONE)));
+            return exit
+                .returned
+                .pop()
+                .or_else(|| Some(self.conform(Value::NONE, &shape, Span::NONE)));
         }
         let mut rows = vec![Vec::new(); exit.returned.len()];
         exit.returned.iter().zip(&mut rows).for_each(|(value, row)| words_of(value, &shape, row));
@@ -240,7 +280,9 @@ impl Lowerer {
         };
         Some(match merged() {
             value if shape.is_scalar() => Value::Scalar(value),
-            address => Value::Memory(Place { address, shape: shape.close(&mut merged), root: Root::Frame }),
+            address => {
+                Value::Memory(Place { address, shape: shape.close(&mut merged), root: Root::Frame })
+            }
         })
     }
 }

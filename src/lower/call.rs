@@ -16,7 +16,9 @@ use super::value::{Place, Root, Value};
 use super::{Context, Effort, Lowerer, Scope, Shape};
 use crate::exec::{FaultKind, Routine, address_of, natives};
 use crate::ir::{self, Val};
-use crate::sema::tree::{Call, Class, Expr, KnownType, Mode, Object, Subprogram, TypeKind, identity};
+use crate::sema::tree::{
+    Call, Class, Expr, KnownType, Mode, Object, Subprogram, TypeKind, identity,
+};
 use crate::source::Span;
 
 /// Sizes of bodies, in nodes.
@@ -78,7 +80,8 @@ impl Context {
             return false;
         }
         *self.waiting_procedures.borrow_mut().entry(identity(procedure)).or_insert_with(|| {
-            let (mut seen, mut next) = (indexmap::IndexMap::from([(identity(procedure), procedure)]), 0);
+            let (mut seen, mut next) =
+                (indexmap::IndexMap::from([(identity(procedure), procedure)]), 0);
             while let Some((_, &called)) = seen.get_index(next) {
                 next += 1;
                 let user = called.builtin_package.is_none() && called.predefined.is_none();
@@ -109,22 +112,42 @@ impl Lowerer {
     }
 
     /// Calls a function on values. Parameters past them take their defaults.
-    pub(super) fn call_with(&mut self, function: &'static Subprogram, values: Vec<Value>, span: Span) -> Value {
+    pub(super) fn call_with(
+        &mut self,
+        function: &'static Subprogram,
+        values: Vec<Value>,
+        span: Span,
+    ) -> Value {
         let (callee, mut values) = (self.callee(function, None), values.into_iter());
         let argument = |(&formal, shape): (&&'static Object, &Shape)| match values.next() {
             Some(value) => self.conform(value, shape, span),
-            None => self.constant_argument(formal, shape, &crate::sema::tree::Actual::Open, &callee.scope, span),
+            None => self.constant_argument(
+                formal,
+                shape,
+                &crate::sema::tree::Actual::Open,
+                &callee.scope,
+                span,
+            ),
         };
         let arguments = function.parameters.iter().zip(&callee.formals).map(argument).collect();
         self.invoke(&callee, arguments, span).value.unwrap_or(Value::NONE)
     }
 
-    pub(super) fn callee(&mut self, subprogram: &'static Subprogram, receiver: Option<&'static Expr>) -> Callee {
+    pub(super) fn callee(
+        &mut self,
+        subprogram: &'static Subprogram,
+        receiver: Option<&'static Expr>,
+    ) -> Callee {
         let (scope, link) = match receiver {
             Some(object) => {
-                let (link, methods) = (self.scalar(object), self.protected(object.subtype.base, object.span));
+                let (link, methods) =
+                    (self.scalar(object), self.protected(object.subtype.base, object.span));
                 let unborn = self.b.eq(link, 0);
-                self.fail_if(unborn, object.span, "the protected object is used before it is elaborated");
+                self.fail_if(
+                    unborn,
+                    object.span,
+                    "the protected object is used before it is elaborated",
+                );
                 (methods.map_or_else(|| self.scope.clone(), |methods| methods.0), Some(link))
             }
             None if subprogram.predefined.is_some() => (self.scope.clone(), None),
@@ -139,8 +162,12 @@ impl Lowerer {
         Callee { subprogram, scope, formals, result, link, is_method: receiver.is_some() }
     }
 
-    pub(super) fn signature(&mut self, subprogram: &'static Subprogram) -> (Vec<Shape>, Option<Shape>) {
-        let formals = subprogram.parameters.iter().map(|formal| self.indicated_subtype(formal.subtype));
+    pub(super) fn signature(
+        &mut self,
+        subprogram: &'static Subprogram,
+    ) -> (Vec<Shape>, Option<Shape>) {
+        let formals =
+            subprogram.parameters.iter().map(|formal| self.indicated_subtype(formal.subtype));
         (formals.collect(), subprogram.result.map(|result| self.subtype(result)))
     }
 
@@ -156,9 +183,13 @@ impl Lowerer {
         {
             return Outcome { value: Some(value), outputs: Vec::new() };
         }
-        let arguments: Vec<Value> = arguments.into_iter().map(|value| self.settled(value)).collect();
+        let arguments: Vec<Value> =
+            arguments.into_iter().map(|value| self.settled(value)).collect();
         let mut words = Vec::new();
-        arguments.iter().zip(&callee.formals).for_each(|(value, formal)| words_of(value, formal, &mut words));
+        arguments
+            .iter()
+            .zip(&callee.formals)
+            .for_each(|(value, formal)| words_of(value, formal, &mut words));
         if let Some(name) = subprogram.native.get() {
             return self.call_foreign(callee, name, &words, span);
         }
@@ -180,7 +211,11 @@ impl Lowerer {
             && !self.inlined.contains(&identity(subprogram))
             && !self.context.waits(subprogram);
         let body = allowed.then(|| self.context.body_if_any(subprogram))??;
-        let largest = if callee.result.is_some() { LARGEST_INLINED_FUNCTION } else { LARGEST_INLINED_PROCEDURE };
+        let largest = if callee.result.is_some() {
+            LARGEST_INLINED_FUNCTION
+        } else {
+            LARGEST_INLINED_PROCEDURE
+        };
         (body.size <= largest && !super::body::needs_record(&body.items)).then_some(body)
     }
 
@@ -189,7 +224,12 @@ impl Lowerer {
             self.unsupported(span, "a foreign subprogram");
             return self.outcome(callee, None, None, &[]);
         };
-        let results = self.b.call_native(native, self.site(span, FaultKind::Call), words, result_words(callee));
+        let results = self.b.call_native(
+            native,
+            self.site(span, FaultKind::Call),
+            words,
+            result_words(callee),
+        );
         self.outcome(callee, None, None, &results)
     }
 
@@ -203,22 +243,33 @@ impl Lowerer {
 
     /// The words to build into a variant: the bounds of vectors, and integers that may decide the
     /// length of the result. Strings come in too many lengths.
-    fn words_to_fix(&self, callee: &Callee, arguments: &[Value], words: &[Val]) -> Vec<Option<i64>> {
+    fn words_to_fix(
+        &self,
+        callee: &Callee,
+        arguments: &[Value],
+        words: &[Val],
+    ) -> Vec<Option<i64>> {
         let is_text = |shape: &Shape| shape.element().ty.known == Some(KnownType::Character);
-        let sized_by_value = callee.result.as_ref().is_some_and(|result| !result.closed && !is_text(result));
+        let sized_by_value =
+            callee.result.as_ref().is_some_and(|result| !result.closed && !is_text(result));
         let mut wanted = Vec::new();
         for (formal, value) in callee.formals.iter().zip(arguments) {
             wanted.push(sized_by_value && value.shape().is_none() && !is_real(formal.ty));
             wanted.extend(std::iter::repeat_n(!is_text(formal), formal.open_words()));
         }
-        words.iter().zip(wanted).map(|(word, wanted)| word.known().filter(|_| wanted && self.is_hot())).collect()
+        words
+            .iter()
+            .zip(wanted)
+            .map(|(word, wanted)| word.known().filter(|_| wanted && self.is_hot()))
+            .collect()
     }
 
     fn variant(&mut self, callee: &Callee, mut known: Vec<Option<i64>>) -> Rc<Variant> {
         let (context, subprogram) = (self.context, callee.subprogram);
         let mut all = callee.scope.variants.borrow_mut();
         let variants = all.entry(identity(subprogram)).or_default();
-        if variants.len() >= MOST_VARIANTS && !variants.iter().any(|variant| variant.known == known) {
+        if variants.len() >= MOST_VARIANTS && !variants.iter().any(|variant| variant.known == known)
+        {
             known.fill(None);
         }
         if let Some(variant) = variants.iter().find(|variant| variant.known == known) {
@@ -233,19 +284,33 @@ impl Lowerer {
         variants[variants.len() - 1].clone()
     }
 
-    fn call_routine(&mut self, callee: &Callee, arguments: &[Value], words: Vec<Val>, span: Span) -> Outcome {
+    fn call_routine(
+        &mut self,
+        callee: &Callee,
+        arguments: &[Value],
+        words: Vec<Val>,
+        span: Span,
+    ) -> Outcome {
         let (subprogram, waits) = (callee.subprogram, self.context.waits(callee.subprogram));
         let variant = self.variant(callee, self.words_to_fix(callee, arguments, &words));
         let is_open = callee.result.as_ref().is_some_and(|result| !result.closed);
-        if is_open && variant.known.iter().any(Option::is_some) && self.context.body_if_any(subprogram).is_some() {
+        if is_open
+            && variant.known.iter().any(Option::is_some)
+            && self.context.body_if_any(subprogram).is_some()
+        {
             // Only a missing body could make this fail.
             variant.routine.prepare().ok();
         }
-        let by_address = callee.result.as_ref().filter(|result| result.closed && !result.is_scalar());
+        let by_address =
+            callee.result.as_ref().filter(|result| result.closed && !result.is_scalar());
         let destination = by_address.map(|result| self.scratch(result, span));
         let holder = waits.then(|| self.b.frame(8));
         let link = callee.scope.needs_link().then(|| callee.link.unwrap_or(0.into()));
-        let passed = words.into_iter().zip(&variant.known).filter(|word| word.1.is_none()).map(|word| word.0);
+        let passed = words
+            .into_iter()
+            .zip(&variant.known)
+            .filter(|word| word.1.is_none())
+            .map(|word| word.0);
         let hidden = [holder, link, destination.as_ref().map(|place| place.address)];
         let words: Vec<Val> = hidden.into_iter().flatten().chain(passed).collect();
         if subprogram.builtin_package.is_some() {
@@ -261,7 +326,13 @@ impl Lowerer {
         self.outcome(callee, destination, variant.result.get(), &results)
     }
 
-    fn outcome(&mut self, callee: &Callee, destination: Option<Place>, known: Option<&Shape>, results: &[Val]) -> Outcome {
+    fn outcome(
+        &mut self,
+        callee: &Callee,
+        destination: Option<Place>,
+        known: Option<&Shape>,
+        results: &[Val],
+    ) -> Outcome {
         let mut results = results.iter().copied();
         let mut next = || results.next().unwrap_or(0.into());
         let value = match (&callee.result, destination) {
@@ -272,20 +343,23 @@ impl Lowerer {
             }
             (Some(shape), _) => {
                 self.uses_temps = true;
-                let (address, shape) = (next(), known.cloned().unwrap_or_else(|| shape.close(&mut next)));
+                let (address, shape) =
+                    (next(), known.cloned().unwrap_or_else(|| shape.close(&mut next)));
                 Some(Value::Memory(Place { address, shape, root: Root::Temp }))
             }
         };
         let formals = callee.subprogram.parameters.iter().zip(&callee.formals);
         let changed = formals.filter(|(formal, _)| is_copied_back(formal));
-        let outputs = changed.map(|(_, shape)| self.assume_within(next(), shape.bounds(), shape.ty));
+        let outputs =
+            changed.map(|(_, shape)| self.assume_within(next(), shape.bounds(), shape.ty));
         Outcome { value, outputs: outputs.collect() }
     }
 
     /// Runs a pure function of constants now, unless it does anything but return soon.
     fn fold_call(&mut self, callee: &Callee, arguments: &[Value], words: &[Val]) -> Option<Value> {
         let (subprogram, result) = (callee.subprogram, callee.result.as_ref()?);
-        let is_constant = |value: &Value| !matches!(value, Value::Memory(place) if place.root != Root::Constant);
+        let is_constant =
+            |value: &Value| !matches!(value, Value::Memory(place) if place.root != Root::Constant);
         let foldable = self.is_hot()
             && self.b.is_reachable()
             && subprogram.pure
@@ -294,13 +368,15 @@ impl Lowerer {
             && arguments.iter().all(is_constant)
             && subprogram.parameters.iter().all(|formal| formal.class == Class::Constant)
             && !contains(result.ty, |ty| matches!(ty.kind, TypeKind::Access(_)));
-        let mut words: Vec<i64> = words.iter().map(|word| word.known().filter(|_| foldable)).collect::<Option<_>>()?;
+        let mut words: Vec<i64> =
+            words.iter().map(|word| word.known().filter(|_| foldable)).collect::<Option<_>>()?;
         foldable.then(|| self.context.body_if_any(subprogram))??;
         let (variant, machine) = (self.variant(callee, vec![None; words.len()]), self.machine());
         let top = machine.registers.temp_top.get();
         let mut address = None;
         if result.closed && !result.is_scalar() {
-            address = machine.allocate_temp(result.size.filter(|&size| size <= LARGEST_FOLDED)?).ok();
+            address =
+                machine.allocate_temp(result.size.filter(|&size| size <= LARGEST_FOLDED)?).ok();
             words.insert(0, address?);
         }
         words.resize(words.len().max(result_words(callee)), 0);

@@ -32,7 +32,8 @@ impl Lowerer {
             let value = this.settled(value);
             let mut choices = Vec::new();
             for (number, alternative) in alternatives.iter().enumerate() {
-                choices.extend(alternative.choices.iter().map(|it| (this.chosen(it, &value), number)));
+                choices
+                    .extend(alternative.choices.iter().map(|it| (this.chosen(it, &value), number)));
             }
             let fast = if matching { None } else { this.dispatch_directly(&value, &choices) };
             fast.unwrap_or_else(|| this.dispatch_in_turn(selector, &value, matching, &choices))
@@ -60,7 +61,8 @@ impl Lowerer {
         let is_string = matches!(expr.kind, crate::sema::tree::ExprKind::String(_));
         let value = self.value(expr, Some(&array.shape).filter(|_| !is_string));
         let place = self.in_memory(value, &array.shape, expr.span);
-        let (wanted, given) = (self.length(place.shape.bounds()), self.length(array.shape.bounds()));
+        let (wanted, given) =
+            (self.length(place.shape.bounds()), self.length(array.shape.bounds()));
         self.check_same_length(wanted, given, expr.span);
         Chosen::Array(place)
     }
@@ -84,9 +86,16 @@ impl Lowerer {
         Some((self.b.select(has_metavalue, -1, bits), cases))
     }
 
-    fn dispatch_in_turn(&mut self, expr: &'static Expr, selector: &Value, matching: bool, choices: &[Numbered]) -> Dispatch {
+    fn dispatch_in_turn(
+        &mut self,
+        expr: &'static Expr,
+        selector: &Value,
+        matching: bool,
+        choices: &[Numbered],
+    ) -> Dispatch {
         let (ty, span) = (expr.subtype.base, expr.span);
-        let is_logic = selector.shape().map_or(ty, |shape| shape.element().ty).known == Some(KnownType::StdUlogic);
+        let is_logic = selector.shape().map_or(ty, |shape| shape.element().ty).known
+            == Some(KnownType::StdUlogic);
         let matching = matching && is_logic;
         let (found, done) = (self.b.variable(false), self.b.label());
         if matching {
@@ -121,17 +130,25 @@ impl Lowerer {
     }
 
     /// Settles a `case?` with masks when the selector has no metavalue.
-    fn match_in_one_word(&mut self, selector: &Value, choices: &[Numbered], found: crate::ir::Reg, done: crate::ir::Label) -> Option<()> {
+    fn match_in_one_word(
+        &mut self,
+        selector: &Value,
+        choices: &[Numbered],
+        found: crate::ir::Reg,
+        done: crate::ir::Label,
+    ) -> Option<()> {
         let mut pattern = |(chosen, number): &Numbered| {
             let Chosen::Array(place) = chosen else { return None };
             let bytes = self.constant_bytes(place)?.iter();
             let cared: Vec<u8> = bytes.clone().map(|&byte| u8::from(byte != DONT_CARE)).collect();
-            let levels: Vec<u8> = bytes.map(|&byte| if byte == DONT_CARE { ZERO } else { byte & !WEAK }).collect();
+            let levels: Vec<u8> =
+                bytes.map(|&byte| if byte == DONT_CARE { ZERO } else { byte & !WEAK }).collect();
             Some((known_bits(&cared, 0)?, known_bits(&levels, ZERO)?, *number as i64))
         };
         let patterns: Vec<_> = choices.iter().map(&mut pattern).collect::<Option<_>>()?;
         let mut doubts = Doubts::new();
-        let (bits, _) = self.packed(selector, &mut doubts).filter(|_| self.effort != Effort::Plain)?;
+        let (bits, _) =
+            self.packed(selector, &mut doubts).filter(|_| self.effort != Effort::Plain)?;
         let number = patterns.iter().rfold(Val::Const(-1), |later, &(cared, levels, number)| {
             let relevant = self.b.and(bits, cared);
             let matches = self.b.eq(relevant, levels);
@@ -150,6 +167,8 @@ impl Lowerer {
             scalar => scalar.scalar(),
         };
         let has_dont_care = self.b.eq(greatest, i64::from(DONT_CARE));
-        self.rarely(has_dont_care, |this| this.report_error("the expression of a matching case has a '-'", expr.span));
+        self.rarely(has_dont_care, |this| {
+            this.report_error("the expression of a matching case has a '-'", expr.span)
+        });
     }
 }

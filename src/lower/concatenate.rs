@@ -31,11 +31,17 @@ impl Lowerer {
     pub(super) fn concatenation(&mut self, call: &'static Call, span: Span) -> Option<Value> {
         let ty = call.callee.result?.base;
         let element = self.base_shape(ty).element().clone();
-        let values = chain(call, ty)?.into_iter().map(|expr| self.value(expr, Some(&element))).collect();
+        let values =
+            chain(call, ty)?.into_iter().map(|expr| self.value(expr, Some(&element))).collect();
         Some(self.concatenate(ty, values, span))
     }
 
-    pub(super) fn concatenate(&mut self, ty: &'static Type, values: Vec<Value>, span: Span) -> Value {
+    pub(super) fn concatenate(
+        &mut self,
+        ty: &'static Type,
+        values: Vec<Value>,
+        span: Span,
+    ) -> Value {
         let open = self.base_shape(ty);
         let (mut element, mut last) = (open.element().clone(), None);
         let (mut pieces, mut length) = (Vec::new(), Val::Const(0));
@@ -45,7 +51,10 @@ impl Lowerer {
             let content = match &last {
                 Some(array) => {
                     if array.size != Some(0) || element.closed {
-                        element = self.fit_shape(&open.with(None, element), array, span).element().clone();
+                        element = self
+                            .fit_shape(&open.with(None, element), array, span)
+                            .element()
+                            .clone();
                     }
                     Content::Slice(value)
                 }

@@ -24,7 +24,8 @@ impl Scope {
 
 /// The keys that an object is known by.
 pub(super) fn keys_of(object: &'static Object) -> impl Iterator<Item = usize> {
-    let deferred = if let ObjectKind::Completes(deferred) = object.kind { Some(deferred) } else { None };
+    let deferred =
+        if let ObjectKind::Completes(deferred) = object.kind { Some(deferred) } else { None };
     [Some(object), deferred].into_iter().flatten().map(identity)
 }
 
@@ -38,7 +39,10 @@ impl Lowerer {
                     let shape = self.elaborate_subtype(subtype);
                     self.bind(identity(subtype), Binding::Subtype(shape));
                 }
-                Item::Object(object) if object.class == Class::Signal && !matches!(object.kind, ObjectKind::Alias(_)) => {
+                Item::Object(object)
+                    if object.class == Class::Signal
+                        && !matches!(object.kind, ObjectKind::Alias(_)) =>
+                {
                     self.unsupported(object.span, "a signal that is declared inside a subprogram");
                 }
                 Item::Object(object) => {
@@ -66,7 +70,9 @@ impl Lowerer {
         let shape = self.indicated_subtype(object.subtype);
         match (object.class, &shape.ty.kind) {
             (Class::File, _) => Name::Constant(self.new_file(object), shape),
-            (_, TypeKind::Protected(_)) => Name::Constant(self.new_protected(shape.ty, span), shape),
+            (_, TypeKind::Protected(_)) => {
+                Name::Constant(self.new_protected(shape.ty, span), shape)
+            }
             (class, _) => {
                 let value = object.value.map(|value| self.value_as(value, &shape));
                 match (class, value) {
@@ -88,7 +94,10 @@ impl Lowerer {
     pub(super) fn new_variable(&mut self, shape: &Shape, value: Option<Value>, span: Span) -> Name {
         if shape.is_scalar() && !self.permanent && !self.keeps_record() {
             let register = self.b.variable(is_real(shape.ty));
-            self.b.assign(register, value.map_or(super::memory::default_scalar(shape), |it| it.scalar()));
+            self.b.assign(
+                register,
+                value.map_or(super::memory::default_scalar(shape), |it| it.scalar()),
+            );
             return Name::Register(register, shape.clone());
         }
         let shape = value.as_ref().and_then(Value::shape).unwrap_or(shape).clone();
@@ -116,13 +125,19 @@ impl Lowerer {
 
     pub(super) fn new_protected(&mut self, ty: &'static Type, span: Span) -> Val {
         let Some((methods, maker)) = self.protected(ty, span) else { return 0.into() };
-        let link: Vec<Val> = methods.outer().and_then(|outer| self.link_to(outer)).into_iter().collect();
+        let link: Vec<Val> =
+            methods.outer().and_then(|outer| self.link_to(outer)).into_iter().collect();
         self.b.call_routine(maker.address(), self.site(span, FaultKind::Call), &link, 1, None)[0]
     }
 
     /// The scope of a protected type's methods, and the routine that makes an object of it.
-    pub(super) fn protected(&mut self, ty: &'static Type, span: Span) -> Option<(Rc<Scope>, &'static Routine)> {
-        let (Some((home, Binding::Protected(made))), TypeKind::Protected(items)) = (self.find(identity(ty)), &ty.kind)
+    pub(super) fn protected(
+        &mut self,
+        ty: &'static Type,
+        span: Span,
+    ) -> Option<(Rc<Scope>, &'static Routine)> {
+        let (Some((home, Binding::Protected(made))), TypeKind::Protected(items)) =
+            (self.find(identity(ty)), &ty.kind)
         else {
             self.provisional = true;
             self.fail(span, format!("the body of `{}` is not elaborated yet", ty.name));
@@ -136,7 +151,8 @@ impl Lowerer {
                 let link = maker.b.argument(0, false);
                 maker.follow_links(link);
             }
-            let [record] = maker.native(natives::allocate, ty.span, &[record_size(&[], items).into()]);
+            let [record] =
+                maker.native(natives::allocate, ty.span, &[record_size(&[], items).into()]);
             maker.scope = maker.recorded_scope(home, record);
             maker.releasing(|maker| maker.declarations(items));
             maker.b.ret(&[record]);

@@ -40,7 +40,11 @@ impl Context {
     }
 
     /// The left bound, the right bound and whether the range ascends.
-    pub fn range(&'static self, scope: &Rc<Scope>, range: &Range) -> Result<(i64, i64, bool), Halted> {
+    pub fn range(
+        &'static self,
+        scope: &Rc<Scope>,
+        range: &Range,
+    ) -> Result<(i64, i64, bool), Halted> {
         Ok(self.evaluate(scope, |this| this.range(range))?.known().unwrap_or((1, 0, true)))
     }
 
@@ -53,13 +57,19 @@ impl Context {
     ) -> Result<usize, Halted> {
         let chosen = self.evaluate(scope, |this| {
             let chosen = this.b.variable(false);
-            this.case(selector, false, alternatives, |this, number, _| this.b.assign(chosen, number as i64));
+            this.case(selector, false, alternatives, |this, number, _| {
+                this.b.assign(chosen, number as i64)
+            });
             this.b.read(chosen)
         });
         Ok(chosen?.known().unwrap_or(0) as usize)
     }
 
-    pub fn signal_part(&'static self, scope: &Rc<Scope>, name: &'static Expr) -> Result<SignalPart, Halted> {
+    pub fn signal_part(
+        &'static self,
+        scope: &Rc<Scope>,
+        name: &'static Expr,
+    ) -> Result<SignalPart, Halted> {
         let place = self.evaluate(scope, |this| this.place(name))?;
         self.as_signal(&place).ok_or_else(|| self.not_a_signal(name.span))
     }
@@ -75,17 +85,26 @@ impl Context {
         Some(SignalPart { signal: known.id, offset: offset as u32, shape: place.shape.clone() })
     }
 
-    pub fn declare_subtype(&'static self, scope: &Rc<Scope>, subtype: &'static Subtype) -> Result<(), Halted> {
+    pub fn declare_subtype(
+        &'static self,
+        scope: &Rc<Scope>,
+        subtype: &'static Subtype,
+    ) -> Result<(), Halted> {
         let shape = self.evaluate(scope, |this| this.elaborate_subtype(subtype))?;
         scope.bind(identity(subtype), Binding::Subtype(shape));
         Ok(())
     }
 
     /// Any object but a signal of its own.
-    pub fn declare_object(&'static self, scope: &Rc<Scope>, object: &'static Object) -> Result<(), Halted> {
+    pub fn declare_object(
+        &'static self,
+        scope: &Rc<Scope>,
+        object: &'static Object,
+    ) -> Result<(), Halted> {
         let (ty, is_alias) = (object.subtype.base, matches!(object.kind, ObjectKind::Alias(_)));
         let name = self.evaluate(scope, |this| {
-            let is_unborn = matches!(ty.kind, TypeKind::Protected(_)) && this.find(identity(ty)).is_none();
+            let is_unborn =
+                matches!(ty.kind, TypeKind::Protected(_)) && this.find(identity(ty)).is_none();
             if is_alias || !is_unborn {
                 return this.declared(object);
             }
@@ -93,7 +112,11 @@ impl Context {
             this.new_variable(&shape, None, object.span)
         })?;
         if let (TypeKind::Protected(_), Name::Place(cell), false) = (&ty.kind, &name, is_alias) {
-            self.unborn.borrow_mut().push((object, scope.clone(), cell.address.known().unwrap_or(0)));
+            self.unborn.borrow_mut().push((
+                object,
+                scope.clone(),
+                cell.address.known().unwrap_or(0),
+            ));
         }
         self.bind_for_good(scope, object, name);
         Ok(())
@@ -111,9 +134,17 @@ impl Context {
     }
 
     /// Also makes the objects of the type that a package declared before its body.
-    pub fn declare_protected_body(&'static self, scope: &Rc<Scope>, ty: &'static Type) -> Result<(), Halted> {
+    pub fn declare_protected_body(
+        &'static self,
+        scope: &Rc<Scope>,
+        ty: &'static Type,
+    ) -> Result<(), Halted> {
         scope.bind(identity(ty), Binding::Protected(Rc::default()));
-        let due: Vec<_> = self.unborn.borrow_mut().extract_if(.., |it| std::ptr::eq(it.0.subtype.base, ty)).collect();
+        let due: Vec<_> = self
+            .unborn
+            .borrow_mut()
+            .extract_if(.., |it| std::ptr::eq(it.0.subtype.base, ty))
+            .collect();
         for (object, scope, address) in due {
             let made = self.evaluate(&scope, |this| this.new_protected(ty, object.span))?;
             self.machine.write_bytes(address, &made.known().unwrap_or(0).to_le_bytes());
@@ -139,7 +170,12 @@ impl Context {
     }
 
     /// The parameter of a for-generate.
-    pub fn declare_iterator(scope: &Scope, parameter: &'static Object, value: i64, (left, right, ascending): (i64, i64, bool)) {
+    pub fn declare_iterator(
+        scope: &Scope,
+        parameter: &'static Object,
+        value: i64,
+        (left, right, ascending): (i64, i64, bool),
+    ) {
         let shape = Shape::scalar(parameter.subtype.base, Bounds::new(left, right, ascending));
         scope.bind(identity(parameter), Binding::Name(Name::Constant(value.into(), shape)));
     }

@@ -68,7 +68,13 @@ impl Lowerer {
     }
 
     /// LRM 7.3.5.
-    pub(super) fn convert(&mut self, value: Value, from: &Type, target: &Shape, span: Span) -> Value {
+    pub(super) fn convert(
+        &mut self,
+        value: Value,
+        from: &Type,
+        target: &Shape,
+        span: Span,
+    ) -> Value {
         let Some(source) = value.shape().cloned() else {
             let value = match (is_real(from), is_real(target.ty)) {
                 (false, true) => self.b.unary(UnaryOp::ToReal, value.scalar()),
@@ -162,7 +168,11 @@ impl Lowerer {
     }
 
     /// A string that a native made: its address, then its bounds.
-    pub(super) fn string_result(&mut self, ty: &'static Type, [address, _, length, _]: [Val; 4]) -> Value {
+    pub(super) fn string_result(
+        &mut self,
+        ty: &'static Type,
+        [address, _, length, _]: [Val; 4],
+    ) -> Value {
         self.uses_temps = true;
         let length = self.b.assume(length, 0, i32::MAX.into());
         let shape = self.base_shape(ty).with_bounds(Bounds::new(1, length, true));

@@ -10,7 +10,14 @@ use crate::sema::tree::{Predefined, Subprogram, TypeKind};
 use crate::source::Span;
 
 impl Lowerer {
-    pub(super) fn open_file(&mut self, file: Val, name: &Place, kind: Val, forgiving: bool, span: Span) -> Val {
+    pub(super) fn open_file(
+        &mut self,
+        file: Val,
+        name: &Place,
+        kind: Val,
+        forgiving: bool,
+        span: Span,
+    ) -> Val {
         let length = self.size(&name.shape);
         let arguments = [file, name.address, length, kind, forgiving.into()];
         self.native::<1>(natives::open_file, span, &arguments)[0]
@@ -29,7 +36,13 @@ impl Lowerer {
                 self.open_file(file.scalar(), name, kind.scalar(), false, span);
             }
             (Predefined::FileOpen, [_, file, Value::Memory(name), kind]) => {
-                outcome.outputs.push(self.open_file(file.scalar(), name, kind.scalar(), true, span));
+                outcome.outputs.push(self.open_file(
+                    file.scalar(),
+                    name,
+                    kind.scalar(),
+                    true,
+                    span,
+                ));
             }
             (Predefined::FileClose, [file]) => {
                 let [] = self.native(natives::close_file, span, &[file.scalar()]);
@@ -41,7 +54,9 @@ impl Lowerer {
                 let [at_end] = self.native(natives::at_end_of_file, span, &[file.scalar()]);
                 outcome.value = Some(Value::Scalar(at_end));
             }
-            (Predefined::Write, [file, value]) => self.write_file(callee, file.scalar(), value, span),
+            (Predefined::Write, [file, value]) => {
+                self.write_file(callee, file.scalar(), value, span)
+            }
             (Predefined::Read, [file, value, rest @ ..]) => {
                 let (value, length) = self.read_file(callee, file.scalar(), value, span);
                 outcome.outputs.extend(value.into_iter().chain(rest.first().map(|_| length)));
@@ -70,7 +85,13 @@ impl Lowerer {
     }
 
     /// Gives the value if it is a scalar, and the length that an array has in the file.
-    fn read_file(&mut self, callee: &'static Subprogram, file: Val, target: &Value, span: Span) -> (Option<Val>, Val) {
+    fn read_file(
+        &mut self,
+        callee: &'static Subprogram,
+        file: Val,
+        target: &Value,
+        span: Span,
+    ) -> (Option<Val>, Val) {
         let place = match target {
             Value::Memory(place) => place.clone(),
             _ => {

@@ -139,7 +139,8 @@ impl Lowerer {
             let value = self.scalar(operand(call, 0)?);
             return Some(self.invert(value));
         }
-        let (op, left, right) = (logical_op(callee.name.as_str())?, operand(call, 0)?, operand(call, 1)?);
+        let (op, left, right) =
+            (logical_op(callee.name.as_str())?, operand(call, 0)?, operand(call, 1)?);
         let (a, b) = (self.scalar(left), self.scalar(right));
         Some(self.look_up(Table::of(op), a, b))
     }
@@ -164,7 +165,14 @@ impl Lowerer {
     }
 
     /// `?=` and its family (LRM 2008, 9.2.3).
-    pub(super) fn matching(&mut self, relation: Relation, ty: &Type, a: &Value, b: &Value, span: Span) -> Val {
+    pub(super) fn matching(
+        &mut self,
+        relation: Relation,
+        ty: &Type,
+        a: &Value,
+        b: &Value,
+        span: Span,
+    ) -> Val {
         match (a, b) {
             (Value::Memory(a), Value::Memory(b)) => {
                 let all = self.match_arrays(a, b, span);
@@ -217,7 +225,10 @@ impl Lowerer {
 
     /// An assertion of severity error that the language itself makes.
     pub(super) fn report_error(&mut self, text: &str, span: Span) {
-        let (site, address) = (self.site(span, crate::exec::FaultKind::Call), self.machine().constant(text.as_bytes()));
+        let (site, address) = (
+            self.site(span, crate::exec::FaultKind::Call),
+            self.machine().constant(text.as_bytes()),
+        );
         let arguments = [site, 0, 2, address, text.len() as i64].map(Val::Const);
         let [] = self.native(natives::report, span, &arguments);
     }

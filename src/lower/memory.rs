@@ -42,7 +42,11 @@ impl Lowerer {
     pub(super) fn scratch(&mut self, shape: &Shape, span: Span) -> Place {
         let size = self.size(shape);
         if let Val::Const(size @ ..=LARGEST_IN_FRAME) = size {
-            return Place { address: self.b.frame(size as u32), shape: shape.clone(), root: Root::Frame };
+            return Place {
+                address: self.b.frame(size as u32),
+                shape: shape.clone(),
+                root: Root::Frame,
+            };
         }
         self.uses_temps = true;
         let [address] = self.native(natives::allocate_temp, span, &[size]);
@@ -113,7 +117,11 @@ impl Lowerer {
     }
 
     pub(super) fn read_place(&mut self, place: Place) -> Value {
-        if place.shape.is_scalar() { Value::Scalar(self.load(&place)) } else { Value::Memory(place) }
+        if place.shape.is_scalar() {
+            Value::Scalar(self.load(&place))
+        } else {
+            Value::Memory(place)
+        }
     }
 
     pub(super) fn read(&mut self, name: Name) -> Value {
@@ -133,9 +141,10 @@ impl Lowerer {
             Value::Memory(place) => place,
             Value::Word(word, shape) => self.unpacked(&word, shape),
             Value::Scalar(_) if !shape.is_scalar() => self.nowhere(shape),
-            Value::Scalar(Val::Const(value)) => {
-                self.constant_place(&value.to_le_bytes()[..shape.cell().size() as usize], shape.clone())
-            }
+            Value::Scalar(Val::Const(value)) => self.constant_place(
+                &value.to_le_bytes()[..shape.cell().size() as usize],
+                shape.clone(),
+            ),
             Value::Scalar(_) => self.copy_of(value, shape, span),
         }
     }

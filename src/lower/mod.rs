@@ -177,7 +177,12 @@ impl Lowerer {
         self.call_native(native(kernel.context()), span, arguments)
     }
 
-    fn call_native<const N: usize>(&mut self, native: Native, span: Span, args: &[Val]) -> [Val; N] {
+    fn call_native<const N: usize>(
+        &mut self,
+        native: Native,
+        span: Span,
+        args: &[Val],
+    ) -> [Val; N] {
         let results = self.b.call_native(native, self.site(span, FaultKind::Call), args, N);
         std::array::from_fn(|index| results[index])
     }

@@ -111,7 +111,8 @@ impl Lowerer {
         let (whole, length) = (array.bounds(), self.length(range));
         let (filled, room) = (self.b.lt(0, length), self.length(whole));
         let (low, high) = self.low_and_high(range);
-        let ends = [self.b.select(whole.ascending, low, high), self.b.select(whole.ascending, high, low)];
+        let ends =
+            [self.b.select(whole.ascending, low, high), self.b.select(whole.ascending, high, low)];
         let positions = ends.map(|end| {
             let position = self.position(whole, end);
             let outside = self.b.binary(crate::ir::BinaryOp::UnsignedLe, room, position);
@@ -136,7 +137,9 @@ impl Lowerer {
 
     pub(super) fn designated_shape(&mut self, access: &'static Type) -> Shape {
         match &access.kind {
-            TypeKind::Access(designated) if let Some(subtype) = designated.get() => self.subtype(subtype),
+            TypeKind::Access(designated) if let Some(subtype) = designated.get() => {
+                self.subtype(subtype)
+            }
             _ => self.base_shape(access),
         }
     }
@@ -147,9 +150,14 @@ impl Lowerer {
         self.fail_if(null, span, "the access value is null");
         let mut address = self.b.and(access, (1 << GENERATION_SHIFT) - 1);
         let header = self.b.add(address, GENERATION_OFFSET);
-        let (current, expected) = (self.b.load(Cell::I32, header), self.b.shr(access, GENERATION_SHIFT));
+        let (current, expected) =
+            (self.b.load(Cell::I32, header), self.b.shr(access, GENERATION_SHIFT));
         let dangling = self.b.ne(current, expected);
-        self.fail_if(dangling, span, "the object that this access value designates was deallocated");
+        self.fail_if(
+            dangling,
+            span,
+            "the object that this access value designates was deallocated",
+        );
         let shape = self.designated_shape(ty).close(&mut || {
             let bound = self.b.load(Cell::I64, address);
             address = self.b.add(address, 8);
@@ -177,7 +185,9 @@ impl Lowerer {
         let here = here.ok_or("an external name is used before the design is elaborated")?;
         let ((wanted, _), mut steps) = path.steps.split_last().ok_or("the path is empty")?;
         let mut region: &Region = match path.up {
-            Some(levels) => here.outward().nth(levels).ok_or("the path goes above the top entity")?,
+            Some(levels) => {
+                here.outward().nth(levels).ok_or("the path goes above the top entity")?
+            }
             None => {
                 let top = here.outward().last().unwrap_or(here);
                 let rest = steps.split_first().filter(|(first, _)| first.0 == top.label);
@@ -187,7 +197,9 @@ impl Lowerer {
         };
         for &(label, index) in steps {
             let index = index.map(|index| self.scalar(index).known().unwrap_or(i64::MIN));
-            let is_named = |child: &&Region| child.label == label && child.index.as_ref().map(|i| i.0) == index;
+            let is_named = |child: &&Region| {
+                child.label == label && child.index.as_ref().map(|i| i.0) == index
+            };
             let child = region.children.borrow().iter().copied().find(is_named);
             let missing = || format!("`{}` has no elaborated region `{label}`", region.path());
             region = child.ok_or_else(missing)?;
@@ -196,7 +208,9 @@ impl Lowerer {
         let missing = || format!("`{}` has no elaborated object `{wanted}`", region.path());
         let object = object.ok_or_else(missing)?;
         if object.class != path.class || !std::ptr::eq(object.subtype.base, ty) {
-            return Err(format!("`{wanted}` is not of the class and type that the external name gives"));
+            return Err(format!(
+                "`{wanted}` is not of the class and type that the external name gives"
+            ));
         }
         let binding = region.scope.own(identity(object));
         binding.and_then(|binding| self.bound_name(binding)).ok_or_else(missing)

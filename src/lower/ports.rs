@@ -20,9 +20,9 @@ fn is_signal(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Object(object) => object.class == Class::Signal,
         ExprKind::External(path) => path.class == Class::Signal,
-        ExprKind::Index { prefix, .. } | ExprKind::Slice { prefix, .. } | ExprKind::Field { prefix, .. } => {
-            is_signal(prefix)
-        }
+        ExprKind::Index { prefix, .. }
+        | ExprKind::Slice { prefix, .. }
+        | ExprKind::Field { prefix, .. } => is_signal(prefix),
         _ => false,
     }
 }
@@ -32,13 +32,21 @@ fn associations(actual: &Actual) -> Vec<(Option<&'static Expr>, Connection)> {
     match actual {
         Actual::Open => Vec::new(),
         Actual::Whole(connection) => vec![(None, *connection)],
-        Actual::Parts(parts) => parts.iter().map(|&(name, connection)| (Some(name), connection)).collect(),
+        Actual::Parts(parts) => {
+            parts.iter().map(|&(name, connection)| (Some(name), connection)).collect()
+        }
     }
 }
 
 impl Lowerer {
     /// The bounds that an actual gives to the formal, or to a part of it.
-    fn port_shape(&mut self, formal: &Shape, mode: Mode, connection: Connection, signal: Option<&Place>) -> Shape {
+    fn port_shape(
+        &mut self,
+        formal: &Shape,
+        mode: Mode,
+        connection: Connection,
+        signal: Option<&Place>,
+    ) -> Shape {
         match signal {
             Some(signal) if connection.to_formal.is_none() || mode == Mode::Out => {
                 self.outgoing_shape(formal, &signal.shape, connection)
@@ -62,13 +70,25 @@ impl Context {
             let formal = this.in_scope(inner, |this| this.indicated_subtype(port.subtype));
             let mut parts = Vec::new();
             for &(name, connection) in &associations {
-                let steps = name.map(|name| this.in_scope(inner, |this| this.steps(name))).unwrap_or_default();
+                let steps = name
+                    .map(|name| this.in_scope(inner, |this| this.steps(name)))
+                    .unwrap_or_default();
                 let signal = is_signal(connection.actual).then(|| this.place(connection.actual));
-                let shape = this.port_shape(&shape_at(&formal, &steps), mode_of(port), connection, signal.as_ref());
+                let shape = this.port_shape(
+                    &shape_at(&formal, &steps),
+                    mode_of(port),
+                    connection,
+                    signal.as_ref(),
+                );
                 parts.push((steps, shape, signal, connection.actual.span));
             }
-            let known: Vec<(&[Step], Shape)> = parts.iter().map(|part| (&part.0[..], part.1.clone())).collect();
-            let shape = if known.is_empty() { formal } else { this.closed_by_parts(&formal, &known, port.span) };
+            let known: Vec<(&[Step], Shape)> =
+                parts.iter().map(|part| (&part.0[..], part.1.clone())).collect();
+            let shape = if known.is_empty() {
+                formal
+            } else {
+                this.closed_by_parts(&formal, &known, port.span)
+            };
             let whole = Place { address: 0.into(), shape: shape.clone(), root: Root::Variable };
             let place = |(steps, given, signal, span): (Vec<Step>, Shape, Option<Place>, _)| {
                 let part = this.follow_steps(&whole, &steps, span);
@@ -78,10 +98,17 @@ impl Context {
             (shape, parts.into_iter().map(place).collect::<Vec<_>>())
         })?;
         let part = |((formal, actual), connection): ((Place, Place), Connection)| {
-            let actual = self.as_signal(&actual).ok_or_else(|| self.not_a_signal(connection.actual.span))?;
-            Ok(PortPart { offset: formal.address.known().unwrap_or(0) as u32, shape: formal.shape, actual, connection })
+            let actual =
+                self.as_signal(&actual).ok_or_else(|| self.not_a_signal(connection.actual.span))?;
+            Ok(PortPart {
+                offset: formal.address.known().unwrap_or(0) as u32,
+                shape: formal.shape,
+                actual,
+                connection,
+            })
         };
-        let connected = places.into_iter().zip(associations).filter_map(|(places, it)| Some((places?, it.1)));
+        let connected =
+            places.into_iter().zip(associations).filter_map(|(places, it)| Some((places?, it.1)));
         Ok((shape, connected.map(part).collect::<Result<_, Halted>>()?))
     }
 

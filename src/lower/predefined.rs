@@ -24,10 +24,14 @@ pub(super) fn is_array(ty: &Type) -> bool {
 }
 
 /// The operation and the operands of a predefined operator on two scalars.
-pub(super) fn scalar_operation(expr: &'static Expr) -> Option<(Predefined, &'static Expr, &'static Expr)> {
+pub(super) fn scalar_operation(
+    expr: &'static Expr,
+) -> Option<(Predefined, &'static Expr, &'static Expr)> {
     let ExprKind::Call(call) = &expr.kind else { return None };
     let (left, right) = (operand(call, 0)?, operand(call, 1)?);
-    let is_scalar = |expr: &Expr| !matches!(expr.subtype.base.kind, TypeKind::Array { .. } | TypeKind::Record(_));
+    let is_scalar = |expr: &Expr| {
+        !matches!(expr.subtype.base.kind, TypeKind::Array { .. } | TypeKind::Record(_))
+    };
     Some((call.callee.predefined?, left, right)).filter(|_| is_scalar(left) && is_scalar(right))
 }
 
@@ -36,13 +40,17 @@ impl Lowerer {
     pub(super) fn predefined_function(&mut self, call: &'static Call, span: Span) -> Option<Value> {
         let callee = call.callee;
         let count = callee.parameters.len();
-        if (0..count).any(|n| operand(call, n).is_none() || callee.parameters[n].class != Class::Constant) {
+        if (0..count)
+            .any(|n| operand(call, n).is_none() || callee.parameters[n].class != Class::Constant)
+        {
             return None;
         }
         let scalars = callee.parameters.iter().all(|parameter| !is_array(parameter.subtype.base));
         match callee.predefined? {
             Predefined::Concatenate => self.concatenation(call, span),
-            Predefined::Logical(op) if scalars && !matches!(op, LogicalOp::Xor | LogicalOp::Xnor) => {
+            Predefined::Logical(op)
+                if scalars && !matches!(op, LogicalOp::Xor | LogicalOp::Xnor) =>
+            {
                 Some(Value::Scalar(self.short_circuit(op, operand(call, 0)?, operand(call, 1)?)))
             }
             operation => {
@@ -91,7 +99,9 @@ impl Lowerer {
                 (_, Some((Predefined::Logical(_) | Predefined::Compare(_), left, right))) => {
                     self.is_harmless(left) && self.is_harmless(right)
                 }
-                (Some(Predefined::Not), _) => operand(call, 0).is_some_and(|it| self.is_harmless(it)),
+                (Some(Predefined::Not), _) => {
+                    operand(call, 0).is_some_and(|it| self.is_harmless(it))
+                }
                 _ => false,
             },
             _ => self.static_place(expr).is_some(),
@@ -132,7 +142,9 @@ impl Lowerer {
             (Match(relation), [left, right], _) => {
                 Value::Scalar(self.matching(relation, type_of(0), left, right, span))
             }
-            (_, [Value::Scalar(a)], _) => Value::Scalar(self.unary(operation, *a, type_of(0), span)),
+            (_, [Value::Scalar(a)], _) => {
+                Value::Scalar(self.unary(operation, *a, type_of(0), span))
+            }
             (_, [Value::Scalar(a), Value::Scalar(b)], Some(ty)) => {
                 Value::Scalar(self.binary(operation, (*a, type_of(0)), (*b, type_of(1)), ty, span))
             }
@@ -142,13 +154,22 @@ impl Lowerer {
     }
 
     /// LRM 2008, 5.7 and 5.2.6.
-    fn to_text(&mut self, operation: Predefined, ty: &'static Type, arguments: &[Value], span: Span) -> [Val; 4] {
+    fn to_text(
+        &mut self,
+        operation: Predefined,
+        ty: &'static Type,
+        arguments: &[Value],
+        span: Span,
+    ) -> [Val; 4] {
         let described = |ty: &'static Type| Val::Const(identity(ty) as i64);
         let mut stretch = |place: &Place| [place.address, self.size(&place.shape)];
         let (native, words): (fn(_) -> _, Vec<Val>) = match (operation, arguments) {
             (Predefined::ToString, [Value::Memory(array)]) => {
                 let [address, length] = stretch(array);
-                (natives::array_to_string, vec![described(array.shape.element().ty), address, length])
+                (
+                    natives::array_to_string,
+                    vec![described(array.shape.element().ty), address, length],
+                )
             }
             (_, [Value::Memory(bits)]) => {
                 let [address, length] = stretch(bits);
@@ -162,7 +183,9 @@ impl Lowerer {
             (_, [value, digits]) if matches!(ty.kind, TypeKind::Real) => {
                 (natives::real_to_digits, vec![value.scalar(), self.b.max(digits.scalar(), 0)])
             }
-            (_, [value, unit]) => (natives::time_to_string, vec![described(ty), value.scalar(), unit.scalar()]),
+            (_, [value, unit]) => {
+                (natives::time_to_string, vec![described(ty), value.scalar(), unit.scalar()])
+            }
             _ => (natives::scalar_to_string, vec![described(ty), arguments[0].scalar()]),
         };
         self.native(native, span, &words)

@@ -34,12 +34,17 @@ impl Lowerer {
     /// The value at the address in an argument.
     fn argument_place(&mut self, position: usize, shape: &Shape) -> Place {
         // What a port or a driver holds may lie outside this side's subtype.
-        Place { address: self.b.argument(position, false), shape: shape.clone(), root: Root::Signal(None) }
+        Place {
+            address: self.b.argument(position, false),
+            shape: shape.clone(),
+            root: Root::Signal(None),
+        }
     }
 
     /// Stores a result at the address in an argument.
     fn give(&mut self, position: usize, value: Value, shape: &Shape, span: Span) {
-        let (value, result) = (self.conform(value, shape, span), self.argument_place(position, shape));
+        let (value, result) =
+            (self.conform(value, shape, span), self.argument_place(position, shape));
         self.write_place(&result, value);
     }
 }
@@ -55,7 +60,8 @@ impl Context {
     ) -> Result<ProcessCode, Halted> {
         let mut this = Lowerer::for_process(self, scope, id);
         if let Some(list) = &process.sensitivity {
-            let signal = |&name: &&'static Expr| Ok(this.signal_place(self.signal_part(scope, name)?));
+            let signal =
+                |&name: &&'static Expr| Ok(this.signal_place(self.signal_part(scope, name)?));
             let list: Vec<Place> = list.iter().map(signal).collect::<Result<_, Halted>>()?;
             for signal in &list {
                 let values = this.values_that_matter(process, &list, signal);
@@ -74,7 +80,13 @@ impl Context {
     }
 
     /// The process that `'delayed` stands for (LRM 14.1).
-    pub fn delay_line(&'static self, id: ProcessId, [from, to]: [SignalPart; 2], delay: Time, span: Span) -> ProcessCode {
+    pub fn delay_line(
+        &'static self,
+        id: ProcessId,
+        [from, to]: [SignalPart; 2],
+        delay: Time,
+        span: Span,
+    ) -> ProcessCode {
         let mut this = Lowerer::for_process(self, &self.globals, id);
         let (from, to) = (this.signal_place(from), this.signal_place(to));
         this.watch(&from, ANY_VALUE, LIST_SITE);
@@ -97,13 +109,21 @@ impl Context {
     }
 
     /// Takes the address of the sources' values, their number, and the address for the result.
-    pub fn resolver(&'static self, scope: &Rc<Scope>, function: &'static Subprogram, unit: Shape, span: Span) -> &'static Routine {
+    pub fn resolver(
+        &'static self,
+        scope: &Rc<Scope>,
+        function: &'static Subprogram,
+        unit: Shape,
+        span: Span,
+    ) -> &'static Routine {
         self.lazy_routine(scope, Effort::Full, move |this| {
             this.releasing(|this| {
-                let (open, count) = (this.callee(function, None).formals.swap_remove(0), this.b.argument(1, false));
+                let (open, count) =
+                    (this.callee(function, None).formals.swap_remove(0), this.b.argument(1, false));
                 let count = this.b.assume(count, 0, i32::MAX.into());
                 let element = if open.element().closed { open.element() } else { &unit };
-                let shape = open.with(Some(this.natural_bounds(&open, count, span)), element.clone());
+                let shape =
+                    open.with(Some(this.natural_bounds(&open, count, span)), element.clone());
                 let sources = Value::Memory(this.argument_place(0, &shape));
                 let value = this.call_with(function, vec![sources], span);
                 this.give(2, value, &unit, span);
@@ -113,7 +133,13 @@ impl Context {
     }
 
     /// Takes the address of a value and the address for the result.
-    pub fn converter(&'static self, scope: &Rc<Scope>, conversion: Conversion, [from, to]: [Shape; 2], span: Span) -> &'static Routine {
+    pub fn converter(
+        &'static self,
+        scope: &Rc<Scope>,
+        conversion: Conversion,
+        [from, to]: [Shape; 2],
+        span: Span,
+    ) -> &'static Routine {
         self.lazy_routine(scope, Effort::Full, move |this| {
             this.releasing(|this| {
                 let source = this.argument_place(0, &from);

@@ -39,8 +39,16 @@ impl Region {
         let is_package = matches!(kind, RegionKind::Package);
         let parent = scope.region.get().filter(|_| !is_package);
         let (children, objects) = Default::default();
-        let region =
-            keep(Region { label, index, kind, scope: scope.clone(), children, objects, id, parent });
+        let region = keep(Region {
+            label,
+            index,
+            kind,
+            scope: scope.clone(),
+            children,
+            objects,
+            id,
+            parent,
+        });
         if let Some(parent) = parent {
             parent.children.borrow_mut().push(region);
         }
@@ -64,7 +72,8 @@ impl Region {
 
     /// The names from the top down, joined by dots.
     pub fn path(&self) -> String {
-        self.parent.map_or_else(|| self.name(), |parent| format!("{}.{}", parent.path(), self.name()))
+        self.parent
+            .map_or_else(|| self.name(), |parent| format!("{}.{}", parent.path(), self.name()))
     }
 
     /// `'path_name` or `'instance_name`, with its final colon (LRM 14.1).

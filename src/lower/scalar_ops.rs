@@ -11,10 +11,18 @@ use crate::source::Span;
 type Typed = (Val, &'static Type);
 
 impl Lowerer {
-    pub(super) fn unary(&mut self, operation: Predefined, a: Val, ty: &'static Type, span: Span) -> Val {
+    pub(super) fn unary(
+        &mut self,
+        operation: Predefined,
+        a: Val,
+        ty: &'static Type,
+        span: Span,
+    ) -> Val {
         match operation {
             Predefined::Not => self.b.not(a),
-            Predefined::Condition if ty.known == Some(KnownType::StdUlogic) => self.is_level(a, true),
+            Predefined::Condition if ty.known == Some(KnownType::StdUlogic) => {
+                self.is_level(a, true)
+            }
             Predefined::Negate if is_real(ty) => self.b.unary(UnaryOp::RealNegate, a),
             Predefined::Abs if is_real(ty) => self.b.unary(UnaryOp::RealAbs, a),
             Predefined::Negate => self.checked_integer(BinaryOp::Sub, 0.into(), a, ty, span),
@@ -41,7 +49,9 @@ impl Lowerer {
             Predefined::Minimum | Predefined::Maximum => {
                 self.extreme(operation == Predefined::Maximum, a, b, is_real(left))
             }
-            Predefined::Power if is_real(left) => self.native::<1>(natives::real_power, span, &[a, b])[0],
+            Predefined::Power if is_real(left) => {
+                self.native::<1>(natives::real_power, span, &[a, b])[0]
+            }
             Predefined::Power => self.power(a, b, result, span),
             _ if is_real(left) || is_real(right) => {
                 let [a, b] = [(a, left), (b, right)].map(|(value, ty)| match is_real(ty) {
@@ -80,7 +90,13 @@ impl Lowerer {
         self.compare_by(relation, a, b, order)
     }
 
-    pub(super) fn compare_by(&mut self, relation: Relation, a: Val, b: Val, order: [BinaryOp; 3]) -> Val {
+    pub(super) fn compare_by(
+        &mut self,
+        relation: Relation,
+        a: Val,
+        b: Val,
+        order: [BinaryOp; 3],
+    ) -> Val {
         let [equal, less, at_most] = order;
         match relation {
             Relation::Equal => self.b.binary(equal, a, b),
@@ -105,7 +121,14 @@ impl Lowerer {
     }
 
     /// Adds, subtracts or multiplies, and checks that the result is a value of the type.
-    pub(super) fn checked_integer(&mut self, op: BinaryOp, a: Val, b: Val, ty: &'static Type, span: Span) -> Val {
+    pub(super) fn checked_integer(
+        &mut self,
+        op: BinaryOp,
+        a: Val,
+        b: Val,
+        ty: &'static Type,
+        span: Span,
+    ) -> Val {
         let (overflows, message) = match op {
             BinaryOp::Add => (BinaryOp::AddOverflows, "{} + {} overflows 64 bits"),
             BinaryOp::Sub => (BinaryOp::SubOverflows, "{} - {} overflows 64 bits"),
@@ -135,7 +158,14 @@ impl Lowerer {
         self.b.binary(op, a, b)
     }
 
-    fn divide(&mut self, operation: Predefined, a: Val, b: Val, ty: &'static Type, span: Span) -> Val {
+    fn divide(
+        &mut self,
+        operation: Predefined,
+        a: Val,
+        b: Val,
+        ty: &'static Type,
+        span: Span,
+    ) -> Val {
         let by_zero = self.b.eq(b, 0);
         self.check(by_zero, span, FaultKind::Message("division of {} by zero"), &[a]);
         if operation != Predefined::Divide {
@@ -156,7 +186,8 @@ impl Lowerer {
     /// `rem`, or `mod`, whose result has the sign of `b`. The divisor is not zero.
     pub(super) fn remainder(&mut self, a: Val, b: Val, is_mod: bool) -> Val {
         let ((low, _), (smallest, largest)) = (self.b.extremes(a), self.b.extremes(b));
-        if (is_mod || low >= 0) && smallest == largest && smallest > 0 && smallest.count_ones() == 1 {
+        if (is_mod || low >= 0) && smallest == largest && smallest > 0 && smallest.count_ones() == 1
+        {
             return self.b.and(a, smallest - 1);
         }
         if low >= 0 && smallest >= 0 {

@@ -169,7 +169,11 @@ impl Lowerer {
         self.scope.bind(key, binding);
     }
 
-    pub(super) fn in_scope<T>(&mut self, scope: &Rc<Scope>, lower: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn in_scope<T>(
+        &mut self,
+        scope: &Rc<Scope>,
+        lower: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let outer = std::mem::replace(&mut self.scope, scope.clone());
         let result = lower(self);
         self.scope = outer;

@@ -73,7 +73,11 @@ pub(crate) struct ShapeNode {
 pub(crate) enum ShapeKind {
     /// Also access values, files and protected objects, each one word.
     Scalar(Bounds),
-    Array { dimension: usize, bounds: Option<Bounds>, element: Shape },
+    Array {
+        dimension: usize,
+        bounds: Option<Bounds>,
+        element: Shape,
+    },
     Record(Vec<Shape>),
 }
 
@@ -110,7 +114,13 @@ pub(super) fn contains(ty: &Type, test: fn(&Type) -> bool) -> bool {
 impl Shape {
     pub(super) fn scalar(ty: &'static Type, range: Bounds) -> Shape {
         let (size, constant) = (Some(cell_of(ty).size()), range.known().is_some());
-        Shape(Rc::new(ShapeNode { ty, kind: ShapeKind::Scalar(range), size, closed: true, constant }))
+        Shape(Rc::new(ShapeNode {
+            ty,
+            kind: ShapeKind::Scalar(range),
+            size,
+            closed: true,
+            constant,
+        }))
     }
 
     pub(super) fn array(
@@ -206,7 +216,8 @@ impl Shape {
         match &self.kind {
             _ if self.closed => {}
             ShapeKind::Array { bounds, element, .. } => {
-                found.extend(bounds.is_none().then(|| actual.bounds().vals()).into_iter().flatten());
+                found
+                    .extend(bounds.is_none().then(|| actual.bounds().vals()).into_iter().flatten());
                 element.open_bounds(actual.element(), found);
             }
             _ => (self.fields().iter().zip(actual.fields()))

@@ -63,7 +63,9 @@ impl Lowerer {
     /// Goes on only if the condition holds.
     pub(super) fn require(&mut self, condition: &'static Expr, otherwise: Label) {
         match scalar_operation(condition) {
-            Some((Predefined::Logical(LogicalOp::And), left, right)) if !self.is_harmless(right) => {
+            Some((Predefined::Logical(LogicalOp::And), left, right))
+                if !self.is_harmless(right) =>
+            {
                 self.require(left, otherwise);
                 if self.b.is_reachable() {
                     self.require(right, otherwise);
@@ -76,7 +78,11 @@ impl Lowerer {
         }
     }
 
-    fn if_statement(&mut self, branches: &'static [(&'static Expr, Vec<Stmt>)], otherwise: &'static [Stmt]) {
+    fn if_statement(
+        &mut self,
+        branches: &'static [(&'static Expr, Vec<Stmt>)],
+        otherwise: &'static [Stmt],
+    ) {
         let end = self.b.label();
         for (condition, body) in branches {
             if self.b.is_reachable() {
@@ -124,7 +130,12 @@ impl Lowerer {
         self.rarely(violated, report);
     }
 
-    fn leave(&mut self, outward: usize, condition: Option<&'static Expr>, which: fn(LoopLabels) -> Label) {
+    fn leave(
+        &mut self,
+        outward: usize,
+        condition: Option<&'static Expr>,
+        which: fn(LoopLabels) -> Label,
+    ) {
         let holds = condition.map_or(true.into(), |condition| self.condition(condition));
         if let Some(&labels) = self.activation.loops.iter().rev().nth(outward) {
             self.b.jump_if(holds, which(labels));
@@ -150,7 +161,13 @@ impl Lowerer {
         self.b.place(labels.exit);
     }
 
-    fn for_loop(&mut self, parameter: &'static Object, range: &Range, body: &'static [Stmt], labels: LoopLabels) {
+    fn for_loop(
+        &mut self,
+        parameter: &'static Object,
+        range: &Range,
+        body: &'static [Stmt],
+        labels: LoopLabels,
+    ) {
         let (ty, bounds) = (parameter.subtype.base, self.releasing(|this| this.range(range)));
         let (low, high) = self.low_and_high(bounds);
         let (null, step) = (self.b.lt(high, low), self.b.select(bounds.ascending, 1, -1));
@@ -162,7 +179,10 @@ impl Lowerer {
         let value = self.assume_within(value, super::shape::Bounds::of_type(ty), ty);
         let value = self.assume_within(value, bounds, ty);
         let scope = self.scope.child();
-        scope.bind(identity(parameter), Binding::Name(Name::Constant(value, Shape::scalar(ty, bounds))));
+        scope.bind(
+            identity(parameter),
+            Binding::Name(Name::Constant(value, Shape::scalar(ty, bounds))),
+        );
         self.in_scope(&scope, |this| this.statements(body));
         self.b.place(labels.next);
         let (is_last, next) = (self.b.eq(value, bounds.right), self.b.add(value, step));

@@ -217,7 +217,13 @@ impl Lowerer {
         }
     }
 
-    pub(super) fn within(&mut self, value: Val, range: Bounds, ty: &'static Type, span: Span) -> Val {
+    pub(super) fn within(
+        &mut self,
+        value: Val,
+        range: Bounds,
+        ty: &'static Type,
+        span: Span,
+    ) -> Val {
         let outside = self.is_outside(value, range, ty);
         self.outside_if(outside, value, range, ("value", ty), span);
         self.assume_within(value, range, ty)
@@ -238,7 +244,8 @@ impl Lowerer {
     /// A range that is not null must lie within `outer` (LRM 3.1).
     fn check_compatible(&mut self, range: Bounds, outer: Bounds, ty: &'static Type, span: Span) {
         let (low, high) = self.low_and_high(range);
-        let filled = self.b.binary(if is_real(ty) { BinaryOp::RealLe } else { BinaryOp::Le }, low, high);
+        let filled =
+            self.b.binary(if is_real(ty) { BinaryOp::RealLe } else { BinaryOp::Le }, low, high);
         for bound in [range.left, range.right] {
             let outside = self.is_outside(bound, outer, ty);
             let failed = self.b.and(outside, filled);

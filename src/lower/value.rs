@@ -165,7 +165,9 @@ impl MapVals for Value {
         match self {
             Value::Scalar(value) => Value::Scalar(map(*value)),
             Value::Memory(place) => Value::Memory(place.map_vals(map)),
-            Value::Word(word, shape) => Value::Word(Rc::new(word.map_vals(map)), shape.map_vals(map)),
+            Value::Word(word, shape) => {
+                Value::Word(Rc::new(word.map_vals(map)), shape.map_vals(map))
+            }
         }
     }
 }

@@ -56,12 +56,14 @@ impl Lowerer {
             return i64::from(IDLE_SITE).into();
         }
         let signals: Vec<Place> = on.iter().map(|signal| self.place(signal)).collect();
-        let is_known = |signal: &Place| signal.address.known().is_some() && signal.shape.size.is_some();
+        let is_known =
+            |signal: &Place| signal.address.known().is_some() && signal.shape.size.is_some();
         if let Some(last) = self.last_wait_site.filter(|_| signals.iter().all(is_known)) {
             let site = last + 1;
             self.last_wait_site = Some(site);
             for signal in &signals {
-                let values = until.map_or(ANY_VALUE, |condition| self.values_that_allow(condition, signal));
+                let values =
+                    until.map_or(ANY_VALUE, |condition| self.values_that_allow(condition, signal));
                 self.watch(signal, values, site);
             }
             return i64::from(site).into();
@@ -75,10 +77,13 @@ impl Lowerer {
     }
 
     pub(super) fn watch(&mut self, signal: &Place, values: u16, site: WaitSite) {
-        if let (Root::Signal(Some(_)), Val::Const(address), Some(size)) = (signal.root, signal.address, signal.shape.size)
+        if let (Root::Signal(Some(_)), Val::Const(address), Some(size)) =
+            (signal.root, signal.address, signal.shape.size)
             && let (Some(handle), Some(process)) = (self.context.kernel(), self.process)
         {
-            handle.with(|kernel| kernel.watch(Watch { extent: kernel.extent(address, size), values, process, site }));
+            handle.with(|kernel| {
+                kernel.watch(Watch { extent: kernel.extent(address, size), values, process, site })
+            });
         }
     }
 

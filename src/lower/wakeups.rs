@@ -18,12 +18,15 @@ fn is_fixed(expr: &Expr) -> bool {
         ExprKind::Object(object) => object.class == Class::Constant,
         ExprKind::Convert(inner) | ExprKind::Qualify(inner) => is_fixed(inner),
         ExprKind::Field { prefix, .. } => is_fixed(prefix),
-        ExprKind::Index { prefix, indices } => is_fixed(prefix) && indices.iter().all(|it| is_fixed(it)),
+        ExprKind::Index { prefix, indices } => {
+            is_fixed(prefix) && indices.iter().all(|it| is_fixed(it))
+        }
         ExprKind::Slice { prefix, range } => is_fixed(prefix) && is_fixed_range(range),
         ExprKind::Bound { range, .. } => is_fixed_range(range),
         ExprKind::RecordAggregate(fields) => fields.iter().all(|field| is_fixed(field)),
         ExprKind::ArrayAggregate(aggregate) => {
-            let listed = aggregate.positional.iter().chain(aggregate.named.iter().map(|named| &named.1));
+            let listed =
+                aggregate.positional.iter().chain(aggregate.named.iter().map(|named| &named.1));
             listed.map(|element| element.value).chain(aggregate.others).all(is_fixed)
                 && aggregate.named.iter().all(|named| match &named.0 {
                     Choice::Value(value) => is_fixed(value),
@@ -31,9 +34,14 @@ fn is_fixed(expr: &Expr) -> bool {
                 })
         }
         ExprKind::Call(call) => {
-            let built_in = call.callee.predefined.is_some() || call.callee.builtin_package.is_some();
-            let fixed = |actual: &Actual| matches!(actual, Actual::Whole(it) if is_fixed(it.actual));
-            built_in && call.callee.pure && !call.arguments.is_empty() && call.arguments.iter().all(fixed)
+            let built_in =
+                call.callee.predefined.is_some() || call.callee.builtin_package.is_some();
+            let fixed =
+                |actual: &Actual| matches!(actual, Actual::Whole(it) if is_fixed(it.actual));
+            built_in
+                && call.callee.pure
+                && !call.arguments.is_empty()
+                && call.arguments.iter().all(fixed)
         }
         _ => false,
     }
@@ -43,7 +51,9 @@ fn is_fixed_range(range: &Range) -> bool {
     match *range {
         Range::Explicit { left, right, .. } => is_fixed(left) && is_fixed(right),
         Range::Subtype(subtype) => subtype.name.is_some(),
-        Range::Index { array: crate::sema::tree::ArrayPrefix::Value(array), .. } => is_fixed_name(array),
+        Range::Index { array: crate::sema::tree::ArrayPrefix::Value(array), .. } => {
+            is_fixed_name(array)
+        }
         Range::Index { .. } => true,
     }
 }
@@ -53,7 +63,9 @@ fn is_fixed_name(name: &Expr) -> bool {
     match &name.kind {
         ExprKind::Object(_) => true,
         ExprKind::Field { prefix, .. } => is_fixed_name(prefix),
-        ExprKind::Index { prefix, indices } => is_fixed_name(prefix) && indices.iter().all(|it| is_fixed(it)),
+        ExprKind::Index { prefix, indices } => {
+            is_fixed_name(prefix) && indices.iter().all(|it| is_fixed(it))
+        }
         ExprKind::Slice { prefix, range } => is_fixed_name(prefix) && is_fixed_range(range),
         _ => false,
     }
@@ -64,11 +76,15 @@ fn is_idempotent(statements: &[Stmt]) -> bool {
     statements.iter().all(|statement| match &statement.kind {
         StmtKind::AssignVariable { target, value } => is_fixed_name(target) && is_fixed(value),
         StmtKind::AssignSignal { target, waveform, .. } => {
-            is_fixed_name(target) && matches!(waveform[..], [only] if only.value.is_some_and(is_fixed))
+            is_fixed_name(target)
+                && matches!(waveform[..], [only] if only.value.is_some_and(is_fixed))
         }
-        StmtKind::Loop { scheme: LoopScheme::For { range, .. }, body } => is_fixed_range(range) && is_idempotent(body),
+        StmtKind::Loop { scheme: LoopScheme::For { range, .. }, body } => {
+            is_fixed_range(range) && is_idempotent(body)
+        }
         StmtKind::If { branches, otherwise } => {
-            branches.iter().all(|(condition, body)| is_fixed(condition) && is_idempotent(body)) && is_idempotent(otherwise)
+            branches.iter().all(|(condition, body)| is_fixed(condition) && is_idempotent(body))
+                && is_idempotent(otherwise)
         }
         _ => false,
     })
@@ -81,11 +97,17 @@ impl Lowerer {
         if !is_small || self.effort == Effort::Plain {
             return ANY_VALUE;
         }
-        let is_it = |this: &mut Self, name| this.static_place(name).is_some_and(|it| it.address == signal.address);
+        let is_it = |this: &mut Self, name| {
+            this.static_place(name).is_some_and(|it| it.address == signal.address)
+        };
         match (scalar_operation(condition), &condition.kind) {
             (Some((Predefined::Logical(LogicalOp::And), left, right)), _) => {
                 let first = self.values_that_allow(left, signal);
-                if self.is_harmless(left) { first & self.values_that_allow(right, signal) } else { first }
+                if self.is_harmless(left) {
+                    first & self.values_that_allow(right, signal)
+                } else {
+                    first
+                }
             }
             (Some((Predefined::Compare(Relation::Equal), name, value)), _) if is_it(self, name) => {
                 self.static_integer(value).map_or(ANY_VALUE, |position| 1 << position)
@@ -95,7 +117,9 @@ impl Lowerer {
                     && operand(call, 0).is_some_and(|name| is_it(self, name)) =>
             {
                 match signal.shape.ty.known {
-                    Some(KnownType::StdUlogic) => (1 | 1 << WEAK) << if rising { ONE } else { ZERO },
+                    Some(KnownType::StdUlogic) => {
+                        (1 | 1 << WEAK) << if rising { ONE } else { ZERO }
+                    }
                     _ => 1 << u8::from(rising),
                 }
             }
@@ -104,7 +128,12 @@ impl Lowerer {
     }
 
     /// The same for a process whose sensitivity list is `list`.
-    pub(super) fn values_that_matter(&mut self, process: &'static Process, list: &[Place], signal: &Place) -> u16 {
+    pub(super) fn values_that_matter(
+        &mut self,
+        process: &'static Process,
+        list: &[Place],
+        signal: &Place,
+    ) -> u16 {
         let [Stmt { kind: StmtKind::If { branches, otherwise }, .. }] = &process.body[..] else {
             return ANY_VALUE;
         };
@@ -124,15 +153,25 @@ impl Lowerer {
 
     /// Whether a condition depends on just one signal of the list, other than `signal`.
     fn tests_another(&mut self, condition: &'static Expr, list: &[Place], signal: &Place) -> bool {
-        let Some((Predefined::Compare(_), name, value)) = scalar_operation(condition) else { return false };
-        let tested = self.static_place(name).filter(|it| matches!(it.root, Root::Signal(_)) && is_fixed(value));
-        tested.is_some_and(|tested| tested.address != signal.address && list.iter().any(|it| it.address == tested.address))
+        let Some((Predefined::Compare(_), name, value)) = scalar_operation(condition) else {
+            return false;
+        };
+        let tested = self
+            .static_place(name)
+            .filter(|it| matches!(it.root, Root::Signal(_)) && is_fixed(value));
+        tested.is_some_and(|tested| {
+            tested.address != signal.address && list.iter().any(|it| it.address == tested.address)
+        })
     }
 
     /// Whether nothing can see a transaction of the process that changes no value.
     fn drives_directly(&mut self, process: &'static Process) -> bool {
         let is_direct = |driven: &crate::sema::tree::Driven| {
-            let signal = self.context.signal_part(&self.scope, driven.name).ok().map(|it| self.signal_place(it));
+            let signal = self
+                .context
+                .signal_part(&self.scope, driven.name)
+                .ok()
+                .map(|it| self.signal_place(it));
             signal.is_some_and(|signal| signal.shape.size == Some(0) || self.is_direct(&signal))
         };
         process.drivers.iter().all(is_direct)

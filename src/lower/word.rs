@@ -83,10 +83,17 @@ impl Lowerer {
         Some((self.b.pack(place.address, width), width))
     }
 
-    pub(super) fn word(&mut self, (bits, width): (Val, u8), doubts: Doubts, shape: Shape, recipe: Recipe) -> Value {
+    pub(super) fn word(
+        &mut self,
+        (bits, width): (Val, u8),
+        doubts: Doubts,
+        shape: Shape,
+        recipe: Recipe,
+    ) -> Value {
         match (bits, shape.logic_zero()) {
             (Val::Const(bits), Some(zero)) if doubts.is_empty() => {
-                let bytes: Vec<u8> = (0..width).rev().map(|bit| zero + (bits >> bit & 1) as u8).collect();
+                let bytes: Vec<u8> =
+                    (0..width).rev().map(|bit| zero + (bits >> bit & 1) as u8).collect();
                 Value::Memory(self.constant_place(&bytes, shape))
             }
             _ => Value::Word(Rc::new(Word { bits, width, doubts, recipe }), shape),
@@ -122,21 +129,29 @@ impl Lowerer {
         let (registers, recipe, in_library) = (recipe.registers(), recipe.clone(), self.in_library);
         let (span, width) = (recipe.span, vector.map(|vector| vector.1));
         let arguments: Vec<Val> = registers.iter().copied().chain(vector.map(|v| v.0)).collect();
-        let routine = self.context.lazy_routine(&self.context.globals, Effort::Plain, move |this| {
-            this.in_library = in_library;
-            let given: Vec<Val> = (0..registers.len()).map(|n| this.b.argument(n, false)).collect();
-            let result = this.releasing(|this| {
-                let value = this.follow_recipe(&recipe.replacing(&registers, &given));
-                if let (Value::Memory(from), Some(width)) = (&value, width) {
-                    let to = this.b.argument(given.len(), false);
-                    this.b.copy_bytes(to, from.address, i64::from(width).into());
-                }
-                value.scalar()
+        let routine =
+            self.context.lazy_routine(&self.context.globals, Effort::Plain, move |this| {
+                this.in_library = in_library;
+                let given: Vec<Val> =
+                    (0..registers.len()).map(|n| this.b.argument(n, false)).collect();
+                let result = this.releasing(|this| {
+                    let value = this.follow_recipe(&recipe.replacing(&registers, &given));
+                    if let (Value::Memory(from), Some(width)) = (&value, width) {
+                        let to = this.b.argument(given.len(), false);
+                        this.b.copy_bytes(to, from.address, i64::from(width).into());
+                    }
+                    value.scalar()
+                });
+                this.b.ret(&[result]);
+                Ok(this.finish())
             });
-            this.b.ret(&[result]);
-            Ok(this.finish())
-        });
-        self.b.call_routine(routine.address(), self.site(span, FaultKind::Call), &arguments, 1, None)[0]
+        self.b.call_routine(
+            routine.address(),
+            self.site(span, FaultKind::Call),
+            &arguments,
+            1,
+            None,
+        )[0]
     }
 
     fn follow_recipe(&mut self, recipe: &Recipe) -> Value {

@@ -19,7 +19,9 @@ enum Family {
     /// std_logic_arith.
     Synopsys,
     /// std_logic_unsigned and std_logic_signed.
-    SynopsysVector { signed: bool },
+    SynopsysVector {
+        signed: bool,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -80,7 +82,12 @@ struct Computation<'a> {
 }
 
 impl Lowerer {
-    pub(super) fn word_operation(&mut self, callee: &'static Subprogram, arguments: &[Value], span: Span) -> Option<Value> {
+    pub(super) fn word_operation(
+        &mut self,
+        callee: &'static Subprogram,
+        arguments: &[Value],
+        span: Span,
+    ) -> Option<Value> {
         let family = match callee.builtin_package?.as_str() {
             "std_logic_1164" => Family::Logic,
             "numeric_std" | "numeric_bit" => Family::Numeric,
@@ -92,18 +99,24 @@ impl Lowerer {
         let ty = callee.result?.base;
         let mut computation = Computation { lowerer: self, family, doubts: Doubts::new() };
         let operands = callee.parameters.iter().zip(arguments);
-        let operands = operands.map(|(formal, value)| computation.operand(formal.subtype.base, value));
+        let operands =
+            operands.map(|(formal, value)| computation.operand(formal.subtype.base, value));
         let operands: Vec<Operand> = operands.collect::<Option<_>>()?;
         let result = computation.compute(callee.name.as_str(), &operands, ty)?;
         let doubts = computation.doubts;
         if doubts.iter().any(|doubt| doubt.known().is_some()) {
             return None;
         }
-        let recipe = Recipe { callee, arguments: arguments.to_vec(), span: self.library_call.unwrap_or(span) };
+        let recipe = Recipe {
+            callee,
+            arguments: arguments.to_vec(),
+            span: self.library_call.unwrap_or(span),
+        };
         let (value, low, high) = match result {
             Result::Vector(bits, width, bounds) => {
                 let bounds = bounds.unwrap_or(Bounds::new(i64::from(width) - 1, 0, false));
-                let (bits, shape) = (self.b.and(bits, mask(width)), self.base_shape(ty).with_bounds(bounds));
+                let (bits, shape) =
+                    (self.b.and(bits, mask(width)), self.base_shape(ty).with_bounds(bounds));
                 return Some(self.word((bits, width), doubts, shape, recipe));
             }
             Result::Integer(value, low, high) => (value, low, high),
@@ -127,7 +140,9 @@ impl Computation<'_> {
                 add_doubt(&mut self.doubts, b.xor(rest, i64::from(ZERO)));
                 Operand::Bit(b.and(logic, 1))
             }
-            (&Value::Scalar(integer), _) if matches!(ty.kind, TypeKind::Integer { wide: false }) => {
+            (&Value::Scalar(integer), _)
+                if matches!(ty.kind, TypeKind::Integer { wide: false }) =>
+            {
                 Operand::Integer(integer)
             }
             _ => {
@@ -147,7 +162,9 @@ impl Computation<'_> {
                 let raised = self.lowerer.b.shl(bits, spare);
                 self.lowerer.b.sar(raised, spare)
             }
-            Operand::Vector(Vector { bits: value, .. }) | Operand::Integer(value) | Operand::Bit(value) => value,
+            Operand::Vector(Vector { bits: value, .. })
+            | Operand::Integer(value)
+            | Operand::Bit(value) => value,
         }
     }
 
@@ -165,45 +182,66 @@ impl Computation<'_> {
         let logic_bounds = |v: Vector| ascending(v).filter(|_| self.family == Family::Logic);
         let own_body = matches!(self.family, Family::SynopsysVector { .. });
         match (name, operands) {
-            ("\"+\"" | "\"-\"" | "\"*\"" | "\"/\"" | "\"rem\"" | "\"mod\"", &[a, b]) => self.arithmetic(name, a, b),
+            ("\"+\"" | "\"-\"" | "\"*\"" | "\"/\"" | "\"rem\"" | "\"mod\"", &[a, b]) => {
+                self.arithmetic(name, a, b)
+            }
             ("\"-\"" | "\"abs\"", &[V(v)]) if v.signed && !own_body => {
                 let value = self.number(V(v));
                 let negated = self.lowerer.b.sub(0, value);
-                let bits = if name == "\"-\"" { negated } else { self.lowerer.b.max(value, negated) };
+                let bits =
+                    if name == "\"-\"" { negated } else { self.lowerer.b.max(value, negated) };
                 Some(Result::Vector(bits, v.width, None))
             }
             ("\"not\"", &[V(v)]) => {
                 let bounds = logic_bounds(v);
                 Some(Result::Vector(self.lowerer.b.xor(v.bits, mask(v.width)), v.width, bounds))
             }
-            (_, &[V(a), V(b)]) if let Some(op) = logical_op(name) && a.width == b.width => {
+            (_, &[V(a), V(b)])
+                if let Some(op) = logical_op(name)
+                    && a.width == b.width =>
+            {
                 let bounds = logic_bounds(a);
-                Some(Result::Vector(self.lowerer.logical(op, a.bits, b.bits, mask(a.width)), a.width, bounds))
+                Some(Result::Vector(
+                    self.lowerer.logical(op, a.bits, b.bits, mask(a.width)),
+                    a.width,
+                    bounds,
+                ))
             }
-            (_, &[V(v)]) if let Some(op) = logical_op(name) => Some(Result::Truth(self.reduce(op, v))),
-            (_, &[a, b]) if let Some(relation) = relation(name) && self.family != Family::Logic => {
+            (_, &[V(v)]) if let Some(op) = logical_op(name) => {
+                Some(Result::Truth(self.reduce(op, v)))
+            }
+            (_, &[a, b])
+                if let Some(relation) = relation(name)
+                    && self.family != Family::Logic =>
+            {
                 self.compare(relation, a, b)
             }
-            ("std_match", &[V(a), V(b)]) if a.width == b.width => Some(Result::Truth(self.lowerer.b.eq(a.bits, b.bits))),
+            ("std_match", &[V(a), V(b)]) if a.width == b.width => {
+                Some(Result::Truth(self.lowerer.b.eq(a.bits, b.bits)))
+            }
             ("is_x", [V(_)]) => Some(Result::Truth(false.into())),
             ("to_x01" | "to_x01z" | "to_ux01", &[V(v)]) if self.family == Family::Logic => {
                 Some(Result::Vector(v.bits, v.width, ascending(v)))
             }
-            ("to_01" | "to_bitvector" | "to_stdlogicvector" | "to_stdulogicvector", &[V(v), ..]) if is_vector => {
-                Some(Result::Vector(v.bits, v.width, None))
-            }
+            (
+                "to_01" | "to_bitvector" | "to_stdlogicvector" | "to_stdulogicvector",
+                &[V(v), ..],
+            ) if is_vector => Some(Result::Vector(v.bits, v.width, None)),
             ("to_integer" | "conv_integer", &[V(v)]) => self.integer(v),
             ("to_unsigned" | "to_signed", &[Integer(value), Integer(size)]) => {
                 let width = width_of(size)?;
                 self.doubt_unless_fits(value, width, name == "to_signed");
                 Some(Result::Vector(value, width, None))
             }
-            ("conv_unsigned" | "conv_signed" | "conv_std_logic_vector", &[value, Integer(size)]) => {
-                Some(Result::Vector(self.number(value), width_of(size)?, None))
-            }
-            ("ext" | "sxt", &[V(v), Integer(size)]) => {
-                Some(Result::Vector(self.number(V(Vector { signed: name == "sxt", ..v })), width_of(size)?, None))
-            }
+            (
+                "conv_unsigned" | "conv_signed" | "conv_std_logic_vector",
+                &[value, Integer(size)],
+            ) => Some(Result::Vector(self.number(value), width_of(size)?, None)),
+            ("ext" | "sxt", &[V(v), Integer(size)]) => Some(Result::Vector(
+                self.number(V(Vector { signed: name == "sxt", ..v })),
+                width_of(size)?,
+                None,
+            )),
             ("resize", &[V(v), Integer(size)]) => self.resize(v, width_of(size)?),
             (_, &[V(v), Integer(count)]) if is_vector => {
                 let bounds = logic_bounds(v);
@@ -223,7 +261,9 @@ impl Computation<'_> {
             (Operand::Vector(v), other) | (other, Operand::Vector(v)) => {
                 widths.fill(v.width);
                 match (self.family, other) {
-                    (Family::Numeric, Operand::Integer(value)) => self.doubt_unless_fits(value, v.width, v.signed),
+                    (Family::Numeric, Operand::Integer(value)) => {
+                        self.doubt_unless_fits(value, v.width, v.signed)
+                    }
                     (Family::SynopsysVector { .. }, _) => bounds = Some(v.bounds),
                     _ => {}
                 }
@@ -259,7 +299,9 @@ impl Computation<'_> {
                     full |= v.width == 64 && !v.signed;
                 }
                 (Operand::Integer(_), Operand::Vector(_)) if self.family == Family::Numeric => {}
-                (Operand::Integer(value), Operand::Vector(v)) => self.doubt_unless_fits(value, v.width, v.signed),
+                (Operand::Integer(value), Operand::Vector(v)) => {
+                    self.doubt_unless_fits(value, v.width, v.signed)
+                }
                 _ => return None,
             }
         }
@@ -301,7 +343,10 @@ impl Computation<'_> {
         let mut bits = self.number(Operand::Vector(v));
         if v.signed && width < v.width {
             let b = &mut self.lowerer.b;
-            let (sign, rest) = (b.shr(v.bits, i64::from(v.width - 1)), b.and(v.bits, (mask(width) as u64 >> 1) as i64));
+            let (sign, rest) = (
+                b.shr(v.bits, i64::from(v.width - 1)),
+                b.and(v.bits, (mask(width) as u64 >> 1) as i64),
+            );
             let sign = b.shl(sign, i64::from(width - 1));
             bits = b.or(sign, rest);
         }
@@ -318,7 +363,8 @@ impl Computation<'_> {
                 // With nothing to shift, the package returns its argument, bounds and all.
                 let moves = width > 1 && b.extremes(count).0 > 0;
                 let count = b.min(count, 63);
-                return (moves || v.bounds == Bounds::new(width - 1, 0, false)).then(|| b.sar(number, count));
+                return (moves || v.bounds == Bounds::new(width - 1, 0, false))
+                    .then(|| b.sar(number, count));
             }
             "shift_left" | "\"sll\"" => b.shl(v.bits, count),
             "shift_right" | "\"srl\"" => b.shr(v.bits, count),

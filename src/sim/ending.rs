@@ -34,7 +34,8 @@ fn diagnose(context: &Context, model: Option<&Model>, fault: Fault) -> Diagnosti
     diagnostic.labels.extend(places.map(|span| (span, "called from here".into())));
     diagnostic.labels.extend(fault.context.into_iter().map(|(span, text)| (span, text.into())));
     let Some(model) = model else { return diagnostic.note("during elaboration") };
-    let (now, delta, process) = model.kernel.with(|it| (it.now(), it.delta(), it.current_process()));
+    let (now, delta, process) =
+        model.kernel.with(|it| (it.now(), it.delta(), it.current_process()));
     let mut moment = format!("at {}", time::format(now));
     match delta {
         0 => {}

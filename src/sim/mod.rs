@@ -53,10 +53,21 @@ struct Run<'a, 's> {
 }
 
 /// The sinks' probes name the signals of `traced`.
-pub(crate) fn run(model: &Model, feed: Option<Feed>, traced: &Traced, sinks: &mut [&mut dyn Sink], limits: Limits) -> Ending {
+pub(crate) fn run(
+    model: &Model,
+    feed: Option<Feed>,
+    traced: &Traced,
+    sinks: &mut [&mut dyn Sink],
+    limits: Limits,
+) -> Ending {
     let mut probes = Vec::new();
     for (owner, sink) in sinks.iter().enumerate() {
-        probes.extend(sink.probes().iter().enumerate().map(|(number, probe)| (owner, number, traced.extent(probe))));
+        probes.extend(
+            sink.probes()
+                .iter()
+                .enumerate()
+                .map(|(number, probe)| (owner, number, traced.extent(probe))),
+        );
     }
     model.kernel.with(|kernel| probes.iter().for_each(|probe| kernel.add_probe(probe.2)));
     let mut run = Run { model, feed, sinks, probes, changed: Vec::new(), initialised: false };
@@ -95,7 +106,10 @@ impl Run<'_, '_> {
                 self.show_changes(time, delta).map_err(Interruption::Sink)?;
             }
             if delta >= limits.deltas {
-                return Err(Interruption::Oscillation(oscillation::describe(self.model, limits.deltas)?));
+                return Err(Interruption::Oscillation(oscillation::describe(
+                    self.model,
+                    limits.deltas,
+                )?));
             }
             kernel.run_processes()?;
         }

@@ -22,7 +22,10 @@ pub(super) fn describe(model: &Model, limit: u32) -> Result<Diagnostic, Halted> 
             break;
         }
         let values = kernel.with(|kernel| kernel.update(now).map(|()| kernel.snapshot()))?;
-        changed.iter_mut().zip(first.iter().zip(values)).for_each(|(flag, (old, new))| *flag |= *old != new);
+        changed
+            .iter_mut()
+            .zip(first.iter().zip(values))
+            .for_each(|(flag, (old, new))| *flag |= *old != new);
     }
     let signals = (0..).map(SignalId).zip(&design.signals).filter(|(id, signal)| {
         let extent = model.whole(*id);
@@ -30,13 +33,20 @@ pub(super) fn describe(model: &Model, limit: u32) -> Result<Diagnostic, Halted> 
         is_named && changed[extent.offset as usize..extent.end() as usize].contains(&true)
     });
     let signals: Vec<_> = signals.map(|(_, signal)| signal).collect();
-    let message = format!("the design does not settle: {limit} delta cycles at {}", time::format(now));
+    let message =
+        format!("the design does not settle: {limit} delta cycles at {}", time::format(now));
     let mut diagnostic = Diagnostic::unplaced(message);
-    let names: Vec<String> = signals.iter().take(SIGNALS_NAMED).map(|signal| signal.path()).collect();
+    let names: Vec<String> =
+        signals.iter().take(SIGNALS_NAMED).map(|signal| signal.path()).collect();
     if let Some(first) = signals.first() {
-        let more = if signals.len() > names.len() { format!(" and {} more", signals.len() - names.len()) } else { String::new() };
+        let more = if signals.len() > names.len() {
+            format!(" and {} more", signals.len() - names.len())
+        } else {
+            String::new()
+        };
         diagnostic = diagnostic.label(first.object.span, "keeps changing");
-        diagnostic = diagnostic.note(format!("these signals keep changing: {}{more}", names.join(", ")));
+        diagnostic =
+            diagnostic.note(format!("these signals keep changing: {}{more}", names.join(", ")));
     } else if let Some(process) = awake {
         diagnostic = diagnostic.label(design.processes[process as usize].span, "keeps running");
     }

@@ -27,19 +27,28 @@ struct Types {
 impl Types {
     fn enumeration(&mut self, ty: &'static tree::Type) -> Option<Rc<Type>> {
         let TypeKind::Enumeration(literals) = &ty.kind else { return None };
-        let make = || Type::enumeration(ty.name.as_str(), literals.iter().map(ToString::to_string).collect());
+        let make = || {
+            Type::enumeration(ty.name.as_str(), literals.iter().map(ToString::to_string).collect())
+        };
         Some(self.enumerations.entry(identity(ty)).or_insert_with(make).clone())
     }
 
     fn of(&mut self, shape: &Shape) -> Rc<Type> {
-        if let Some(known) = self.by_shape.get(&shape.identity()).cloned().or_else(|| self.enumeration(shape.ty)) {
+        if let Some(known) =
+            self.by_shape.get(&shape.identity()).cloned().or_else(|| self.enumeration(shape.ty))
+        {
             return known;
         }
         let name = shape.ty.name.as_str();
         let ty = match (&shape.kind, &shape.ty.kind) {
             (ShapeKind::Array { element, .. }, _) => {
                 let (left, right, ascending) = shape.bounds().known().unwrap_or((1, 0, true));
-                let range = IndexRange { left, right, ascending, enumeration: self.enumeration(shape.index_type()) };
+                let range = IndexRange {
+                    left,
+                    right,
+                    ascending,
+                    enumeration: self.enumeration(shape.index_type()),
+                };
                 let numeric = match shape.ty.known {
                     Some(KnownType::Signed) => Numeric::Signed,
                     Some(KnownType::Unsigned) => Numeric::Unsigned,
@@ -49,11 +58,15 @@ impl Types {
             }
             (_, TypeKind::Record(fields)) => {
                 let fields = fields.iter().zip(shape.fields());
-                Type::record(name, fields.map(|(field, shape)| (field.name.to_string(), self.of(shape))).collect())
+                Type::record(
+                    name,
+                    fields.map(|(field, shape)| (field.name.to_string(), self.of(shape))).collect(),
+                )
             }
-            (_, TypeKind::Physical(units)) => {
-                Type::physical(name, units.iter().map(|(unit, length)| (unit.to_string(), *length)).collect())
-            }
+            (_, TypeKind::Physical(units)) => Type::physical(
+                name,
+                units.iter().map(|(unit, length)| (unit.to_string(), *length)).collect(),
+            ),
             (_, TypeKind::Real) => Type::real(name),
             _ => {
                 let (low, high) = shape.bounds().known_extremes().unwrap_or((i64::MIN, i64::MAX));
@@ -83,9 +96,14 @@ fn signals_of(region: &Region) -> Vec<(&'static Object, SignalPart)> {
 
 pub(crate) fn top_ports(design: &Design) -> (Vec<Port>, Vec<SignalId>) {
     let mut types = Types::default();
-    let ports = signals_of(design.roots[0]).into_iter().filter(|(object, _)| role(object) != Role::Internal);
+    let ports = signals_of(design.roots[0])
+        .into_iter()
+        .filter(|(object, _)| role(object) != Role::Internal);
     let port = |(object, part): (&Object, SignalPart)| {
-        (Port { name: object.name.to_string(), role: role(object), ty: types.of(&part.shape) }, part.signal)
+        (
+            Port { name: object.name.to_string(), role: role(object), ty: types.of(&part.shape) },
+            part.signal,
+        )
     };
     ports.map(port).unzip()
 }
@@ -99,7 +117,12 @@ struct Tracer<'a> {
 
 impl Traced {
     pub fn of(model: &Model) -> Traced {
-        let mut tracer = Tracer { model, traced: Traced::default(), types: Types::default(), first_at: FxHashMap::default() };
+        let mut tracer = Tracer {
+            model,
+            traced: Traced::default(),
+            types: Types::default(),
+            first_at: FxHashMap::default(),
+        };
         for root in &model.design.roots {
             if !matches!(root.kind, RegionKind::Package) || !signals_of(root).is_empty() {
                 tracer.region(root, None);
@@ -109,7 +132,10 @@ impl Traced {
     }
 
     pub(super) fn extent(&self, probe: &Probe) -> Extent {
-        Extent { offset: self.extents[probe.signal.0].offset + probe.offset as u32, len: probe.len as u32 }
+        Extent {
+            offset: self.extents[probe.signal.0].offset + probe.offset as u32,
+            len: probe.len as u32,
+        }
     }
 }
 
@@ -124,9 +150,15 @@ impl Tracer<'_> {
         let Traced { hierarchy, extents } = &mut self.traced;
         let scope = hierarchy.add_scope(parent, &region.name(), kind);
         for (object, part) in signals_of(region) {
-            let id = hierarchy.add_signal(scope, object.name.as_str(), role(object), self.types.of(&part.shape));
+            let id = hierarchy.add_signal(
+                scope,
+                object.name.as_str(),
+                role(object),
+                self.types.of(&part.shape),
+            );
             let extent = self.model.extent(&part);
-            hierarchy.share_storage(id, *self.first_at.entry((extent.offset, extent.len)).or_insert(id));
+            hierarchy
+                .share_storage(id, *self.first_at.entry((extent.offset, extent.len)).or_insert(id));
             extents.push(extent);
         }
         region.children.borrow().iter().for_each(|child| self.region(child, Some(scope)));

@@ -66,9 +66,7 @@ impl Translator<'_, '_> {
 
     /// Only a subprogram that calls another can recurse.
     pub fn check_stack(&mut self, code: &Code) {
-        let calls = |inst: &Inst| {
-            matches!(inst, Inst::Call(call) if matches!(call.callee, Callee::Routine(_)))
-        };
+        let calls = |inst: &Inst| matches!(inst, Inst::Call(call) if matches!(call.callee, Callee::Routine(_)));
         if code.insts.iter().any(calls) {
             let limit = self.number(address_of(&self.machine.registers.stack_limit));
             let limit = self.b.ins().load(I64, MEMORY, limit, 0);

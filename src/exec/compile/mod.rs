@@ -18,7 +18,10 @@ use crate::ir::{Code, Label};
 pub(super) enum Column {
     Fixed(i64),
     /// A word of the table that is the routine's context, plus a number.
-    Table { slot: usize, plus: i64 },
+    Table {
+        slot: usize,
+        plus: i64,
+    },
 }
 
 #[derive(Clone, Copy)]

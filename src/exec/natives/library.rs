@@ -31,7 +31,8 @@ impl Machine {
         let (address, length) = self.line(line)?;
         let total = length + text.len() as i64;
         let fits = line != 0 && BOUNDS + total <= self.capacity(address);
-        let (grown, home) = if fits { (line, address) } else { self.new_object(BOUNDS + total + 16)? };
+        let (grown, home) =
+            if fits { (line, address) } else { self.new_object(BOUNDS + total + 16)? };
         self.write_bytes(home + BOUNDS + length, text);
         self.set_line_length(home, total);
         if !fits {
