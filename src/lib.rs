@@ -2,9 +2,15 @@
 
 mod check;
 pub mod cli;
+mod elab;
+mod exec;
+mod ir;
+mod kernel;
+mod lower;
 mod notation;
 mod report;
 mod sema;
+mod sim;
 mod source;
 mod stimulus;
 mod syntax;

@@ -1,6 +1,9 @@
 //! The command line. Nothing else prints or exits.
 
 mod analyze;
+mod check;
+mod console;
+mod simulate;
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
@@ -23,6 +26,22 @@ struct Arguments {
 enum Command {
     /// Report every error in VHDL sources, and run nothing
     Analyze(analyze::SourceArgs),
+    /// Simulate a design
+    Sim {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        run: simulate::RunArgs,
+    },
+    /// Simulate a design, and check temporal properties as it runs
+    Check {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        run: simulate::RunArgs,
+        #[command(flatten)]
+        check: check::CheckArgs,
+    },
 }
 
 /// How a command ended.
@@ -36,6 +55,8 @@ enum Status {
 fn run() -> Status {
     match Arguments::parse().command {
         Command::Analyze(sources) => analyze::run(&sources),
+        Command::Sim { sources, run } => simulate::run(&sources, &run),
+        Command::Check { sources, run, check } => check::run(&sources, &run, &check),
     }
 }
 

@@ -1,0 +1,163 @@
+//! `vdelta sim`, and the run that `vdelta check` watches.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::Status;
+use super::analyze::{SourceArgs, flush_diagnostics};
+use super::console::Terminal;
+use crate::elab::{self, Model};
+use crate::exec::{Machine, Tiering};
+use crate::ir::Function;
+use crate::lower::{self, Context};
+use crate::sema::Library;
+use crate::sema::tree::keep;
+use crate::sim::{self, Ending, Feed, Limits, Traced};
+use crate::source::Diagnostic;
+use crate::stimulus::{self, Stimulus};
+use crate::time::{self, Time};
+use crate::trace::{Sink, create_wave};
+
+#[derive(Args)]
+#[command(next_help_heading = "Run")]
+pub(super) struct RunArgs {
+    /// The last time to simulate, such as 25ns or 1.5us
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    stop_time: Option<Time>,
+    /// Drive the ports of the top entity from this file
+    #[arg(long, value_name = "FILE")]
+    stimulus: Option<PathBuf>,
+    /// Write every signal to a .vcd or .fst file
+    #[arg(long, value_name = "FILE")]
+    wave: Option<PathBuf>,
+    /// Stop when time stands still for this many delta cycles
+    #[arg(long, value_name = "N", default_value_t = 100_000)]
+    max_deltas: u32,
+    /// How code is run
+    #[arg(long, value_enum, default_value_t = Engine::Adaptive)]
+    engine: Engine,
+    /// Turn every optimisation off; the results are the same
+    #[arg(long)]
+    no_optimise: bool,
+    /// Print the intermediate code of processes and subprograms to standard error
+    #[arg(long)]
+    dump_ir: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Engine {
+    /// Interpret code until it is hot, then compile it
+    Adaptive,
+    /// Never compile
+    Interpret,
+    /// Compile all code before it first runs
+    Compile,
+}
+
+/// A design that is elaborated and has not run yet.
+pub(super) struct Simulation<'a> {
+    args: &'a RunArgs,
+    model: Model,
+    feed: Option<Feed>,
+}
+
+pub(super) type Shared = &'static RefCell<Library>;
+
+pub(super) fn run(sources: &SourceArgs, args: &RunArgs) -> Status {
+    let library = keep(RefCell::new(sources.load()));
+    let ending = Simulation::new(library, sources, args).and_then(|simulation| {
+        let traced = if args.wave.is_some() { simulation.traced() } else { Traced::default() };
+        simulation.run(&traced, None)
+    });
+    conclude(library, ending.unwrap_or_else(|ending| ending))
+}
+
+/// Prints why a run ended, if that is still to be said.
+pub(super) fn conclude(library: Shared, ending: Ending) -> Status {
+    let (status, diagnostic) = match ending {
+        Ending::Passed => (Status::Passed, None),
+        Ending::Failed(diagnostic) => (Status::DesignFailed, diagnostic),
+        Ending::Refused(diagnostic) => (Status::BadInput, diagnostic),
+    };
+    let mut library = library.borrow_mut();
+    library.diagnostics.extend(diagnostic);
+    flush_diagnostics(&mut library);
+    status
+}
+
+/// Keeps errors in a file that is not VHDL for `conclude` to print.
+pub(super) fn refuse(library: Shared, errors: Vec<Diagnostic>) -> Ending {
+    library.borrow_mut().diagnostics.extend(errors);
+    Ending::Refused(None)
+}
+
+fn show_ir(name: &str, function: &Function) {
+    eprintln!("{name}:\n{function}");
+}
+
+impl RunArgs {
+    fn context(&self, library: Shared) -> &'static Context {
+        let tiering = match self.engine {
+            Engine::Adaptive => Tiering::Adaptive,
+            Engine::Interpret => Tiering::Interpret,
+            Engine::Compile => Tiering::Compile,
+        };
+        let show_ir = self.dump_ir.then_some(show_ir as fn(&str, &Function));
+        let options = lower::Options { optimise: !self.no_optimise, show_ir };
+        Context::new(Machine::new(Box::new(Terminal(library)), tiering), library, options)
+    }
+
+    fn read_stimulus(&self, library: Shared) -> Result<Option<Stimulus>, Vec<Diagnostic>> {
+        let Some(path) = &self.stimulus else { return Ok(None) };
+        let sources = &mut library.borrow_mut().sources;
+        let file = sources.read(path).map_err(|error| vec![error])?;
+        stimulus::parse(sources, file).map(Some)
+    }
+}
+
+impl<'a> Simulation<'a> {
+    pub fn new(library: Shared, sources: &SourceArgs, args: &'a RunArgs) -> Result<Self, Ending> {
+        let stimulus = args.read_stimulus(library).map_err(|errors| refuse(library, errors))?;
+        let is_sound = || match flush_diagnostics(&mut library.borrow_mut()) {
+            true => Ok(()),
+            false => Err(Ending::Refused(None)),
+        };
+        is_sound()?;
+        let top = library.borrow_mut().top(sources.top.as_deref()).ok_or(Ending::Refused(None))?;
+        let context = args.context(library);
+        let halted = |_| sim::explain(context, None);
+        let design = elab::elaborate(context, top, &sources.generics).map_err(halted)?;
+        let (mut changes, mut signals) = (None, Vec::new());
+        if let Some(stimulus) = stimulus {
+            let ports;
+            (ports, signals) = sim::top_ports(&design);
+            changes = Some(stimulus.bind(&ports).map_err(|errors| refuse(library, errors))?);
+        }
+        if args.stop_time.is_none() && changes.as_ref().is_some_and(|it| it.is_endless()) {
+            let message = "the stimulus has a cycle that never stops: give --stop-time";
+            return Err(Ending::Refused(Some(Diagnostic::unplaced(message))));
+        }
+        let driven = changes.iter().flat_map(|changes| changes.driven()).map(|port| signals[port]);
+        let model = design.into_model(&driven.collect::<Vec<_>>()).map_err(halted)?;
+        is_sound()?;
+        let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
+        Ok(Simulation { args, model, feed: changes.map(|changes| Feed { changes, ports }) })
+    }
+
+    pub fn traced(&self) -> Traced {
+        Traced::of(&self.model)
+    }
+
+    /// An error means that the run did not start.
+    pub fn run(self, traced: &Traced, watcher: Option<&mut dyn Sink>) -> Result<Ending, Ending> {
+        let wave = self.args.wave.as_ref().map(|path| create_wave(path, &traced.hierarchy));
+        let mut wave = wave.transpose().map_err(|error| Ending::Refused(Some(error)))?;
+        let mut sinks: Vec<&mut dyn Sink> = Vec::new();
+        sinks.extend(wave.as_mut().map(|wave| &mut **wave as &mut dyn Sink));
+        sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
+        let limits = Limits { stop_time: self.args.stop_time, deltas: self.args.max_deltas };
+        Ok(sim::run(&self.model, self.feed, traced, &mut sinks, limits))
+    }
+}
