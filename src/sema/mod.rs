@@ -73,9 +73,11 @@ pub(crate) struct Library {
     /// The object aliases that subprograms declare.
     local_aliases: FxHashSet<usize>,
     regions: u32,
-    /// Generic units are analysed many times, and each fault should be told once.
-    told: FxHashSet<(Option<Span>, String)>,
+    /// The warnings and the errors so far. A generic unit is analysed many times, and each of its
+    /// faults should be told once.
+    told: [FxHashSet<(Option<Span>, String)>; 2],
     errors: usize,
+    has_plain_shared_variable: bool,
 }
 
 impl Library {
@@ -95,8 +97,9 @@ impl Library {
             bindings: design::Bindings::default(),
             local_aliases: FxHashSet::default(),
             regions: 0,
-            told: FxHashSet::default(),
+            told: Default::default(),
             errors: 0,
+            has_plain_shared_variable: false,
         }
     }
 
@@ -112,14 +115,11 @@ impl Library {
 
     pub fn report(&mut self, mut diagnostic: Diagnostic) -> Reported {
         self.errors += usize::from(diagnostic.is_error());
-        let is_first_error = diagnostic.is_error() && self.errors == 1;
-        if self.told.len() >= DIAGNOSTIC_LIMIT && !is_first_error {
-            return Reported;
-        }
+        let told = &mut self.told[usize::from(diagnostic.is_error())];
         let place = diagnostic.labels.first().map(|(span, _)| *span);
-        if self.told.insert((place, diagnostic.message.clone())) {
-            if self.told.len() == DIAGNOSTIC_LIMIT {
-                diagnostic = diagnostic.note(format!("only {DIAGNOSTIC_LIMIT} messages are shown"));
+        if told.len() < DIAGNOSTIC_LIMIT && told.insert((place, diagnostic.message.clone())) {
+            if told.len() == DIAGNOSTIC_LIMIT {
+                diagnostic = diagnostic.note(format!("only {DIAGNOSTIC_LIMIT} of these are shown"));
             }
             self.diagnostics.push(diagnostic);
         }

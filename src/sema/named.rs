@@ -67,11 +67,13 @@ pub(super) struct Callable {
     /// Gives the parameters' names and defaults. It is not `callee` for a generic subprogram.
     pub view: &'static Subprogram,
     pub callee: &'static Subprogram,
+    /// The protected object, in the alias of a method.
+    pub receiver: Option<ExprRef>,
 }
 
 impl Callable {
     pub fn of(subprogram: &'static Subprogram) -> Callable {
-        Callable { view: subprogram, callee: subprogram }
+        Callable { view: subprogram, callee: subprogram, receiver: None }
     }
 }
 
@@ -135,6 +137,11 @@ impl Named {
     /// For two declarations of one designator (LRM 12.3).
     pub fn is_homograph(&self, other: &Named) -> bool {
         self.profile == other.profile || !self.is_overloadable() || !other.is_overloadable()
+    }
+
+    /// The span that owns this entity's scope. An instance's differs from its template's name.
+    pub fn inside(&self) -> Span {
+        self.callable().map_or(self.span, |callable| callable.callee.span)
     }
 
     pub fn callable(&self) -> Option<Callable> {

@@ -223,6 +223,7 @@ impl Library {
                 && let Ok(named) = self.analyze_primary(primary, unit.span())
                 && !std::ptr::eq(primary, unit)
             {
+                Analyzer::new(self, unit, named.home).check_order(primary, unit.span());
                 self.analyze_secondary(named, unit, syntax);
             }
         }
@@ -311,6 +312,7 @@ impl Analyzer<'_> {
         let named = match named.meaning {
             Meaning::Unit(unit) => {
                 let unit = unit.as_seen_by(self.unit);
+                self.check_order(unit, span);
                 match self.scope.enclosing(unit.span()).and(self.own_name(unit)) {
                     Some(own) => return Ok(own),
                     None => self.library.analyze_primary(unit, span)?,
@@ -325,6 +327,19 @@ impl Analyzer<'_> {
             self.depend_on(tree);
         }
         Ok(named)
+    }
+
+    /// LRM 13.1: files come in any order, but the units in one file are analysed as they stand.
+    pub fn check_order(&mut self, needed: &Unit, span: Span) {
+        if self.unit.precedes_in_file(needed)
+            && !needed.precedes_in_file(self.unit)
+            && needed.previous.is_none()
+            && !self.in_instance
+        {
+            let message = format!("`{}` is needed before its place in this file", needed.name);
+            let error = Diagnostic::error(span, message).label(needed.span(), "move this up");
+            self.relaxed(error.rule("13.5"));
+        }
     }
 
     /// How a unit that is still being analysed sees itself.

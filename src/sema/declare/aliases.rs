@@ -1,6 +1,6 @@
 //! Alias declarations (LRM 6.6).
 
-use crate::sema::expr::{Place, Term};
+use crate::sema::expr::{Denoted, Place, Term};
 use crate::sema::prelude::*;
 use crate::sema::statics::{name_staticness, scalar_bounds, staticness, subtype_staticness};
 
@@ -50,6 +50,15 @@ impl Analyzer<'_> {
         let named = match (self.declarations(&it.target)?.map(|(found, _)| found), &it.signature) {
             (Some(Found::Overloads(all)), Some(signature)) => {
                 self.with_signature(all, signature)?
+            }
+            (None, Some(signature))
+                if let Denoted::Overloads(methods) = self.denote(&it.target)? =>
+            {
+                let method = self.with_signature(methods.candidates, signature)?;
+                let callable = method.callable().ok_or(Reported)?;
+                let meaning =
+                    Meaning::Subprogram(Callable { receiver: methods.receiver, ..callable });
+                keep(Named::new(it.designator, meaning, self.scope))
             }
             (_, Some(signature)) => {
                 let message = "only the alias of a subprogram or a literal has a signature";

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::InterfaceList;
 use super::packages::Role;
 use crate::sema::analyzer::each;
-use crate::sema::expr::{Argument, Formal, formal_position};
+use crate::sema::expr::{Argument, Denoted, Formal, formal_position};
 use crate::sema::prelude::*;
 use ast::InterfaceKind as Is;
 
@@ -312,13 +312,13 @@ impl Analyzer<'_> {
         actual: Option<(Syntax, ScopeRef)>,
     ) -> Outcome<()> {
         let view = self.specification(spec, spec.designator)?;
-        let callee = match actual {
+        let Callable { callee, receiver, .. } = match actual {
             Some((syntax, scope)) => {
                 self.within(scope, |this| this.subprogram_actual(syntax, view))?
             }
-            None => view,
+            None => Callable::of(view),
         };
-        let meaning = Meaning::Subprogram(Callable { view, callee });
+        let meaning = Meaning::Subprogram(Callable { view, callee, receiver });
         let named = Named::new(spec.designator, meaning, self.scope);
         self.add(Named { origin: Origin::Formal, profile: self.profile(meaning), ..named });
         Ok(())
@@ -328,15 +328,15 @@ impl Analyzer<'_> {
         &mut self,
         mut syntax: Syntax,
         formal: &'static Subprogram,
-    ) -> Outcome<&'static Subprogram> {
+    ) -> Outcome<Callable> {
         if let ast::ExprKind::String(text) = &syntax.kind
             && let Some(operator) = ast::Operator::from_string(text)
         {
             syntax = keep(Ident { name: operator.symbol(), span: syntax.span }.into());
         }
-        let candidates = match self.declarations(syntax)? {
-            Some((Found::Overloads(candidates), _)) => candidates,
-            _ => &[],
+        let (candidates, receiver) = match self.denote(syntax)? {
+            Denoted::Overloads(overloads) => (overloads.candidates, overloads.receiver),
+            _ => (&[][..], None),
         };
         let by_type =
             |meaning| crate::sema::named::profile(meaning, |subtype| identity(subtype.base));
@@ -346,7 +346,7 @@ impl Analyzer<'_> {
             .filter(|it| it.callable().is_some() && by_type(it.meaning) == by_type(wanted));
         let best =
             fitting.min_by_key(|named| (named.profile != self.profile(wanted), named.origin));
-        let Some(Callable { callee, .. }) = best.and_then(|named| named.callable()) else {
+        let Some(found @ Callable { callee, .. }) = best.and_then(|named| named.callable()) else {
             let signature =
                 Named::new(Ident { name: formal.name, span: formal.span }, wanted, self.scope)
                     .signature();
@@ -363,6 +363,6 @@ impl Analyzer<'_> {
         let message =
             "the classes and modes of this subprogram's parameters differ from the generic's";
         self.require(conforms, syntax.span, message, "6.5.7.2")?;
-        Ok(callee)
+        Ok(Callable { receiver: receiver.or(found.receiver), ..found })
     }
 }

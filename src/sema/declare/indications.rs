@@ -197,7 +197,7 @@ impl Analyzer<'_> {
         let fitting: Vec<_> =
             candidates.iter().filter_map(|it| it.callable()).filter(resolves).collect();
         match fitting[..] {
-            [Callable { callee, view }] => {
+            [Callable { callee, view, .. }] => {
                 if !view.pure {
                     let error = Diagnostic::error(name.span, "a resolution function must be pure");
                     self.relaxed(error.rule("4.6"));

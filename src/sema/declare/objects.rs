@@ -104,10 +104,14 @@ impl Analyzer<'_> {
             let is_sound = class != Class::Constant || this.library.errors == errors;
             is_sound.then_some((subtype, value)).ok_or(Reported)
         })?;
-        if it.shared && self.is_2008() && !subtype.is_protected_type() {
+        if it.shared
+            && self.is_2008()
+            && !subtype.is_protected_type()
+            && !std::mem::replace(&mut self.library.has_plain_shared_variable, true)
+        {
             let warning =
                 Diagnostic::warning(span, "a shared variable should have a protected type");
-            self.report(warning.rule("6.4.2.4"));
+            self.report(warning.note("any others are not reported").rule("6.4.2.4"));
         }
         if it.signal_kind.is_some() {
             self.check_guardable(subtype, span);

@@ -61,6 +61,10 @@ impl Analyzer<'_> {
             );
             return Err(self.report(error.label(bound.span, "named here").rule("3.4.2")));
         }
+        let all = aspect.entity.unit.secondaries.borrow().clone();
+        if let Some(unit) = all.iter().find(|unit| unit.name == name.name) {
+            self.check_order(unit, span);
+        }
         let architecture = self.library.architecture(aspect.entity, Some(name), span)?;
         let outer = self.scope.child(ScopeKind::Other, None);
         outer.import_context(architecture.scope);

@@ -1,8 +1,10 @@
 //! Attribute names: those of types and arrays, and the user's own (LRM 8.6, 16.2).
 
 use super::{Denoted, Place, Term};
+use crate::sema::analyzer::Reach;
 use crate::sema::prelude::*;
 use crate::sema::statics::{fold_integer, staticness};
+use crate::source::Level;
 use ast::ExprKind as Is;
 
 const PREDEFINED: &str = "base left right high low ascending length range reverse_range image value \
@@ -120,10 +122,13 @@ impl Analyzer<'_> {
         }
         let is_plain = matches!(prefix.kind, Is::Name(_) | Is::Selected { .. });
         let outer = std::mem::replace(&mut self.bounds_only, is_plain);
-        let denoted = self.denote(prefix);
+        let denoted = self.reaching(Reach::Doubtful, |this| this.denote(prefix));
         self.bounds_only = outer;
         match denoted? {
             Denoted::Subtype(subtype) => Ok(ArrayPrefix::Subtype(subtype)),
+            Denoted::Range(range, of) if self.is_2008() => {
+                Ok(ArrayPrefix::Subtype(of.whole().narrowed(Constraint::Range(range), prefix.span)))
+            }
             denoted => {
                 let term = self.term_of(denoted, prefix)?;
                 self.settle_alone(&term, |_| true).map(ArrayPrefix::Value)
@@ -175,7 +180,7 @@ impl Analyzer<'_> {
                     if name == "reverse_range" || !scalar.is_discrete_type() {
                         return Err(self.report(error));
                     }
-                    self.relaxed(error);
+                    self.report(Diagnostic { level: Level::Warning, ..error });
                 }
                 return Ok((Range::Subtype(scalar), scalar));
             }
@@ -272,7 +277,8 @@ impl Analyzer<'_> {
                 return self.refuse(it.prefix.span, message, "8.6");
             }
         };
-        let enclosing = candidates.iter().find(|named| self.scope.enclosing(named.span).is_some());
+        let enclosing =
+            candidates.iter().find(|named| self.scope.enclosing(named.inside()).is_some());
         match (it.signature, &candidates[..]) {
             (Some(signature), _) => self.with_signature(&candidates, signature),
             (None, [only]) => Ok(only),

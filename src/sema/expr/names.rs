@@ -6,6 +6,8 @@ use super::suffixes::Suffix;
 use crate::sema::prelude::*;
 use ast::ExprKind as Is;
 
+const ADDED_IN_2008: [&str; 4] = ["boolean_vector", "integer_vector", "real_vector", "time_vector"];
+
 pub(in crate::sema) enum Denoted {
     Term(Term),
     Overloads(Overloads),
@@ -107,6 +109,13 @@ impl Analyzer<'_> {
         match found {
             Found::Nothing if self.scope.has_broken_use() => Err(Reported),
             Found::Nothing => Err(self.undeclared(ident)),
+            // Much older code declares the vectors that VHDL-2008 added to `std.standard`.
+            Found::Conflict(one, other)
+                if ADDED_IN_2008.contains(&ident.name.as_str())
+                    && one.span.min(other.span) == Span::NONE =>
+            {
+                Ok(Found::One(if one.span == Span::NONE { other } else { one }))
+            }
             Found::Conflict(one, other) => Err(self.conflict(ident, one, other)),
             _ => Ok(found),
         }
@@ -117,7 +126,7 @@ impl Analyzer<'_> {
         let named = match self.declarations(prefix)? {
             Some((Found::One(named), _)) => named,
             Some((Found::Overloads(all), _)) => {
-                return Ok(all.iter().find_map(|named| self.scope.enclosing(named.span)));
+                return Ok(all.iter().find_map(|named| self.scope.enclosing(named.inside())));
             }
             _ => return Ok(None),
         };
@@ -127,6 +136,9 @@ impl Analyzer<'_> {
             Meaning::Package(package) if package.is_instance() => Ok(Some(package.scope)),
             Meaning::Package(package) => {
                 Ok(self.scope.enclosing(named.span).or(Some(package.scope)))
+            }
+            Meaning::Entity(_) if let Some(scope) = self.scope.enclosing(named.span) => {
+                Ok(scope.halves().last())
             }
             _ if let Some(scope) = self.scope.enclosing(named.span) => Ok(Some(scope)),
             Meaning::Label(_) | Meaning::Entity(_) | Meaning::Architecture => {
@@ -175,6 +187,13 @@ impl Analyzer<'_> {
                     format!("`{}` cannot be used in the list that declares it", name.name);
                 let error = Diagnostic::error(span, message).rule("6.5.6.1");
                 return Err(self.report(error.note("VHDL-2008 allows this; see `--std`")));
+            }
+            Meaning::Object(Object { kind: ObjectKind::Deferred, .. })
+                if self.scope.halves().any(|half| std::ptr::eq(half, named.home))
+                    && !self.bounds_only =>
+            {
+                let message = format!("deferred constant `{}` has no value yet", name.name);
+                return self.refuse(span, message, "4.8");
             }
             Meaning::Object(object) => {
                 self.note_reference(object, named.home, span);

@@ -232,7 +232,7 @@ impl Analyzer<'_> {
         arguments: &[Argument],
         span: Span,
     ) -> Outcome<Call> {
-        let Callable { view, callee } = named.callable().ok_or(Reported)?;
+        let Callable { view, callee, receiver } = named.callable().ok_or(Reported)?;
         if self.in_template {
             self.library.generics.choices.insert(overloads.name.span, named.span);
         }
@@ -252,7 +252,7 @@ impl Analyzer<'_> {
             }
         }
         self.note_call(view, callee, overloads.name.span);
-        Ok(Call { callee, receiver: overloads.receiver, arguments: actuals })
+        Ok(Call { callee, receiver: overloads.receiver.or(receiver), arguments: actuals })
     }
 
     fn pass_signal(&mut self, callee: &Subprogram, position: usize, actual: &Actual) {
