@@ -91,6 +91,7 @@ impl Lowerer {
         let family = match callee.builtin_package?.as_str() {
             "std_logic_1164" => Family::Logic,
             "numeric_std" | "numeric_bit" => Family::Numeric,
+            "numeric_std_unsigned" | "numeric_bit_unsigned" => Family::Numeric,
             "std_logic_arith" => Family::Synopsys,
             "std_logic_unsigned" => Family::SynopsysVector { signed: false },
             "std_logic_signed" => Family::SynopsysVector { signed: true },
