@@ -7,6 +7,7 @@ mod exec;
 mod ir;
 mod kernel;
 mod lower;
+mod netlist;
 mod notation;
 mod report;
 mod sema;
