@@ -65,6 +65,7 @@ impl Sources {
     /// Reads and decodes a user's file.
     pub fn read(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
         let name = path.display().to_string();
+        crate::output::note_input(path);
         let bytes = std::fs::read(path)
             .map_err(|error| Diagnostic::unplaced(format!("cannot read {name}: {error}")))?;
         let used = self.files.last().map_or(0, |file| file.base as usize + file.text.len());

@@ -74,8 +74,7 @@ impl CheckArgs {
             Diagnostic::unplaced(format!("cannot write {what}: {error}"))
         };
         if let Some(path) = &self.json {
-            std::fs::write(path, report::json(outcomes))
-                .map_err(|it| cannot(&path.display(), it))?;
+            crate::output::write(path, report::json(outcomes))?;
         }
         let text = report::text(outcomes, &library.borrow().sources);
         std::io::stdout().write_all(text.as_bytes()).map_err(|error| cannot(&"the output", error))

@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod console;
+mod progress;
 mod simulate;
 
 use std::io::{IsTerminal, Write};
@@ -67,6 +68,16 @@ pub fn main() -> ExitCode {
         Err(_) => run(),
     };
     ExitCode::from(status as u8)
+}
+
+/// From here on, Ctrl-C asks the job to stop, and only a second one ends the process.
+fn catch_interrupt() {
+    // With no handler, Ctrl-C still ends the process.
+    let _ = ctrlc::set_handler(|| {
+        if crate::interrupt::request() {
+            std::process::exit(Status::BadInput as i32);
+        }
+    });
 }
 
 /// Prints diagnostics to standard error.

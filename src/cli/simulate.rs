@@ -7,7 +7,8 @@ use clap::{Args, ValueEnum};
 
 use super::Status;
 use super::analyze::{SourceArgs, flush_diagnostics};
-use super::console::Terminal;
+use super::console::{LibraryWarnings, Terminal};
+use super::progress;
 use crate::elab::{self, Model};
 use crate::exec::{Machine, Tiering};
 use crate::ir::Function;
@@ -32,6 +33,12 @@ pub(super) struct RunArgs {
     /// Write every signal to a .vcd or .fst file
     #[arg(long, value_name = "FILE")]
     wave: Option<PathBuf>,
+    /// Show variables in waves and to properties, as well as signals
+    #[arg(long)]
+    variables: bool,
+    /// What to do with the warnings of the built-in packages, such as those about metavalues
+    #[arg(long, value_enum, value_name = "HOW", default_value_t = LibraryWarnings::Count)]
+    library_warnings: LibraryWarnings,
     /// Stop when time stands still for this many delta cycles
     #[arg(long, value_name = "N", default_value_t = 100_000)]
     max_deltas: u32,
@@ -106,7 +113,11 @@ impl RunArgs {
         };
         let show_ir = self.dump_ir.then_some(show_ir as fn(&str, &Function));
         let options = lower::Options { optimise: !self.no_optimise, show_ir };
-        Context::new(Machine::new(Box::new(Terminal(library)), tiering), library, options)
+        Context::new(
+            Machine::new(Box::new(Terminal::new(library, self.library_warnings)), tiering),
+            library,
+            options,
+        )
     }
 
     fn read_stimulus(&self, library: Shared) -> Result<Option<Stimulus>, Vec<Diagnostic>> {
@@ -147,7 +158,7 @@ impl<'a> Simulation<'a> {
     }
 
     pub fn traced(&self) -> Traced {
-        Traced::of(&self.model)
+        Traced::of(&self.model, self.args.variables)
     }
 
     /// An error means that the run did not start.
@@ -157,7 +168,12 @@ impl<'a> Simulation<'a> {
         let mut sinks: Vec<&mut dyn Sink> = Vec::new();
         sinks.extend(wave.as_mut().map(|wave| &mut **wave as &mut dyn Sink));
         sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
-        let limits = Limits { stop_time: self.args.stop_time, deltas: self.args.max_deltas };
-        Ok(sim::run(&self.model, self.feed, traced, &mut sinks, limits))
+        let RunArgs { stop_time, max_deltas: deltas, .. } = *self.args;
+        let limits = Limits { stop_time, deltas, progress: Some(&progress::NOW) };
+        super::catch_interrupt();
+        progress::start(stop_time);
+        let ending = sim::run(&self.model, self.feed, traced, &mut sinks, limits);
+        progress::finish();
+        Ok(ending)
     }
 }

@@ -105,8 +105,13 @@ impl Design {
         Ok(signal)
     }
 
+    /// A force acts on one side of a port, so such a signal shares its memory with no other.
+    pub(super) fn is_forced(&self, signal: &Object) -> bool {
+        self.context.library.borrow().usage_of(signal).forced
+    }
+
     fn name_signal(&mut self, object: &'static Object, scope: &Scope, part: SignalPart) {
-        let usage = object.usage.get();
+        let usage = self.context.library.borrow().usage_of(object);
         if usage.edges || usage.history || usage.activity || usage.passed || usage.forced {
             self.usages.push((part.clone(), usage));
         }
@@ -185,7 +190,7 @@ impl Design {
             matches!(actual, Actual::Whole(it) if it.to_actual.is_none() && it.to_formal.is_none());
         if is_plain && let [only] = &parts[..] {
             self.guard_range(only, mode, region);
-            if matches!(mode, Mode::In | Mode::Linkage) {
+            if matches!(mode, Mode::In | Mode::Linkage) && !self.is_forced(port) {
                 self.name_signal(port, inner, SignalPart { shape, ..only.actual });
                 return Ok(());
             }

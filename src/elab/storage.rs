@@ -39,7 +39,9 @@ impl Design {
             {
                 let actual = connection.part.actual.signal.index();
                 follows |= !matches!(connection.mode, Mode::Out | Mode::Buffer);
-                if connection.is_plain && !has_resolver[index] && !has_resolver[actual] {
+                let stands_apart =
+                    |it: usize| has_resolver[it] || self.is_forced(self.signals[it].object);
+                if connection.is_plain && !stands_apart(index) && !stands_apart(actual) {
                     shared = self.shared_home(connection, company, homes[actual]);
                 }
             }

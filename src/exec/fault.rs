@@ -25,7 +25,7 @@ pub(crate) enum Halt {
     /// Analysis found an error in a unit that was needed late, and holds the diagnostic.
     Rejected,
     /// An assertion of severity failure, already reported.
-    Failure,
+    Failure(Fault),
     /// `std.env.stop` or `finish`, with its status.
     Finished(i64),
     /// A call that was tried for constant folding did something that must wait for the run.
@@ -64,10 +64,12 @@ pub(crate) enum FaultKind {
 pub(super) struct Site {
     pub span: Span,
     kind: FaultKind,
+    /// The site of the call that this one is inlined at, or 0.
+    caller: i64,
 }
 
 #[derive(Default)]
-pub(super) struct Sites(FxHashMap<(Span, usize, usize), &'static Site>);
+pub(super) struct Sites(FxHashMap<((Span, usize, usize), i64), &'static Site>);
 
 fn site_at(address: i64) -> Option<&'static Site> {
     // SAFETY: IR holds only 0 and addresses from `Machine::site`.
@@ -76,7 +78,7 @@ fn site_at(address: i64) -> Option<&'static Site> {
 
 impl Machine {
     /// The number by which IR names a place. It is the same for every instance.
-    pub fn site(&self, span: Span, kind: FaultKind) -> i64 {
+    pub fn site(&self, span: Span, kind: FaultKind, caller: i64) -> i64 {
         let key = match kind {
             FaultKind::Call => (span, 0, 0),
             FaultKind::Length => (span, 1, 0),
@@ -86,7 +88,10 @@ impl Machine {
             }
         };
         let mut sites = self.sites.borrow_mut();
-        let site = sites.0.entry(key).or_insert_with(|| Box::leak(Box::new(Site { span, kind })));
+        let site = sites
+            .0
+            .entry((key, caller))
+            .or_insert_with(|| Box::leak(Box::new(Site { span, kind, caller })));
         std::ptr::from_ref(*site) as i64
     }
 
@@ -106,7 +111,8 @@ impl Machine {
 
     /// Adds a place to the fault that is stopping the run.
     pub fn blame(&self, span: Span) -> Halted {
-        if let Some(Halt::Fault(fault) | Halt::Refusal(fault)) = &mut *self.halt.borrow_mut()
+        if let Some(Halt::Fault(fault) | Halt::Refusal(fault) | Halt::Failure(fault)) =
+            &mut *self.halt.borrow_mut()
             && fault.stack.len() < LONGEST_CALL_STACK
             && !fault.stack.contains(&span)
         {
@@ -148,7 +154,9 @@ impl Machine {
             }
             FaultKind::Unsupported(what) => self.refuse(format!("not supported: {what}")),
         };
-        self.blame(site.span);
+        for site in std::iter::successors(Some(site), |site| site_at(site.caller)) {
+            self.blame(site.span);
+        }
     }
 
     /// Refuses an effect while a call is tried for constant folding.
@@ -170,7 +178,11 @@ impl Machine {
         let written = self.console.borrow_mut().report(&report);
         written.map_err(|error| self.refuse(format!("cannot write the output: {error}")))?;
         match severity {
-            Severity::Failure => return Err(self.stop(Halt::Failure)),
+            Severity::Failure => {
+                return Err(self.stop(Halt::Failure(Fault::new(
+                    "an assertion of severity failure stopped the run",
+                ))));
+            }
             Severity::Error => self.errors.set(self.errors.get() + 1),
             Severity::Note | Severity::Warning => {}
         }

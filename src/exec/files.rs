@@ -104,7 +104,9 @@ impl Machine {
     /// Closes what the model left open.
     pub fn close_files(&self) -> Result<(), Halted> {
         let count = self.files.borrow().streams.len() as i64;
-        (0..count).try_for_each(|file| self.close_file(file))
+        (0..count).try_for_each(|file| self.close_file(file))?;
+        let finished = self.console.borrow_mut().finish();
+        finished.map_err(|error| self.refuse(format!("cannot write the output: {error}")))
     }
 
     pub(super) fn write_file(&self, file: i64, bytes: &[u8]) -> Result<(), Halted> {

@@ -59,6 +59,10 @@ pub(crate) trait Console {
     fn report(&mut self, report: &Report<'_>) -> std::io::Result<()>;
     /// Writes to the file "STD_OUTPUT".
     fn write(&mut self, text: &[u8]) -> std::io::Result<()>;
+    /// The run is over.
+    fn finish(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
 }
 
 /// The words that IR reads and writes by address.

@@ -37,6 +37,7 @@ impl Kernel {
     fn has_delta(&self) -> bool {
         self.registers.assigned_top.get() != self.assigned_start
             || !self.touched.is_empty()
+            || !self.force_requests.is_empty()
             || !self.queue.next_delta.is_empty()
     }
 
@@ -78,6 +79,9 @@ impl Kernel {
         }
         self.due.clear();
         self.update_direct_nets();
+        if !self.force_requests.is_empty() {
+            return self.propagate_with_forces();
+        }
         if self.work.is_empty() { Ok(()) } else { self.propagate() }
     }
 

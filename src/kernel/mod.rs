@@ -10,6 +10,7 @@
 mod attributes;
 mod cycle;
 mod driver;
+mod force;
 pub(crate) mod natives;
 mod net;
 mod planes;
@@ -96,6 +97,7 @@ pub(crate) struct Kernel {
     assigned_capacity: usize,
     /// Parts of direct nets that were assigned by a call.
     touched: Vec<(u32, Extent)>,
+    force_requests: Vec<force::Request>,
     queue: queue::Queue,
     due: Vec<queue::Event>,
     /// Resolutions, conversions and implicit signals that are due, the greatest key first.

@@ -33,6 +33,12 @@ natives! {
         kernel.assign(net as usize, target, (value != 0).then_some(value), timing).map(|()| [])
     }
 
+    /// `value` is an address, or 0 for a release.
+    pub(crate) fn force(kernel, signal, size, driving, value) {
+        let value = (value != 0).then_some(value);
+        kernel.request_force(kernel.extent(signal, size), driving != 0, value).map(|()| [])
+    }
+
     pub(crate) fn disconnect(kernel, signal, size) {
         kernel.disconnect(kernel.extent(signal, size)).map(|()| [])
     }
@@ -79,6 +85,11 @@ natives! {
 
     pub(crate) fn last_value(kernel, signal, size, result) {
         kernel.last_value(kernel.extent(signal, size), result);
+        Ok([])
+    }
+
+    pub(crate) fn last_value_of_each_scalar(kernel, signal, size, result) {
+        kernel.last_value_of_each_scalar(kernel.extent(signal, size), result);
         Ok([])
     }
 

@@ -21,6 +21,8 @@ pub(super) mod flag {
     pub const TOUCHED: u16 = 128;
     /// It has watchers of a part, or of certain values.
     pub const GROUPS: u16 = 256;
+    /// Something may force it, so even a single driver keeps its value apart.
+    pub const FORCIBLE: u16 = 512;
 }
 
 pub(super) struct Net {
@@ -38,6 +40,7 @@ pub(super) struct Net {
 pub(super) struct Detail {
     pub resolver: Option<Resolver>,
     pub implicit: Option<u32>,
+    pub forces: Option<Box<super::force::Forces>>,
     /// In the order of their offsets.
     observers: Vec<Observer>,
     longest_observer: u32,

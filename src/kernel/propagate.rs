@@ -137,11 +137,19 @@ impl Kernel {
             }
             joins
         });
+        let forcible = self.nets[net].flags & flag::FORCIBLE != 0;
         for part in parts.drain(..) {
             match (resolver, self.nets[net].drivers.len()) {
+                (None, 1) if forcible => {
+                    let driver = &self.drivers[self.nets[net].drivers.start as usize];
+                    copy(self.planes.bytes(Plane::Next, part), driver.bytes(part));
+                }
                 (_, 0) | (None, 1) => {}
                 (None, _) => self.resolve_std_logic(net, part),
                 (Some(resolver), _) => self.call_resolver(net, part, resolver)?,
+            }
+            if forcible {
+                self.force_driving_value(net, part);
             }
             self.notify_links(net, part, true);
             if self.nets[net].flags & flag::FOLLOWS == 0 {
@@ -201,7 +209,10 @@ impl Kernel {
     }
 
     /// Gives an active part of a net the effective value at `from`.
-    fn take_effect(&mut self, net: usize, part: Extent, from: i64) {
+    pub(super) fn take_effect(&mut self, net: usize, part: Extent, from: i64) {
+        let forcible = self.nets[net].flags & flag::FORCIBLE != 0;
+        let forced = forcible.then(|| self.forced_effective_value(net, part, from));
+        let from = forced.as_ref().map_or(from, |value| value.as_ptr() as i64);
         if self.cycle == 0 {
             copy(self.planes.bytes(Plane::Value, part), bytes_at(from, part.len as usize));
         } else {

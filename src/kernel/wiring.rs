@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::driver::Driver;
+use super::force::Forces;
 use super::net::{Interest, Net, flag};
 use super::planes::{Planes, bytes_at};
 use super::propagate::ImplicitState;
@@ -192,6 +193,7 @@ impl Kernel {
             assigned_start: 0,
             assigned_capacity: 1,
             touched: Vec::new(),
+            force_requests: Vec::new(),
             queue: Default::default(),
             due: Vec::new(),
             work: Default::default(),
@@ -258,9 +260,12 @@ impl Kernel {
                 (usage.edges || history, flag::EDGES),
                 (history, flag::HISTORY),
                 (activity, flag::ACTIVITY | flag::PROPAGATES),
-                (usage.forced, flag::PROPAGATES),
+                (usage.forced, flag::FORCIBLE | flag::PROPAGATES),
             ];
             self.flag(extent, flags.iter().filter(|f| f.0).fold(0, |all, f| all | f.1));
+        }
+        for net in self.nets.iter_mut().filter(|net| net.flags & flag::FORCIBLE != 0) {
+            net.detail_mut().forces = Some(Box::new(Forces::new(net.extent.len)));
         }
     }
 
@@ -277,7 +282,9 @@ impl Kernel {
         for of_net in pairs.chunk_by(|a, b| a.0 == b.0) {
             let net = &mut self.nets[of_net[0].0 as usize];
             let extent = net.extent;
-            let resolved = of_net.len() > 1 || net.detail().is_some_and(|d| d.resolver.is_some());
+            let resolved = of_net.len() > 1
+                || net.flags & flag::FORCIBLE != 0
+                || net.detail().is_some_and(|d| d.resolver.is_some());
             if resolved || net.flags & flag::FOLLOWS != 0 {
                 net.flags |= flag::PROPAGATES;
             }

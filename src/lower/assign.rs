@@ -162,6 +162,24 @@ impl Lowerer {
         }
     }
 
+    /// With no value, a release.
+    pub(super) fn force(
+        &mut self,
+        target: &'static Expr,
+        driving: bool,
+        value: Option<&'static Expr>,
+        span: Span,
+    ) {
+        let signal = self.place(target);
+        let value = value.map_or(0.into(), |value| {
+            let value = self.value_as(value, &signal.shape);
+            self.in_memory(value, &signal.shape, span).address
+        });
+        let size = self.size(&signal.shape);
+        let [] =
+            self.kernel_native(kernel::force, span, &[signal.address, size, driving.into(), value]);
+    }
+
     pub(super) fn extent_of(&self, signal: KnownSignal) -> Option<Extent> {
         Some(
             self.context.kernel()?.with(|kernel| kernel.extent(signal.address, signal.size.into())),

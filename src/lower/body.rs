@@ -118,6 +118,10 @@ impl Lowerer {
     ) -> Outcome {
         let (subprogram, outer_call) = (callee.subprogram, self.library_call);
         let entering = subprogram.builtin_package.is_some() && !self.in_library;
+        let outer_caller = self.caller;
+        if subprogram.builtin_package.is_none() {
+            self.caller = self.site(span, FaultKind::Call);
+        }
         self.library_call = entering.then(|| outer_call.unwrap_or(span));
         self.inlined.push(identity(subprogram));
         let exit = self.exit(body, callee.result.clone(), None, true);
@@ -125,7 +129,7 @@ impl Lowerer {
             this.run_body(subprogram, body, &callee.formals, arguments, exit)
         });
         self.inlined.pop();
-        self.library_call = outer_call;
+        (self.library_call, self.caller) = (outer_call, outer_caller);
         outcome
     }
 

@@ -46,7 +46,7 @@ pub(crate) use ports::PortPart;
 pub(crate) use process::ProcessCode;
 pub(crate) use region::{Region, RegionKind};
 pub(crate) use scope::Scope;
-pub(crate) use shape::{Shape, ShapeKind};
+pub(crate) use shape::{Shape, ShapeKind, contains};
 pub(crate) use value::{SignalId, SignalPart};
 
 use crate::exec::{FaultKind, Machine};
@@ -94,6 +94,8 @@ struct Lowerer {
     in_library: bool,
     /// The user's call, while a subprogram of a built-in package is inlined.
     library_call: Option<Span>,
+    /// The site of the call that is being inlined, or 0.
+    caller: i64,
 }
 
 impl Lowerer {
@@ -117,6 +119,7 @@ impl Lowerer {
             provisional: false,
             in_library: false,
             library_call: None,
+            caller: 0,
         }
     }
 
@@ -133,7 +136,7 @@ impl Lowerer {
     }
 
     fn site(&self, span: Span, kind: FaultKind) -> i64 {
-        self.machine().site(self.library_call.unwrap_or(span), kind)
+        self.machine().site(self.library_call.unwrap_or(span), kind, self.caller)
     }
 
     fn check(&mut self, failed: Val, span: Span, kind: FaultKind, shown: &[Val]) {

@@ -14,7 +14,7 @@ use super::{Lowerer, Region, Shape, SignalPart};
 use crate::exec::Routine;
 use crate::ir::{self, Val};
 use crate::kernel::ProcessId;
-use crate::sema::tree::{Item, Object, Type, TypeKind, identity};
+use crate::sema::tree::{Class, Item, Object, Type, TypeKind, identity};
 
 #[derive(Clone)]
 pub(super) enum Binding {
@@ -84,6 +84,14 @@ impl Scope {
     pub fn signal(&self, object: &'static Object) -> Option<SignalPart> {
         match self.own(identity(object))? {
             Binding::Signal(part) => Some(part),
+            _ => None,
+        }
+    }
+
+    /// The address and the shape of a variable that this very scope declares, and keeps for good.
+    pub fn variable(&self, object: &'static Object) -> Option<(i64, Shape)> {
+        match self.own(identity(object)).filter(|_| object.class == Class::Variable)? {
+            Binding::Name(Name::Place(place)) => Some((place.address.known()?, place.shape)),
             _ => None,
         }
     }

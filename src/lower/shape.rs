@@ -103,7 +103,7 @@ pub(super) fn is_real(ty: &Type) -> bool {
 }
 
 /// Whether a scalar in a value of this type passes the test.
-pub(super) fn contains(ty: &Type, test: fn(&Type) -> bool) -> bool {
+pub(crate) fn contains(ty: &Type, test: fn(&Type) -> bool) -> bool {
     match &ty.kind {
         TypeKind::Array { element, .. } => contains(element.base, test),
         TypeKind::Record(fields) => fields.iter().any(|field| contains(field.subtype.base, test)),

@@ -43,7 +43,9 @@ impl Lowerer {
                 self.releasing(|this| this.assign_signal(target, *delay, waveform, span));
             }
             StmtKind::Disconnect { target } => self.releasing(|this| this.disconnect(target)),
-            StmtKind::Force { .. } => self.unsupported(span, "force and release"),
+            StmtKind::Force { target, driving, value } => {
+                self.releasing(|this| this.force(target, *driving, *value, span));
+            }
             StmtKind::Call(call) => drop(self.releasing(|this| this.call(call, span))),
             StmtKind::If { branches, otherwise } => self.if_statement(branches, otherwise),
             StmtKind::Case { selector, matching, alternatives } => {

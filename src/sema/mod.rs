@@ -22,6 +22,7 @@ mod subtypes;
 mod tests;
 pub(crate) mod tree;
 mod units;
+mod usage;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -72,6 +73,7 @@ pub(crate) struct Library {
     bindings: design::Bindings,
     /// The object aliases that subprograms declare.
     local_aliases: FxHashSet<usize>,
+    indirect_uses: usage::IndirectUses,
     regions: u32,
     /// The warnings and the errors so far. A generic unit is analysed many times, and each of its
     /// faults should be told once.
@@ -96,6 +98,7 @@ impl Library {
             generics: declare::GenericRecords::default(),
             bindings: design::Bindings::default(),
             local_aliases: FxHashSet::default(),
+            indirect_uses: usage::IndirectUses::default(),
             regions: 0,
             told: Default::default(),
             errors: 0,

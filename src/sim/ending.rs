@@ -21,7 +21,11 @@ pub(crate) fn explain(context: &Context, model: Option<&Model>) -> Ending {
         Some(Halt::Fault(fault)) => Ending::Failed(Some(diagnose(context, model, fault))),
         Some(Halt::Refusal(fault)) => Ending::Refused(Some(diagnose(context, model, fault))),
         Some(Halt::Finished(0)) => Ending::Passed,
-        Some(Halt::Failure | Halt::Finished(_)) => Ending::Failed(None),
+        // The report has given its own place, so only the calls that led there are news.
+        Some(Halt::Failure(fault)) => {
+            Ending::Failed(Some(diagnose(context, model, fault)).filter(|it| it.labels.len() > 1))
+        }
+        Some(Halt::Finished(_)) => Ending::Failed(None),
         Some(Halt::Rejected | Halt::NotConstant) | None => Ending::Refused(None),
     }
 }

@@ -3,10 +3,15 @@
 mod ending;
 mod oscillation;
 mod traced;
+mod variables;
+
+use std::sync::atomic::{AtomicI64, Ordering};
 
 pub(crate) use ending::{Ending, explain};
 pub(crate) use traced::{Traced, top_ports};
 
+use self::traced::Home;
+use self::variables::Polled;
 use crate::elab::Model;
 use crate::exec::Halted;
 use crate::kernel::Extent;
@@ -21,6 +26,8 @@ pub(crate) struct Limits {
     pub stop_time: Option<Time>,
     /// The most cycles at one time.
     pub deltas: u32,
+    /// Is kept at the simulated time, for another thread to show.
+    pub progress: Option<&'static AtomicI64>,
 }
 
 /// The changes of a stimulus, and where the ports that they name lie.
@@ -34,6 +41,7 @@ enum Interruption {
     Halted,
     Oscillation(Diagnostic),
     Sink(Diagnostic),
+    ByUser,
 }
 
 impl From<Halted> for Interruption {
@@ -48,6 +56,7 @@ struct Run<'a, 's> {
     sinks: &'a mut [&'s mut dyn Sink],
     /// For each of the kernel's probes: its sink, its number there, and its bytes.
     probes: Vec<(usize, usize, Extent)>,
+    variables: Vec<Polled>,
     changed: Vec<u32>,
     initialised: bool,
 }
@@ -60,17 +69,25 @@ pub(crate) fn run(
     sinks: &mut [&mut dyn Sink],
     limits: Limits,
 ) -> Ending {
-    let mut probes = Vec::new();
-    for (owner, sink) in sinks.iter().enumerate() {
-        probes.extend(
-            sink.probes()
-                .iter()
-                .enumerate()
-                .map(|(number, probe)| (owner, number, traced.extent(probe))),
-        );
+    let (mut probes, mut variables) = (Vec::new(), Vec::new());
+    for (sink, wanted) in sinks.iter().map(|sink| sink.probes()).enumerate() {
+        for (number, probe) in wanted.iter().enumerate() {
+            match traced.home(probe) {
+                Home::Signal(extent) => probes.push((sink, number, extent)),
+                Home::Variable(address) => {
+                    variables.push(Polled {
+                        sink,
+                        probe: number,
+                        address,
+                        last: vec![0; probe.len],
+                    });
+                }
+            }
+        }
     }
     model.kernel.with(|kernel| probes.iter().for_each(|probe| kernel.add_probe(probe.2)));
-    let mut run = Run { model, feed, sinks, probes, changed: Vec::new(), initialised: false };
+    let mut run =
+        Run { model, feed, sinks, probes, variables, changed: Vec::new(), initialised: false };
     let result = run.cycles(limits);
     let now = model.kernel.with(|kernel| kernel.now());
     let end = if result.is_ok() { limits.stop_time.unwrap_or(now) } else { now };
@@ -79,6 +96,10 @@ pub(crate) fn run(
         Ok(()) => Ending::Passed,
         Err(Interruption::Halted) => explain(model.design.context, Some(model)),
         Err(Interruption::Oscillation(diagnostic)) => Ending::Failed(Some(diagnostic)),
+        Err(Interruption::ByUser) => {
+            let message = format!("the run was interrupted at {}", crate::time::format(now));
+            Ending::Refused(Some(Diagnostic::unplaced(message)))
+        }
         Err(Interruption::Sink(diagnostic)) => return Ending::Refused(Some(diagnostic)),
     };
     if !run.initialised {
@@ -100,7 +121,12 @@ impl Run<'_, '_> {
         kernel.initialise()?;
         self.show_initial_values();
         kernel.run_processes()?;
+        self.show_variables(None).map_err(Interruption::Sink)?;
         while let Some(time) = self.next_time(last) {
+            if crate::interrupt::is_requested() {
+                return Err(Interruption::ByUser);
+            }
+            limits.progress.inspect(|progress| progress.store(time, Ordering::Relaxed));
             let delta = kernel.with(|kernel| kernel.update(time).map(|()| kernel.delta()))?;
             if !self.probes.is_empty() {
                 self.show_changes(time, delta).map_err(Interruption::Sink)?;
@@ -112,6 +138,9 @@ impl Run<'_, '_> {
                 )?));
             }
             kernel.run_processes()?;
+            if !self.variables.is_empty() {
+                self.show_variables(Some((time, delta))).map_err(Interruption::Sink)?;
+            }
         }
         Ok(())
     }
@@ -135,11 +164,28 @@ impl Run<'_, '_> {
 
     fn show_initial_values(&mut self) {
         self.initialised = true;
+        for variable in &mut self.variables {
+            variable.refresh(self.model.design.context.machine);
+            self.sinks[variable.sink].change(variable.probe, &variable.last);
+        }
         self.model.kernel.with(|kernel| {
             for &(sink, number, extent) in &self.probes {
                 self.sinks[sink].change(number, kernel.value(extent));
             }
         });
+    }
+
+    /// With no instant, the values still count as initial ones.
+    fn show_variables(&mut self, mut instant: Option<(Time, u32)>) -> Result<(), Diagnostic> {
+        for variable in &mut self.variables {
+            if variable.refresh(self.model.design.context.machine) {
+                if let Some((time, delta)) = instant.take() {
+                    self.sinks.iter_mut().try_for_each(|sink| sink.instant(time, delta))?;
+                }
+                self.sinks[variable.sink].change(variable.probe, &variable.last);
+            }
+        }
+        Ok(())
     }
 
     fn show_changes(&mut self, time: Time, delta: u32) -> Result<(), Diagnostic> {

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::elab::{Design, Model};
+use crate::elab::{Design, Model, Process, ProcessKind};
 use crate::kernel::Extent;
-use crate::lower::{Region, RegionKind, Shape, ShapeKind, SignalId, SignalPart};
-use crate::sema::tree::{self, KnownType, Mode, Object, ObjectKind, TypeKind, identity};
+use crate::lower::{Region, RegionKind, Scope, Shape, ShapeKind, SignalId, SignalPart, contains};
+use crate::sema::tree::{self, Item, KnownType, Mode, Object, ObjectKind, TypeKind, identity};
 use crate::stimulus::Port;
 use crate::trace::{self, Hierarchy, IndexRange, Numeric, Probe, Role, ScopeId, ScopeKind, Type};
 
@@ -15,7 +15,14 @@ use crate::trace::{self, Hierarchy, IndexRange, Numeric, Probe, Role, ScopeId, S
 pub(crate) struct Traced {
     pub hierarchy: Hierarchy,
     /// By the hierarchy's numbers.
-    extents: Vec<Extent>,
+    homes: Vec<Home>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Home {
+    Signal(Extent),
+    /// The address of a variable.
+    Variable(i64),
 }
 
 #[derive(Default)]
@@ -113,41 +120,96 @@ struct Tracer<'a> {
     traced: Traced,
     types: Types,
     first_at: FxHashMap<(u32, u32), trace::SignalId>,
+    /// If variables are wanted, the processes of each region.
+    processes: Option<FxHashMap<usize, Vec<&'a Process>>>,
 }
 
 impl Traced {
-    pub fn of(model: &Model) -> Traced {
+    /// `with_variables` adds shared variables and those of processes.
+    pub fn of(model: &Model, with_variables: bool) -> Traced {
         let mut tracer = Tracer {
             model,
             traced: Traced::default(),
             types: Types::default(),
             first_at: FxHashMap::default(),
+            processes: with_variables.then(|| processes_by_region(&model.design)),
         };
         for root in &model.design.roots {
-            if !matches!(root.kind, RegionKind::Package) || !signals_of(root).is_empty() {
+            if !matches!(root.kind, RegionKind::Package)
+                || !signals_of(root).is_empty()
+                || (with_variables
+                    && root.objects.borrow().iter().any(|&it| traceable(&root.scope, it).is_some()))
+            {
                 tracer.region(root, None);
             }
         }
         tracer.traced
     }
 
-    pub(super) fn extent(&self, probe: &Probe) -> Extent {
-        Extent {
-            offset: self.extents[probe.signal.0].offset + probe.offset as u32,
-            len: probe.len as u32,
+    pub(super) fn home(&self, probe: &Probe) -> Home {
+        match self.homes[probe.signal.0] {
+            Home::Signal(Extent { offset, .. }) => {
+                Home::Signal(Extent { offset: offset + probe.offset as u32, len: probe.len as u32 })
+            }
+            Home::Variable(address) => Home::Variable(address + probe.offset as i64),
         }
     }
 }
 
+fn processes_by_region(design: &Design) -> FxHashMap<usize, Vec<&Process>> {
+    let mut all: FxHashMap<usize, Vec<&Process>> = FxHashMap::default();
+    design.processes.iter().for_each(|it| all.entry(identity(it.region)).or_default().push(it));
+    all
+}
+
+/// The address and the shape of a variable whose value can be shown.
+fn traceable(scope: &Scope, object: &'static Object) -> Option<(i64, Shape)> {
+    let is_opaque =
+        |ty: &tree::Type| matches!(ty.kind, TypeKind::Access(_) | TypeKind::Protected(_));
+    scope.variable(object).filter(|(_, shape)| !contains(shape.ty, is_opaque))
+}
+
 impl Tracer<'_> {
-    fn region(&mut self, region: &Region, parent: Option<ScopeId>) {
+    fn variables(
+        &mut self,
+        parent: ScopeId,
+        scope: &Scope,
+        objects: impl Iterator<Item = &'static Object>,
+    ) {
+        for (object, (address, shape)) in objects.filter_map(|it| Some((it, traceable(scope, it)?)))
+        {
+            let ty = self.types.of(&shape);
+            self.traced.hierarchy.add_signal(parent, object.name.as_str(), Role::Internal, ty);
+            self.traced.homes.push(Home::Variable(address));
+        }
+    }
+
+    /// A process with no label is named after its line.
+    fn process(&mut self, parent: ScopeId, process: &Process) {
+        let ProcessKind::Written(written, scope) = &process.kind else { return };
+        let objects = written.items.iter().filter_map(|item| match item {
+            Item::Object(object) => traceable(scope, object).map(|_| *object),
+            _ => None,
+        });
+        if objects.clone().next().is_some() {
+            let by_line = || {
+                let place = self.model.design.context.library.borrow().sources.place(process.span);
+                format!("line_{}", place.rsplit(':').nth(1).unwrap_or_default())
+            };
+            let name = process.label.map_or_else(by_line, |label| label.to_string());
+            let own = self.traced.hierarchy.add_scope(Some(parent), &name, ScopeKind::Block);
+            self.variables(own, scope, objects);
+        }
+    }
+
+    fn region(&mut self, region: &'static Region, parent: Option<ScopeId>) {
         let kind = match region.kind {
             RegionKind::Instance(_) => ScopeKind::Instance,
             RegionKind::Block => ScopeKind::Block,
             RegionKind::Generate => ScopeKind::Generate,
             RegionKind::Package => ScopeKind::Package,
         };
-        let Traced { hierarchy, extents } = &mut self.traced;
+        let Traced { hierarchy, homes } = &mut self.traced;
         let scope = hierarchy.add_scope(parent, &region.name(), kind);
         for (object, part) in signals_of(region) {
             let id = hierarchy.add_signal(
@@ -159,7 +221,11 @@ impl Tracer<'_> {
             let extent = self.model.extent(&part);
             hierarchy
                 .share_storage(id, *self.first_at.entry((extent.offset, extent.len)).or_insert(id));
-            extents.push(extent);
+            homes.push(Home::Signal(extent));
+        }
+        if let Some(processes) = self.processes.as_mut().map(|all| all.remove(&identity(region))) {
+            self.variables(scope, &region.scope, region.objects.borrow().iter().copied());
+            processes.into_iter().flatten().for_each(|process| self.process(scope, process));
         }
         region.children.borrow().iter().for_each(|child| self.region(child, Some(scope)));
     }

@@ -81,11 +81,10 @@ impl Analyzer<'_> {
                 step.index.as_ref().map(|index| self.alone(index, Subtype::is_discrete_type));
             Ok((step.name.name, index.transpose()?))
         })?;
-        Ok(self.node(
-            ExprKind::External(Box::new(ExternalName { class, up, steps })),
-            subtype,
-            span,
-        ))
+        let path = ExternalName { class, up, steps, usage: Cell::default() };
+        let name = self.node(ExprKind::External(Box::new(path)), subtype, span);
+        self.library.indirect_uses.note_external_name(name);
+        Ok(name)
     }
 
     fn package_path(

@@ -61,8 +61,13 @@ impl Expr {
     }
 
     pub(in crate::sema) fn note_use(&self, change: fn(&mut Usage)) {
-        if let ExprKind::Object(object) = self.stem().kind {
-            object.note_use(change);
+        match &self.stem().kind {
+            ExprKind::Object(object) => object.note_use(change),
+            ExprKind::External(path) => path.usage.update(|mut usage| {
+                change(&mut usage);
+                usage
+            }),
+            _ => {}
         }
     }
 }

@@ -280,6 +280,9 @@ impl Analyzer<'_> {
         let message = "an input cannot be forced or released with mode `out`";
         self.require(!driving || port_mode != Some(Mode::In), span, message, "10.5.2.1")?;
         target.note_use(|usage| usage.forced = true);
+        let is_parameter = |object: ObjectRef| matches!(object.kind, ObjectKind::Parameter(_));
+        self.library.indirect_uses.forces_parameter |=
+            target.declared_object().is_some_and(is_parameter);
         let Some(value) = value else {
             return Ok(Some(StmtKind::Force { target, driving, value: None }));
         };

@@ -1,6 +1,8 @@
 //! Expressions, names and associations.
 
-use super::{Class, Object, Range, RegionId, Subprogram, Subtype};
+use std::cell::Cell;
+
+use super::{Class, Object, Range, RegionId, Subprogram, Subtype, Usage};
 use crate::source::Span;
 use crate::syntax::Symbol;
 
@@ -138,6 +140,7 @@ pub(crate) struct ExternalName {
     pub up: Option<usize>,
     /// Labels, each with its generate index, and last the object's name.
     pub steps: Vec<(Symbol, Option<&'static Expr>)>,
+    pub usage: Cell<Usage>,
 }
 
 pub(crate) struct Call {
