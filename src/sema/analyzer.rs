@@ -142,11 +142,17 @@ impl<'a> Analyzer<'a> {
     }
 
     /// A rule that much VHDL-2008 code breaks, because its tools relax it: there, only a warning.
-    pub fn relaxed(&mut self, mut diagnostic: Diagnostic) {
+    pub fn relaxed(&mut self, diagnostic: Diagnostic) {
         if self.is_2008() {
-            diagnostic.level = crate::source::Level::Warning;
+            self.tolerate(diagnostic);
+        } else {
+            self.report(diagnostic);
         }
-        self.report(diagnostic);
+    }
+
+    /// Accepts, with a warning, a breach that other simulators accept in every standard.
+    pub fn tolerate(&mut self, diagnostic: Diagnostic) {
+        self.report(Diagnostic { level: crate::source::Level::Warning, ..diagnostic });
     }
 
     pub fn unsupported<T>(&mut self, span: Span, what: &str) -> Outcome<T> {

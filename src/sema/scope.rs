@@ -9,6 +9,10 @@ use super::prelude::*;
 pub(super) type ScopeRef = &'static Scope;
 type Overloads = SmallVec<[NamedRef; 2]>;
 
+/// Names in `std.standard` that many packages declare too. The package's declaration wins.
+const COMMONLY_REDECLARED: [&str; 5] =
+    ["min", "boolean_vector", "integer_vector", "real_vector", "time_vector"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum ScopeKind {
     Library,
@@ -229,6 +233,11 @@ impl Scope {
             // `use work.all` should not hide a component behind the entity of the same name.
             if offered.iter().any(|named| !matches!(named.meaning, Meaning::Unit(_))) {
                 offered.retain(|named| !matches!(named.meaning, Meaning::Unit(_)));
+            }
+            if COMMONLY_REDECLARED.contains(&name.as_str())
+                && offered.iter().any(|named| named.span != Span::NONE)
+            {
+                offered.retain(|named| named.span != Span::NONE);
             }
             if let Some(&single) = offered.iter().find(|named| !named.is_overloadable()) {
                 let rival = offered.iter().find(|other| !other.is(single) && !other.is_implicit());

@@ -138,7 +138,7 @@ impl Analyzer<'_> {
                 Some((new, old)) if new != old && name.part_of().is_none() => {
                     let message =
                         format!("the alias must have the object's range, {}", old.show(own));
-                    self.relaxed(Diagnostic::error(it.designator.span, message).rule("6.6.2"));
+                    self.tolerate(Diagnostic::error(it.designator.span, message).rule("6.6.2"));
                 }
                 Some(_) => {}
                 None => self.check_belongs(name, own),

@@ -80,7 +80,7 @@ impl Analyzer<'_> {
             && staticness(value) != Staticness::Local
         {
             let message = format!("the attribute of an {} must be locally static", word(it.class));
-            self.relaxed(Diagnostic::error(value.span, message).rule("7.2"));
+            self.tolerate(Diagnostic::error(value.span, message).rule("7.2"));
         }
         let targets = match &it.entities {
             Selection::List(list) => {
@@ -160,7 +160,12 @@ impl Analyzer<'_> {
             if found.is_empty() {
                 return Err(self.report(error));
             }
-            self.relaxed(error);
+            match found[0].meaning {
+                Meaning::Object(Object {
+                    kind: ObjectKind::Port(_) | ObjectKind::Generic, ..
+                }) => self.tolerate(error),
+                _ => self.relaxed(error),
+            }
         }
         if let Some(signature) = &it.signature {
             found = vec![self.with_signature(&found, signature)?];

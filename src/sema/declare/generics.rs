@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::InterfaceList;
 use super::packages::Role;
 use crate::sema::analyzer::each;
-use crate::sema::expr::{Argument, Denoted, Formal, formal_position};
+use crate::sema::expr::{Argument, Formal, formal_position};
 use crate::sema::prelude::*;
 use ast::InterfaceKind as Is;
 
@@ -138,9 +138,7 @@ impl Analyzer<'_> {
             let [formal] = formals;
             let value = match actual.as_deref() {
                 Ok([Actual::Whole(connection)]) => Ok(connection.actual),
-                Ok([Actual::Parts(_)]) => {
-                    this.unsupported(span, "individual association of this generic")
-                }
+                Ok([Actual::Parts(parts)]) => this.assembled(formal.subtype, parts, span),
                 Ok(_) => formal.value.ok_or(Reported),
                 Err(_) => Err(Reported),
             };
@@ -196,7 +194,7 @@ impl Analyzer<'_> {
         }
         let written =
             given.first().map(|it| &it.actual).filter(|it| !matches!(it.kind, ast::ExprKind::Open));
-        let same_name = |span| &*keep(ast::Expr::from(Ident { name: name.name, span }));
+        let same_name = |span| keep(ast::Expr::from(Ident { name: name.name, span }));
         let (actual, span) = match (actuals, &generic.kind) {
             (Actuals::Unknown, _) => return self.generic(generic, None),
             (Actuals::Map { scope, span, .. }, _) if let Some(written) = written => {
@@ -304,65 +302,5 @@ impl Analyzer<'_> {
             });
         }
         Ok(())
-    }
-
-    fn generic_subprogram(
-        &mut self,
-        spec: &'static ast::SubprogramSpec,
-        actual: Option<(Syntax, ScopeRef)>,
-    ) -> Outcome<()> {
-        let view = self.specification(spec, spec.designator)?;
-        let Callable { callee, receiver, .. } = match actual {
-            Some((syntax, scope)) => {
-                self.within(scope, |this| this.subprogram_actual(syntax, view))?
-            }
-            None => Callable::of(view),
-        };
-        let meaning = Meaning::Subprogram(Callable { view, callee, receiver });
-        let named = Named::new(spec.designator, meaning, self.scope);
-        self.add(Named { origin: Origin::Formal, profile: self.profile(meaning), ..named });
-        Ok(())
-    }
-
-    fn subprogram_actual(
-        &mut self,
-        mut syntax: Syntax,
-        formal: &'static Subprogram,
-    ) -> Outcome<Callable> {
-        if let ast::ExprKind::String(text) = &syntax.kind
-            && let Some(operator) = ast::Operator::from_string(text)
-        {
-            syntax = keep(Ident { name: operator.symbol(), span: syntax.span }.into());
-        }
-        let (candidates, receiver) = match self.denote(syntax)? {
-            Denoted::Overloads(overloads) => (overloads.candidates, overloads.receiver),
-            _ => (&[][..], None),
-        };
-        let by_type =
-            |meaning| crate::sema::named::profile(meaning, |subtype| identity(subtype.base));
-        let wanted = Meaning::Subprogram(Callable::of(formal));
-        let fitting = candidates
-            .iter()
-            .filter(|it| it.callable().is_some() && by_type(it.meaning) == by_type(wanted));
-        let best =
-            fitting.min_by_key(|named| (named.profile != self.profile(wanted), named.origin));
-        let Some(found @ Callable { callee, .. }) = best.and_then(|named| named.callable()) else {
-            let signature =
-                Named::new(Ident { name: formal.name, span: formal.span }, wanted, self.scope)
-                    .signature();
-            let message = format!(
-                "generic `{}` needs a subprogram with the signature {signature}",
-                formal.name
-            );
-            return Err(self.report(
-                Diagnostic::error(syntax.span, message).label(formal.span, "declared here"),
-            ));
-        };
-        let shape = |it: &ObjectRef| (it.class, it.interface_mode());
-        let conforms = callee.parameters.iter().map(shape).eq(formal.parameters.iter().map(shape));
-        let message =
-            "the classes and modes of this subprogram's parameters differ from the generic's";
-        self.require(conforms, syntax.span, message, "6.5.7.2")?;
-        Ok(Callable { receiver: receiver.or(found.receiver), ..found })
     }
 }

@@ -200,7 +200,7 @@ impl Analyzer<'_> {
             [Callable { callee, view, .. }] => {
                 if !view.pure {
                     let error = Diagnostic::error(name.span, "a resolution function must be pure");
-                    self.relaxed(error.rule("4.6"));
+                    self.tolerate(error.rule("4.6"));
                 }
                 Ok(callee)
             }

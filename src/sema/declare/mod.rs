@@ -4,6 +4,7 @@ mod aliases;
 mod attributes;
 mod conformance;
 mod context;
+mod generic_actuals;
 mod generics;
 mod indications;
 mod objects;

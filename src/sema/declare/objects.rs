@@ -113,6 +113,13 @@ impl Analyzer<'_> {
                 Diagnostic::warning(span, "a shared variable should have a protected type");
             self.report(warning.note("any others are not reported").rule("6.4.2.4"));
         }
+        if matches!(&subtype.base.kind, TypeKind::Protected(body) if body.get().is_none())
+            && self.scope.kind != ScopeKind::Package
+            && self.scope.in_region(subtype.base.name).any(|named| named.span == subtype.base.span)
+        {
+            let message = format!("the body of `{subtype}` must come before this variable");
+            self.relaxed(Diagnostic::error(span, message).rule("14.4.2"));
+        }
         if it.signal_kind.is_some() {
             self.check_guardable(subtype, span);
         }

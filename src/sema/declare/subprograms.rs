@@ -84,6 +84,17 @@ impl Analyzer<'_> {
                 "4.2.1",
             )?;
         }
+        if self.scope.kind == ScopeKind::Protected && self.scope.extends.is_none() {
+            let is_pointer = |it: &Subtype| it.is_access_type() || it.is_file_type();
+            let mut subtypes = parameters
+                .iter()
+                .map(|it| (it.subtype, it.span))
+                .chain(result.zip(Some(name.span)));
+            if let Some((_, span)) = subtypes.find(|(subtype, _)| subtype.holds(is_pointer)) {
+                let message = "a method cannot take or return an access value or a file";
+                self.tolerate(Diagnostic::error(span, message).rule("5.6.2"));
+            }
+        }
         self.check_arity(name, parameters.len())?;
         let package = self
             .scope

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::binding::{Aspect, Indication};
-use super::{ComponentInfo, InstanceInfo, Label};
+use super::{ComponentInfo, Inside, InstanceInfo, Label};
 use crate::sema::analyzer::each;
 use crate::sema::prelude::*;
 use crate::sema::statics::choice_staticness;
@@ -159,7 +159,7 @@ impl Analyzer<'_> {
         &mut self,
         label: &Label,
         selector: Option<Syntax>,
-    ) -> Outcome<(Option<Choice>, (Option<Symbol>, ScopeRef))> {
+    ) -> Outcome<(Option<Choice>, Inside)> {
         let bodies = label.bodies.borrow().clone();
         let Some(selector) = selector else { return Ok((None, bodies[0])) };
         if let Some(subtype) = label.index.get() {

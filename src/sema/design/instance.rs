@@ -161,7 +161,8 @@ impl Analyzer<'_> {
         let actuals = self.associate(&target.interface.generics, &arguments)?;
         for connection in actuals.iter().flat_map(Actual::connections) {
             if let Some(signal) = self.signals_in(connection.actual).first() {
-                self.error(signal.span, "the actual of a generic cannot read a signal", "6.5.7.2");
+                let error = Diagnostic::error(signal.span, "a generic should not read a signal");
+                self.tolerate(error.caption("only its initial value is used").rule("14.4.1"));
             }
         }
         Ok(actuals)

@@ -17,6 +17,9 @@ use super::prelude::*;
 use binding::Indication;
 use specification::Specification;
 
+/// The scope of a block or a generate body, with any alternative label.
+type Inside = (Option<Symbol>, ScopeRef);
+
 /// What configurations need to know of a labelled statement.
 pub(super) struct Label {
     /// `None` for a sequential statement.
@@ -24,7 +27,7 @@ pub(super) struct Label {
     instance: Cell<Option<&'static Instance>>,
     specification: Cell<Option<&'static Specification>>,
     /// The inside of a block, or of each alternative of a generate statement with its label.
-    pub bodies: RefCell<Vec<(Option<Symbol>, ScopeRef)>>,
+    pub bodies: RefCell<Vec<Inside>>,
     /// The subtype of a for-generate's parameter.
     pub index: Cell<Option<SubtypeRef>>,
 }

@@ -6,16 +6,12 @@ use crate::sema::statics::{name_staticness, staticness};
 
 /// Splits `f(name)` or `t(name)` into the conversion and the name of an object of `class`.
 fn converted_name(actual: ExprRef, syntax: Syntax, class: Class) -> Option<(Conversion, ExprRef)> {
-    let ast::ExprKind::Call { prefix, args } = &syntax.kind else { return None };
-    let is_operator = prefix.as_ident().is_some_and(|ident| ident.name.is_operator());
+    let ast::ExprKind::Call { args, .. } = &syntax.kind else { return None };
     let (conversion, name) = match (&actual.kind, args.as_slice()) {
         (_, [only]) if !only.actual.is_name() || only.formal.is_some() => return None,
         (ExprKind::Convert(operand), [_]) => (Conversion::Type(actual.subtype), *operand),
         (ExprKind::Call(Call { callee, arguments, receiver: None }), [_]) => match arguments[..] {
             [Actual::Whole(only)] if callee.parameters[0].class == Class::Constant => {
-                if is_operator && callee.predefined.is_some() {
-                    return None;
-                }
                 (Conversion::Function(callee), only.actual)
             }
             _ => return None,
@@ -55,7 +51,9 @@ impl Analyzer<'_> {
         let converted = converted_name(written, syntax, formal.class);
         let actual = converted.map_or(written, |(_, name)| name);
         let is_port = matches!(formal.kind, ObjectKind::Port(_));
-        let is_name = syntax.is_name() && actual.object_class() == Some(formal.class);
+        // Older code puts a signal in parentheses; VHDL-2008 makes that an expression.
+        let is_bare = syntax.is_name() || is_port && !self.is_2008();
+        let is_name = is_bare && actual.object_class() == Some(formal.class);
         let is_static = name_staticness(actual) >= Staticness::Fixed;
         if is_port && mode == Mode::In && !(is_name && is_static) {
             return self.port_expression(written, subtype);

@@ -28,7 +28,7 @@ impl Analyzer<'_> {
         subtype: SubtypeRef,
         place: Place,
     ) -> Outcome<ExprRef> {
-        if subtype.record_fields().is_empty() {
+        if !subtype.index_subtypes().is_empty() {
             return self.array_aggregate(
                 elements,
                 span,
@@ -155,6 +155,13 @@ impl Analyzer<'_> {
             Ok(())
         })?;
         self.check_choices(&mut coverage, index, "9.3.3.3")?;
+        if dimension + 1 < array.index_subtypes().len() {
+            let rows =
+                aggregate.positional.iter().chain(aggregate.named.iter().map(|(_, row)| row));
+            let mut lengths = rows.map(|row| (array_length(row.value), row.value.span));
+            let first = lengths.next().and_then(|(length, _)| length);
+            lengths.for_each(|(length, span)| self.check_length(first, length, span));
+        }
         self.check_row(&aggregate, &coverage, row, span)?;
         Ok(self.node(ExprKind::ArrayAggregate(Box::new(aggregate)), array, span))
     }
@@ -197,13 +204,7 @@ impl Analyzer<'_> {
             }
         };
         let wanted = index_bounds(array, dimension + 1).and_then(|bounds| bounds.length());
-        if let Some((wanted, found)) = wanted.zip(array_length(value)).filter(|(a, b)| a != b) {
-            self.violation(
-                value.span,
-                format!("expected {wanted} elements, found {found}"),
-                "9.3.3.3",
-            );
-        }
+        self.check_length(wanted, array_length(value), value.span);
         Ok(Element { value, is_slice: false })
     }
 

@@ -265,11 +265,12 @@ impl Analyzer<'_> {
             is_complete &= start + size == next;
         }
         if !is_complete {
-            self.error(
-                last,
-                format!("some elements of `{}` have no actual", formal.name),
-                "6.5.7.1",
-            );
+            let message = format!("some elements of `{}` have no actual", formal.name);
+            let error = Diagnostic::error(last, message).rule("6.5.7.1");
+            match formal.kind {
+                ObjectKind::Port(Mode::Out) => self.tolerate(error),
+                _ => _ = self.report(error),
+            }
         }
     }
 

@@ -4,7 +4,6 @@ use super::{Denoted, Place, Term};
 use crate::sema::analyzer::Reach;
 use crate::sema::prelude::*;
 use crate::sema::statics::{fold_integer, staticness};
-use crate::source::Level;
 use ast::ExprKind as Is;
 
 const PREDEFINED: &str = "base left right high low ascending length range reverse_range image value \
@@ -180,12 +179,9 @@ impl Analyzer<'_> {
                     if name == "reverse_range" || !scalar.is_discrete_type() {
                         return Err(self.report(error));
                     }
-                    self.report(Diagnostic { level: Level::Warning, ..error });
+                    self.tolerate(error);
                 }
                 return Ok((Range::Subtype(scalar), scalar));
-            }
-            ArrayPrefix::Subtype(access) if let Some(designated) = access.designated_subtype() => {
-                ArrayPrefix::Subtype(designated)
             }
             ArrayPrefix::Value(value) => ArrayPrefix::Value(self.through_access(value)?),
             subtype => subtype,
@@ -197,7 +193,12 @@ impl Analyzer<'_> {
             return self.refuse(it.prefix.span, message, "16.2");
         } else if matches!(array, ArrayPrefix::Subtype(_)) && !subtype.has_index_constraint() {
             let message = format!("`{subtype}` is unconstrained, so it has no `'{name}`");
-            return self.refuse(it.prefix.span, message, "16.2.3");
+            if !matches!((name, indices), ("left" | "right" | "low" | "high", [_])) {
+                return self.refuse(it.prefix.span, message, "16.2.3");
+            }
+            let error = Diagnostic::error(it.prefix.span, message).rule("16.2.3");
+            self.tolerate(error.caption("its index subtype is used instead"));
+            return Ok((Range::Subtype(indices[0]), indices[0]));
         }
         let dimension = match self.parameter(it, after)? {
             Some(syntax) => self.dimension(syntax, indices.len())?,

@@ -6,8 +6,6 @@ use super::suffixes::Suffix;
 use crate::sema::prelude::*;
 use ast::ExprKind as Is;
 
-const ADDED_IN_2008: [&str; 4] = ["boolean_vector", "integer_vector", "real_vector", "time_vector"];
-
 pub(in crate::sema) enum Denoted {
     Term(Term),
     Overloads(Overloads),
@@ -102,6 +100,10 @@ impl Analyzer<'_> {
             let message = format!("`{}` cannot be used in its own declaration", ident.name);
             let error = Diagnostic::error(ident.span, message).label(own.span, "declared here");
             match found {
+                // `generic (width : natural := width)` is a common way to pass a value on.
+                Found::One(_) if self.library.bindings.is_component_scope(self.scope) => {
+                    self.tolerate(error.rule("12.3"))
+                }
                 Found::One(_) | Found::Overloads(_) => self.relaxed(error.rule("12.3")),
                 _ => return Err(self.report(error.rule("12.3"))),
             }
@@ -109,13 +111,6 @@ impl Analyzer<'_> {
         match found {
             Found::Nothing if self.scope.has_broken_use() => Err(Reported),
             Found::Nothing => Err(self.undeclared(ident)),
-            // Much older code declares the vectors that VHDL-2008 added to `std.standard`.
-            Found::Conflict(one, other)
-                if ADDED_IN_2008.contains(&ident.name.as_str())
-                    && one.span.min(other.span) == Span::NONE =>
-            {
-                Ok(Found::One(if one.span == Span::NONE { other } else { one }))
-            }
             Found::Conflict(one, other) => Err(self.conflict(ident, one, other)),
             _ => Ok(found),
         }

@@ -2,7 +2,7 @@
 
 use super::attributes::{AttributeName, Parentheses};
 use crate::sema::prelude::*;
-use crate::sema::statics::{fold_integer, name_staticness, staticness};
+use crate::sema::statics::{fold_integer, name_staticness, static_prefix, staticness};
 
 impl Analyzer<'_> {
     pub(super) fn signal_attribute(
@@ -10,7 +10,13 @@ impl Analyzer<'_> {
         it: AttributeName,
         after: &mut Parentheses,
     ) -> Outcome<ExprRef> {
-        let signal = self.static_signal(it.prefix)?;
+        let signal = self.object_name(it.prefix)?;
+        self.check_class(signal, Class::Signal)?;
+        if name_staticness(signal) == Staticness::Dynamic {
+            self.relaxed(
+                Diagnostic::error(signal.span, "expected a static signal name").rule("16.2.4"),
+            );
+        }
         let types = self.types;
         let (attribute, subtype, usage): (_, _, fn(&mut Usage)) = match it.designator.name.as_str()
         {
@@ -65,6 +71,12 @@ impl Analyzer<'_> {
             let is_negative = fold_integer(time).is_some_and(|time| time < 0);
             self.require(!is_negative, time.span, "this time cannot be negative", "16.2.4")?;
         }
+        // The signal is made outside any subprogram, where the subprogram's constants are unknown.
+        let literal = |time: ExprRef| {
+            Some(keep(Expr { kind: ExprKind::Integer(fold_integer(time)?), ..*time }))
+        };
+        let time = time.map(|time| literal(time).unwrap_or(time));
+        let prefix = static_prefix(prefix, Staticness::Global, &|_| false);
         let (signal, subtype) = match name {
             "stable" => (ImplicitSignal::Stable { prefix, time }, self.types.boolean),
             "quiet" => (ImplicitSignal::Quiet { prefix, time }, self.types.boolean),

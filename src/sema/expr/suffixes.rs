@@ -36,6 +36,10 @@ fn slice_range(arguments: &[Argument]) -> Option<Syntax> {
 impl Analyzer<'_> {
     pub(super) fn suffixed(&mut self, prefix: Term, suffix: Suffix, span: Span) -> Outcome<Term> {
         if let Term::Value(prefix) = prefix {
+            if matches!(prefix.kind, ExprKind::Convert(_)) {
+                let message = "a type conversion is not a name, so nothing can be selected from it";
+                self.relaxed(Diagnostic::error(prefix.span, message).rule("8.1"));
+            }
             return self.apply(prefix, &suffix, span).map(Term::Value);
         }
         let reading = |(of, cost)| Some((of, self.type_after(of, &suffix)?, cost));

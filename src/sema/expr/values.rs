@@ -6,7 +6,10 @@ use crate::sema::statics::Root;
 
 impl Analyzer<'_> {
     pub(super) fn physical(&mut self, count: Syntax, unit: Syntax, span: Span) -> Outcome<ExprRef> {
-        let named = self.named(unit)?;
+        let mut named = self.named(unit)?;
+        if named.callable().is_some() && named.name.as_str() == "min" {
+            named = self.library.units.standard.scope.own(named.name).first().unwrap_or(&named);
+        }
         let Meaning::PhysicalUnit(subtype, factor) = named.meaning else {
             return Err(self.wrong_kind(unit.span, named, "a unit"));
         };

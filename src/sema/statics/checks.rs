@@ -4,18 +4,17 @@ use super::bounds::value_bounds;
 use super::{Bounds, array_length, fold, index_bounds, range_bounds, scalar_bounds, try_fold};
 use crate::sema::analyzer::Reach;
 use crate::sema::prelude::*;
-use crate::source::Level;
 
 impl Analyzer<'_> {
     /// Reports a check that must fail if it is reached. The run makes the check again.
     pub fn violation(&mut self, span: Span, message: String, clause: &str) {
         let error = Diagnostic::error(span, message).rule(clause);
         match self.reach {
-            _ if self.in_instance => Reported,
-            Reach::Certain => self.report(error),
-            Reach::Possible => self.report(Diagnostic { level: Level::Warning, ..error }),
-            Reach::Doubtful => Reported,
-        };
+            _ if self.in_instance => {}
+            Reach::Certain => _ = self.report(error),
+            Reach::Possible => self.tolerate(error),
+            Reach::Doubtful => {}
+        }
     }
 
     /// How surely the code that depends on a condition or a selector runs.
@@ -28,7 +27,7 @@ impl Analyzer<'_> {
 
     pub fn check_evaluation(&mut self, expr: ExprRef) {
         if let Some(why) = try_fold(expr).err().and_then(|failure| failure.fault()) {
-            self.violation(expr.span, why.into(), "9.2");
+            self.reaching(Reach::Possible, |this| this.violation(expr.span, why.into(), "9.2"));
         }
     }
 
@@ -38,11 +37,28 @@ impl Analyzer<'_> {
             if subtype.constraints().next().is_some() || value.subtype.is_integer_type() {
                 self.check_within(value, || scalar_bounds(subtype), subtype, "the range");
             }
-        } else if let Some(wanted) = index_bounds(subtype, 0).and_then(|bounds| bounds.length())
-            && let Some(length) = array_length(value).filter(|&length| length != wanted)
+            return;
+        }
+        let length = |bounds: Option<Bounds>| bounds?.length();
+        self.check_length(length(index_bounds(subtype, 0)), array_length(value), value.span);
+        if !matches!(value.kind, ExprKind::ArrayAggregate(_)) {
+            for at in 1..subtype.index_subtypes().len() {
+                self.check_length(
+                    length(index_bounds(subtype, at)),
+                    length(value_bounds(value, at)),
+                    value.span,
+                );
+            }
+        }
+    }
+
+    /// No run can make two static lengths agree, so this is an error wherever it may be reached.
+    pub fn check_length(&mut self, wanted: Option<i64>, found: Option<i64>, span: Span) {
+        if let Some((wanted, found)) = wanted.zip(found).filter(|(wanted, found)| wanted != found)
+            && self.reach != Reach::Doubtful
+            && !self.in_instance
         {
-            let message = format!("expected {wanted} elements, found {length}");
-            self.violation(value.span, message, "5.3.2");
+            self.error(span, format!("expected {wanted} elements, found {found}"), "5.3.2");
         }
     }
 

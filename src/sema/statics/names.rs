@@ -8,8 +8,8 @@ use crate::sema::prelude::*;
 pub(in crate::sema) enum Root {
     Object(ObjectRef),
     External(Class),
-    /// An allocated variable, with the access value that leads to it.
-    Designated(ExprRef),
+    /// An allocated variable.
+    Designated,
     /// Not an object.
     Value,
 }
@@ -35,7 +35,7 @@ impl Expr {
             ExprKind::Object(Object { kind: ObjectKind::Alias(name), .. }) => name.rooted_in(),
             ExprKind::Object(object) => Root::Object(object),
             ExprKind::External(name) => Root::External(name.class),
-            ExprKind::Deref(pointer) => Root::Designated(pointer),
+            ExprKind::Deref(_) => Root::Designated,
             _ => Root::Value,
         }
     }
@@ -51,7 +51,7 @@ impl Expr {
         match self.rooted_in() {
             Root::Object(object) => Some(object.class),
             Root::External(class) => Some(class),
-            Root::Designated(_) => Some(Class::Variable),
+            Root::Designated => Some(Class::Variable),
             Root::Value => None,
         }
     }

@@ -3,7 +3,7 @@
 use crate::sema::analyzer::each;
 use crate::sema::expr::Place;
 use crate::sema::prelude::*;
-use crate::sema::statics::{fold_integer, name_staticness, static_prefix};
+use crate::sema::statics::{array_length, fold_integer, name_staticness, static_prefix};
 use ast::Assigned;
 
 /// The names that a target is made of.
@@ -116,15 +116,7 @@ impl Analyzer<'_> {
             return self.value_for(syntax, target.subtype, Place::Bounded);
         }
         let value = self.expression(syntax, target.subtype)?;
-        let lengths = crate::sema::statics::array_length(target)
-            .zip(crate::sema::statics::array_length(value));
-        if let Some((wanted, found)) = lengths.filter(|(wanted, found)| wanted != found) {
-            self.violation(
-                value.span,
-                format!("expected {wanted} elements, found {found}"),
-                "10.6.2.1",
-            );
-        }
+        self.check_length(array_length(target), array_length(value), value.span);
         Ok(value)
     }
 

@@ -91,6 +91,13 @@ impl Analyzer<'_> {
         let error =
             || Diagnostic::error(syntax.span, "a choice must be locally static").rule("10.9");
         match choice_staticness(&choice) {
+            // Before VHDL-2008, no part of a constant is locally static.
+            Staticness::Local
+                if !self.is_2008()
+                    && matches!(choice, Choice::Value(it) if it.part_of().is_some()) =>
+            {
+                self.relaxed(error())
+            }
             Staticness::Local => {}
             Staticness::Global => self.relaxed(error()),
             _ => return Err(self.report(error())),
