@@ -130,16 +130,14 @@ impl Net {
 
 impl Kernel {
     pub(super) fn net_at(&self, offset: u32) -> usize {
-        self.nets.partition_point(|net| net.extent.end() <= offset)
+        self.net_index.find(offset)
     }
 
     pub(super) fn nets_in(&self, extent: Extent) -> Range<usize> {
         if extent.len == 0 {
             return 0..0;
         }
-        let first = self.net_at(extent.offset);
-        let inside = |net: &&Net| net.extent.offset < extent.end();
-        first..first + self.nets[first..].iter().take_while(inside).count()
+        self.net_at(extent.offset)..(self.net_at(extent.end() - 1) + 1).min(self.nets.len())
     }
 
     /// A process keeps one observer for each extent that it waits on.
@@ -181,7 +179,7 @@ impl Kernel {
     /// Only before the run starts.
     pub fn watch(&mut self, watch: Watch) {
         for net in self.nets_in(watch.extent) {
-            let extent = self.nets[net].extent.overlap(watch.extent);
+            let extent = self.net_index.extent(net).overlap(watch.extent);
             self.watches.extend(extent.map(|extent| Watch { extent, ..watch }));
         }
     }

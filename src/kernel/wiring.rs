@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::driver::Driver;
 use super::force::Forces;
+use super::index::NetIndex;
 use super::net::{Interest, Net, flag};
 use super::planes::{Planes, bytes_at};
 use super::propagate::ImplicitState;
@@ -174,6 +175,7 @@ impl Kernel {
             registers: keep(Default::default()),
             planes,
             nets: cuts.windows(2).map(|cut| Net::new(Extent::between(cut[0], cut[1]))).collect(),
+            net_index: NetIndex::new(&cuts),
             groups: Vec::new(),
             watchers: Vec::new(),
             watches: Vec::new(),

@@ -183,7 +183,7 @@ impl Lowerer {
         let scope = self.scope.child();
         scope.bind(
             identity(parameter),
-            Binding::Name(Name::Constant(value, Shape::scalar(ty, bounds))),
+            Binding::from(Name::Constant(value, Shape::scalar(ty, bounds))),
         );
         self.in_scope(&scope, |this| this.statements(body));
         self.b.place(labels.next);
