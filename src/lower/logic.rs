@@ -28,8 +28,6 @@ enum Table {
     Xnor,
     Equal,
     Less,
-    /// Combines the results of `Equal` over an array: U outweighs X, which outweighs 0.
-    Least,
 }
 
 fn strip(value: u8) -> u8 {
@@ -41,9 +39,9 @@ fn strip(value: u8) -> u8 {
 }
 
 impl Table {
-    const ALL: [Table; 9] = {
+    const ALL: [Table; 8] = {
         use Table::*;
-        [And, Nand, Or, Nor, Xor, Xnor, Equal, Less, Least]
+        [And, Nand, Or, Nor, Xor, Xnor, Equal, Less]
     };
 
     fn of(op: LogicalOp) -> Table {
@@ -75,7 +73,6 @@ impl Table {
             Table::Equal => decided(a == b),
             Table::Less if indifferent => X,
             Table::Less => decided(a < b),
-            Table::Least => a.min(b),
         }
     }
 }
@@ -218,7 +215,7 @@ impl Lowerer {
                 this.load(&element)
             });
             let same = this.look_up(Table::Equal, a, b);
-            this.look_up(Table::Least, all, same)
+            this.look_up(Table::And, all, same)
         });
         self.b.assume(all, 0, ONE.into())
     }

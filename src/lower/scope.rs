@@ -19,7 +19,7 @@ use crate::sema::tree::{Class, Item, Object, Type, TypeKind, identity};
 #[derive(Clone)]
 pub(super) enum Binding {
     Subtype(Shape),
-    Name(Rc<Name>),
+    Name(Name),
     Signal(SignalPart),
     /// The subprogram's body belongs to this scope.
     Subprogram,
@@ -31,33 +31,14 @@ pub(super) enum Binding {
 pub(crate) struct Scope {
     parent: Option<Rc<Scope>>,
     /// By the identity of the declaration.
-    bindings: RefCell<Bindings>,
-    caches: OnceCell<Box<Caches>>,
+    bindings: RefCell<FxHashMap<usize, Binding>>,
+    /// The shapes of base types that were asked for here.
+    pub(super) base_shapes: RefCell<FxHashMap<usize, Shape>>,
+    /// The routines made from each subprogram of this scope.
+    pub(super) variants: RefCell<FxHashMap<usize, Vec<Rc<Variant>>>>,
     record: Option<Box<Record>>,
     pub(super) process: Option<ProcessId>,
     pub(super) region: Cell<Option<&'static Region>>,
-}
-
-/// A netlist has a scope or two for each gate, with a handful of names in each.
-enum Bindings {
-    Few(Vec<(usize, Binding)>),
-    Many(Box<FxHashMap<usize, Binding>>),
-}
-
-const FEW: usize = 8;
-
-impl Default for Bindings {
-    fn default() -> Bindings {
-        Bindings::Few(Vec::new())
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Caches {
-    /// The shapes of base types that were asked for here.
-    pub base_shapes: RefCell<FxHashMap<usize, Shape>>,
-    /// The routines made from each subprogram of this scope.
-    pub variants: RefCell<FxHashMap<usize, Vec<Rc<Variant>>>>,
 }
 
 struct Record {
@@ -67,17 +48,11 @@ struct Record {
     registers: RefCell<Vec<Val>>,
 }
 
-impl From<Name> for Binding {
-    fn from(name: Name) -> Binding {
-        Binding::Name(Rc::new(name))
-    }
-}
-
 impl MapVals for Binding {
     fn map_vals(&self, map: Mapping<'_>) -> Binding {
         match self {
             Binding::Subtype(shape) => Binding::Subtype(shape.map_vals(map)),
-            Binding::Name(name) => name.map_vals(map).into(),
+            Binding::Name(name) => Binding::Name(name.map_vals(map)),
             other => other.clone(),
         }
     }
@@ -98,19 +73,7 @@ impl Scope {
     }
 
     pub(super) fn bind(&self, key: usize, binding: Binding) {
-        match &mut *self.bindings.borrow_mut() {
-            Bindings::Few(few) if few.len() < FEW => few.push((key, binding)),
-            Bindings::Many(many) => drop(many.insert(key, binding)),
-            all => {
-                let few =
-                    if let Bindings::Few(few) = all { std::mem::take(few) } else { Vec::new() };
-                *all = Bindings::Many(Box::new(few.into_iter().chain([(key, binding)]).collect()));
-            }
-        }
-    }
-
-    pub(super) fn caches(&self) -> &Caches {
-        self.caches.get_or_init(Box::default)
+        self.bindings.borrow_mut().insert(key, binding);
     }
 
     pub fn bind_signal(&self, object: &'static Object, part: SignalPart) {
@@ -128,20 +91,13 @@ impl Scope {
     /// The address and the shape of a variable that this very scope declares, and keeps for good.
     pub fn variable(&self, object: &'static Object) -> Option<(i64, Shape)> {
         match self.own(identity(object)).filter(|_| object.class == Class::Variable)? {
-            Binding::Name(ref name) if let Name::Place(place) = &**name => {
-                Some((place.address.known()?, place.shape.clone()))
-            }
+            Binding::Name(Name::Place(place)) => Some((place.address.known()?, place.shape)),
             _ => None,
         }
     }
 
     pub(super) fn own(&self, key: usize) -> Option<Binding> {
-        match &*self.bindings.borrow() {
-            Bindings::Few(few) => {
-                few.iter().rfind(|entry| entry.0 == key).map(|entry| entry.1.clone())
-            }
-            Bindings::Many(many) => many.get(&key).cloned(),
-        }
+        self.bindings.borrow().get(&key).cloned()
     }
 
     pub(super) fn outer(&self) -> Option<&Rc<Scope>> {

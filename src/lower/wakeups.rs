@@ -91,26 +91,20 @@ fn is_idempotent(statements: &[Stmt]) -> bool {
 }
 
 impl Lowerer {
-    /// The values of `signal`, whose name is `called`, for which the condition may hold or do anything.
-    pub(super) fn values_that_allow(
-        &mut self,
-        condition: &'static Expr,
-        called: &Expr,
-        signal: &Place,
-    ) -> u16 {
+    /// The values of `signal` for which the condition may hold or do anything.
+    pub(super) fn values_that_allow(&mut self, condition: &'static Expr, signal: &Place) -> u16 {
         let is_small = matches!(&signal.shape.ty.kind, TypeKind::Enumeration(literals) if literals.len() <= 16);
         if !is_small || self.effort == Effort::Plain {
             return ANY_VALUE;
         }
-        let is_it = |this: &mut Self, name: &'static Expr| match (&name.kind, &called.kind) {
-            (ExprKind::Object(a), ExprKind::Object(b)) if std::ptr::eq(*a, *b) => true,
-            _ => this.static_place(name).is_some_and(|it| it.address == signal.address),
+        let is_it = |this: &mut Self, name| {
+            this.static_place(name).is_some_and(|it| it.address == signal.address)
         };
         match (scalar_operation(condition), &condition.kind) {
             (Some((Predefined::Logical(LogicalOp::And), left, right)), _) => {
-                let first = self.values_that_allow(left, called, signal);
+                let first = self.values_that_allow(left, signal);
                 if self.is_harmless(left) {
-                    first & self.values_that_allow(right, called, signal)
+                    first & self.values_that_allow(right, signal)
                 } else {
                     first
                 }
@@ -138,16 +132,15 @@ impl Lowerer {
         &mut self,
         process: &'static Process,
         list: &[Place],
-        called: &Expr,
         signal: &Place,
     ) -> u16 {
         let [Stmt { kind: StmtKind::If { branches, otherwise }, .. }] = &process.body[..] else {
             return ANY_VALUE;
         };
         match (&branches[..], &otherwise[..]) {
-            ([(clocked, _)], []) => self.values_that_allow(clocked, called, signal),
+            ([(clocked, _)], []) => self.values_that_allow(clocked, signal),
             ([(reset, cleared), (clocked, _)], []) => {
-                let values = self.values_that_allow(clocked, called, signal);
+                let values = self.values_that_allow(clocked, signal);
                 let settled = values != ANY_VALUE
                     && self.tests_another(reset, list, signal)
                     && is_idempotent(cleared)

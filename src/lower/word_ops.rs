@@ -133,10 +133,13 @@ impl Lowerer {
 
 impl Computation<'_> {
     fn operand(&mut self, ty: &Type, value: &Value) -> Option<Operand> {
+        let b = &mut self.lowerer.b;
         Some(match (value, ty.known) {
             (&Value::Scalar(bit), Some(KnownType::Bit)) => Operand::Bit(bit),
             (&Value::Scalar(logic), Some(KnownType::StdUlogic)) => {
-                Operand::Bit(self.lowerer.bit_of(logic, ZERO, &mut self.doubts))
+                let rest = b.and(logic, !1);
+                add_doubt(&mut self.doubts, b.xor(rest, i64::from(ZERO)));
+                Operand::Bit(b.and(logic, 1))
             }
             (&Value::Scalar(integer), _)
                 if matches!(ty.kind, TypeKind::Integer { wide: false }) =>
@@ -212,7 +215,9 @@ impl Computation<'_> {
                 if let Some(relation) = relation(name)
                     && self.family != Family::Logic =>
             {
-                self.compare(relation, a, b)
+                // The matching operators first cut an integer to the length of the vector.
+                let is_exact = self.family == Family::Numeric && !name.contains('?');
+                self.compare(relation, [a, b], is_exact)
             }
             ("std_match", &[V(a), V(b)]) if a.width == b.width => {
                 Some(Result::Truth(self.lowerer.b.eq(a.bits, b.bits)))
@@ -288,7 +293,12 @@ impl Computation<'_> {
         (width <= 64).then_some(Result::Vector(bits, width, bounds))
     }
 
-    fn compare(&mut self, relation: Relation, left: Operand, right: Operand) -> Option<Result> {
+    fn compare(
+        &mut self,
+        relation: Relation,
+        [left, right]: [Operand; 2],
+        is_exact: bool,
+    ) -> Option<Result> {
         let (mut signed, mut full) = (false, false);
         for (operand, other) in [(left, right), (right, left)] {
             match (operand, other) {
@@ -296,7 +306,7 @@ impl Computation<'_> {
                     signed |= v.signed;
                     full |= v.width == 64 && !v.signed;
                 }
-                (Operand::Integer(_), Operand::Vector(_)) if self.family == Family::Numeric => {}
+                (Operand::Integer(_), Operand::Vector(_)) if is_exact => {}
                 (Operand::Integer(value), Operand::Vector(v)) => {
                     self.doubt_unless_fits(value, v.width, v.signed)
                 }
