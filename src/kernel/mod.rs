@@ -11,7 +11,6 @@ mod attributes;
 mod cycle;
 mod driver;
 mod force;
-mod index;
 pub(crate) mod natives;
 mod net;
 mod planes;
@@ -75,7 +74,6 @@ pub(crate) struct Kernel {
     pub registers: &'static Registers,
     planes: planes::Planes,
     nets: Vec<net::Net>,
-    net_index: index::NetIndex,
     groups: Vec<net::Group>,
     watchers: Vec<net::Watcher>,
     watches: Vec<Watch>,

@@ -261,13 +261,10 @@ impl Analyzer<'_> {
         for connection in actual.connections() {
             match is_edge {
                 true => connection.actual.note_use(|usage| usage.edges = true),
-                false => self
-                    .library
-                    .indirect_uses
-                    .note_passed(connection.actual, callee.parameters[position]),
+                false => connection.actual.note_use(|usage| usage.passed = true),
             }
             if callee.parameters[position].interface_mode() != Some(Mode::In) {
-                self.add_driver(connection.actual, false);
+                self.drive(connection.actual, false);
             }
         }
     }
