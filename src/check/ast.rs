@@ -21,6 +21,8 @@ pub(crate) struct Property {
 pub(crate) struct Expr {
     pub span: Span,
     pub form: Box<Form>,
+    /// Without the parentheses around it.
+    bare_span: Span,
     depth: usize,
 }
 
@@ -40,7 +42,19 @@ pub(crate) enum Form {
     Compute(Arithmetic, Expr, Expr),
     Compare(Relation, Expr, Expr),
     Prefix(Prefix, Expr),
+    /// `next[clock, count] body`.
+    Cycles {
+        clock: Expr,
+        count: u32,
+        body: Expr,
+    },
     Connect(Connective, Expr, Expr),
+}
+
+/// What can stand in front of a formula.
+pub(crate) enum Lead {
+    Prefix(Prefix),
+    Cycles(Expr, u32),
 }
 
 #[derive(Clone)]
@@ -96,6 +110,7 @@ impl Form {
         match self {
             Form::Negate(a) | Form::Prefix(_, a) => vec![a],
             Form::Compute(_, a, b) | Form::Compare(_, a, b) | Form::Connect(_, a, b) => vec![a, b],
+            Form::Cycles { clock, body, .. } => vec![clock, body],
             Form::Name(selectors) => selectors.iter().flat_map(Selector::operands).collect(),
             _ => vec![],
         }
@@ -121,12 +136,17 @@ impl Selector {
 
 impl Expr {
     pub fn new<'a>(span: Span, form: Form) -> Parsed<'a> {
-        let depth = 1 + form.operands().iter().map(|operand| operand.depth).max().unwrap_or(0);
+        let own = if let Form::Cycles { count, .. } = form { count as usize } else { 1 };
+        let depth = own + form.operands().iter().map(|operand| operand.depth).max().unwrap_or(0);
         if depth > MAX_DEPTH {
             let what = format!("a formula more than {MAX_DEPTH} operators deep");
             return Err(Diagnostic::unsupported(span, &what).into());
         }
-        Ok(Expr { span, form: Box::new(form), depth })
+        Ok(Expr { span, form: Box::new(form), bare_span: span, depth })
+    }
+
+    pub fn bare_span(&self) -> Span {
+        self.bare_span
     }
 
     pub fn parenthesized(self, span: Span) -> Expr {
@@ -141,8 +161,12 @@ impl Expr {
         Expr::new(Span::new(start, a.span.end), Form::Negate(a))
     }
 
-    pub fn prefix<'a>(start: u32, prefix: Prefix, a: Expr) -> Parsed<'a> {
-        Expr::new(Span::new(start, a.span.end), Form::Prefix(prefix, a))
+    pub fn prefix<'a>(start: u32, lead: Lead, body: Expr) -> Parsed<'a> {
+        let span = Span::new(start, body.span.end);
+        match lead {
+            Lead::Prefix(prefix) => Expr::new(span, Form::Prefix(prefix, body)),
+            Lead::Cycles(clock, count) => Expr::new(span, Form::Cycles { clock, count, body }),
+        }
     }
 
     pub fn compute<'a>(operator: Arithmetic, a: Expr, b: Expr) -> Parsed<'a> {
@@ -176,6 +200,11 @@ pub(crate) fn number(text: &str) -> Result<Form, String> {
         false => notation::integer(text).map(Form::Integer),
     };
     form.ok_or_else(|| format!("`{text}` is not a number"))
+}
+
+pub(crate) fn cycle_count(text: &str, span: Span) -> Result<u32, Diagnostic> {
+    let count = text.parse().ok().filter(|&count| count > 0);
+    count.ok_or_else(|| Diagnostic::error(span, "expected a number of cycles, 1 or more"))
 }
 
 /// Tells a variable (`"x"`) from a number (`"#011"`) and a vector (`"01ZZ"`).

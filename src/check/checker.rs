@@ -1,26 +1,34 @@
 //! The sink that records operands and runs the monitors on them, a batch at a time.
 
-use super::Options;
-use super::formula::{Formula, Operand};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use super::history::History;
 use super::instant::Instant;
-use super::lower::{self, Lowered, Operands};
-use super::monitor::{Monitor, Run};
+use super::lower::{self, Operands};
+use super::monitor::Run;
 use super::outcome::Outcome;
 use super::parse::Properties;
 use super::value::Reading;
+use super::watch::Watch;
+use super::{Lane, Options};
 use crate::source::Diagnostic;
-use crate::time::Time;
+use crate::time::{self, Time};
 use crate::trace::{Hierarchy, Probe, Sink};
 
 /// Changes to gather before the monitors run. Their loops stay tight, and the data stays in cache.
 const BATCH: usize = 1024;
+/// The most changes that are kept for `Outcome::lanes`.
+const ARCHIVE_LIMIT: usize = 200_000;
 
 pub(crate) struct Checker {
+    options: Options,
     probes: Vec<Probe>,
     readings: Vec<Reading>,
     histories: Vec<History>,
     watches: Vec<Watch>,
+    archive: Option<Archive>,
     now: Instant,
     /// Where the monitors last ran to.
     judged: Instant,
@@ -28,13 +36,11 @@ pub(crate) struct Checker {
     batch: usize,
 }
 
-/// One property while it is checked.
-struct Watch {
-    inputs: Vec<Operand>,
-    body: Monitor,
-    /// The left side of the implication, until it has been true.
-    trigger: Option<Monitor>,
-    outcome: Outcome,
+/// The histories from the start of the run to `end`.
+struct Archive {
+    histories: Vec<History>,
+    end: Instant,
+    changes: usize,
 }
 
 impl Checker {
@@ -46,27 +52,52 @@ impl Checker {
     ) -> Result<Checker, Vec<Diagnostic>> {
         let mut operands = Operands::default();
         let (mut watches, mut errors) = (vec![], vec![]);
-        for (name, expr) in &properties.0 {
-            match lower::property(expr, hierarchy, options, &mut operands) {
-                Ok(lowered) => {
-                    let outcome = Outcome::new(name.clone(), expr.span, lowered.trigger.is_some());
-                    watches.push(Watch::new(&lowered, outcome));
-                }
+        for property in &properties.0 {
+            match lower::property(property, hierarchy, options, &mut operands) {
+                Ok(lowered) => watches.push(Watch::new(property, lowered, options)),
                 Err(error) => errors.push(error),
             }
         }
         if !errors.is_empty() {
             return Err(errors);
         }
-        let histories = operands.iter().map(|_| History::new()).collect();
+        let histories = vec![History::new(); operands.len()];
         let (probes, readings) = operands.into_iter().unzip();
-        let (now, judged) = (Instant::FIRST, Instant::FIRST);
-        Ok(Checker { probes, readings, histories, watches, now, judged, gathered: 0, batch: BATCH })
+        let archive = || Archive { histories: histories.clone(), end: Instant::FIRST, changes: 0 };
+        Ok(Checker {
+            options: *options,
+            probes,
+            readings,
+            archive: options.keep_lanes.then(archive),
+            histories,
+            watches,
+            now: Instant::approaching(options.start),
+            judged: Instant::FIRST,
+            gathered: 0,
+            batch: BATCH,
+        })
     }
 
-    /// The result for each property, in the order of the file. Complete after `finish`.
+    /// The result for each property, in the order of the files. Complete after `finish`.
     pub fn outcomes(&self) -> Vec<Outcome> {
-        self.watches.iter().map(|watch| watch.outcome.clone()).collect()
+        let mut lanes: FxHashMap<&str, Rc<Lane>> = FxHashMap::default();
+        let mut outcomes = vec![];
+        for watch in &self.watches {
+            let mut outcome = watch.outcome.clone();
+            if let Some(Archive { histories, end, .. }) = &self.archive {
+                for subject in watch.subjects().iter().filter(|it| !it.has_variables()) {
+                    let draw = || subject.lane(&Run::new(histories, *end, false));
+                    outcome.lanes.push(lanes.entry(&subject.name).or_insert_with(draw).clone());
+                }
+            }
+            if self.now.time() < self.options.from {
+                let end = time::format(self.now.time());
+                outcome.note = Some(format!("the run ended at {end}, before --from"));
+                outcome.vacuous = true;
+            }
+            outcomes.push(outcome);
+        }
+        outcomes
     }
 
     /// Runs the monitors on all that precedes `self.now`.
@@ -74,14 +105,18 @@ impl Checker {
         let run = Run::new(&self.histories, self.now, ended);
         let mut needed = vec![Instant::NEVER; self.histories.len()];
         for watch in &mut self.watches {
-            let changed = |&input: &Operand| self.histories[input].latest() >= self.judged;
-            if ended || watch.inputs.iter().any(changed) {
-                watch.advance(&run);
+            if ended || watch.has_news(&run, self.judged) {
+                watch.advance(&run, self.batch);
             }
-            let oldest = watch.monitors().map(Monitor::oldest_needed).fold(self.now, Instant::min);
-            for &input in &watch.inputs {
-                needed[input] = needed[input].min(oldest);
+            for &input in watch.inputs() {
+                needed[input] = needed[input].min(watch.oldest_needed());
             }
+        }
+        if let Some(archive) = self.archive.as_mut().filter(|it| it.changes < ARCHIVE_LIMIT) {
+            for (kept, history) in archive.histories.iter_mut().zip(&self.histories) {
+                kept.append(history.since(archive.end));
+            }
+            (archive.end, archive.changes) = (self.now, archive.changes + self.gathered);
         }
         for (history, oldest) in self.histories.iter_mut().zip(needed) {
             history.forget_before(oldest);
@@ -97,42 +132,8 @@ impl Checker {
     /// How many values and truth values are held.
     #[cfg(test)]
     pub(super) fn footprint(&self) -> usize {
-        let monitors = self.watches.iter().flat_map(Watch::monitors).map(Monitor::footprint);
-        self.histories.iter().map(History::len).chain(monitors).sum()
-    }
-}
-
-impl Watch {
-    fn new(lowered: &Lowered, outcome: Outcome) -> Watch {
-        let start = |formula: &Formula| {
-            let mut monitor = Monitor::new(formula, Instant::FIRST);
-            if !lowered.always {
-                monitor.stop_at(Instant::FIRST.forward(1));
-            }
-            monitor
-        };
-        let mut inputs = lowered.body.inputs();
-        inputs.extend(lowered.trigger.iter().flat_map(|trigger| trigger.inputs()));
-        inputs.sort_unstable();
-        inputs.dedup();
-        let trigger = lowered.trigger.as_deref().map(start);
-        Watch { inputs, body: start(&lowered.body), trigger, outcome }
-    }
-
-    fn monitors(&self) -> impl Iterator<Item = &Monitor> {
-        [&self.body].into_iter().chain(&self.trigger)
-    }
-
-    fn advance(&mut self, run: &Run) {
-        self.body.advance(run);
-        self.body.drain(Instant::NEVER, |from, to, truth| self.outcome.record(from, to, truth));
-        if let Some(trigger) = &mut self.trigger {
-            trigger.advance(run);
-            trigger.drain(Instant::NEVER, |_, _, truth| self.outcome.vacuous &= !truth.holds());
-        }
-        if !self.outcome.vacuous {
-            self.trigger = None;
-        }
+        let watches = self.watches.iter().map(Watch::footprint);
+        self.histories.iter().map(History::len).chain(watches).sum()
     }
 }
 
@@ -142,8 +143,13 @@ impl Sink for Checker {
     }
 
     fn instant(&mut self, time: Time, delta: u32) -> Result<(), Diagnostic> {
-        let before = std::mem::replace(&mut self.now, Instant::new(time, delta));
-        if self.gathered >= self.batch && self.now > before {
+        let now = match self.options.settled {
+            true if time == self.options.start => return Ok(()),
+            true => Instant::new(time, 0),
+            false => Instant::new(time, delta),
+        };
+        let before = std::mem::replace(&mut self.now, now);
+        if self.gathered >= self.batch && now > before {
             self.judge(false);
         }
         Ok(())

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use super::ast::{Arithmetic, Relation};
 use super::truth::Truth;
-use super::value::Value;
+use super::value::{Reading, Value};
 use crate::time::Time;
+use crate::trace::IndexRange;
 
 /// The number of a watched value, which is also that of its probe and of its history.
 pub(super) type Operand = usize;
@@ -56,6 +57,42 @@ pub(super) enum Term {
     Operand(Operand),
     Variable(usize),
     Compute(Arithmetic, Box<[Term; 2]>),
+    Element(Box<Element>),
+}
+
+/// A part of an array, at indices that are not literals.
+#[derive(Clone)]
+pub(super) struct Element {
+    pub array: Term,
+    pub indices: Vec<Index>,
+    /// Where the part lies if each index is the leftmost.
+    pub offset: usize,
+    pub len: usize,
+    pub reading: Reading,
+}
+
+#[derive(Clone)]
+pub(super) struct Index {
+    pub term: Term,
+    pub range: IndexRange,
+    pub stride: usize,
+}
+
+impl Element {
+    #[inline(never)]
+    fn evaluate<'a>(
+        &'a self,
+        operand: &impl Fn(Operand) -> &'a Value,
+        variables: &'a [Value],
+    ) -> Option<Value> {
+        let Value::Bytes(bytes) = &*self.array.evaluate(operand, variables) else { return None };
+        let mut offset = self.offset;
+        for Index { term, range, stride } in &self.indices {
+            let Value::Small(index) = *term.evaluate(operand, variables) else { return None };
+            offset += range.position(index)? * stride;
+        }
+        Some(self.reading.read(&bytes[offset..][..self.len]))
+    }
 }
 
 impl Term {
@@ -68,9 +105,14 @@ impl Term {
         match self {
             Term::Constant(value) => Cow::Borrowed(value),
             Term::Operand(number) => Cow::Borrowed(operand(*number)),
-            Term::Variable(number) => Cow::Borrowed(&variables[*number]),
+            Term::Variable(number) => {
+                Cow::Borrowed(variables.get(*number).unwrap_or(&Value::Unknown))
+            }
             Term::Compute(operator, terms) => {
                 Cow::Owned(compute(*operator, terms, operand, variables))
+            }
+            Term::Element(element) => {
+                Cow::Owned(element.evaluate(operand, variables).unwrap_or(Value::Unknown))
             }
         }
     }
@@ -79,11 +121,18 @@ impl Term {
     fn any(&self, test: &mut impl FnMut(&Term) -> bool) -> bool {
         match self {
             Term::Compute(_, terms) => terms.iter().any(|term| term.any(test)),
+            Term::Element(element) => {
+                element.array.any(test) || element.indices.iter().any(|it| it.term.any(test))
+            }
             leaf => test(leaf),
         }
     }
 
-    fn has_variables(&self) -> bool {
+    pub fn inputs(&self) -> Vec<Operand> {
+        inputs_of(&[self])
+    }
+
+    pub fn has_variables(&self) -> bool {
         self.any(&mut |leaf| matches!(leaf, Term::Variable(_)))
     }
 }
@@ -141,6 +190,17 @@ impl Formula {
 
     pub fn or(a: Rc<Formula>, b: Rc<Formula>) -> Rc<Formula> {
         Formula::not(Formula::and(Formula::not(a), Formula::not(b)))
+    }
+
+    /// True at the instant before `formula` turns true.
+    pub fn rises(formula: Rc<Formula>) -> Rc<Formula> {
+        Formula::and(Formula::not(formula.clone()), Rc::new(Formula::Next(formula)))
+    }
+
+    /// `body` at the next instant after this one at which `edge` is true.
+    pub fn at_next(edge: &Rc<Formula>, body: Rc<Formula>) -> Rc<Formula> {
+        let (keep, goal) = (Formula::not(edge.clone()), Formula::and(edge.clone(), body));
+        Rc::new(Formula::Next(Rc::new(Formula::Until { keep, goal, at_end: Truth::AWAITED })))
     }
 
     pub fn bind(variable: usize, source: Term, delay: u32, body: Rc<Formula>) -> Rc<Formula> {

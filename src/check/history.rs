@@ -3,10 +3,16 @@
 use super::instant::Instant;
 use super::value::Value;
 
+/// How many changes that are no longer in force stay, to show what led up to a failure.
+pub(super) const CONTEXT: usize = 12;
+
+pub(super) type Change = (Instant, Value);
+
 /// Changes in order of time.
+#[derive(Clone)]
 pub(super) struct History {
     /// Never empty.
-    changes: Vec<(Instant, Value)>,
+    changes: Vec<Change>,
 }
 
 impl History {
@@ -16,10 +22,19 @@ impl History {
 
     #[inline]
     pub fn record(&mut self, at: Instant, value: Value) {
-        match self.changes.last_mut() {
-            Some(last) if last.0 == at => last.1 = value,
-            Some(last) if last.1 == value => {}
+        match self.changes.as_mut_slice() {
+            [.., before, last] if last.0 == at && before.1 == value => drop(self.changes.pop()),
+            [.., last] if last.0 == at => last.1 = value,
+            [.., last] if last.1 == value => {}
             _ => self.changes.push((at, value)),
+        }
+    }
+
+    /// Records those of `changes` that are not older than the latest one here.
+    pub fn append(&mut self, changes: &[Change]) {
+        let latest = self.latest();
+        for (at, value) in changes.iter().filter(|change| change.0 >= latest) {
+            self.record(*at, value.clone());
         }
     }
 
@@ -28,14 +43,23 @@ impl History {
         self.changes.last().map_or(Instant::FIRST, |change| change.0)
     }
 
-    /// The change in force at `at`, and all later ones.
-    pub fn since(&self, at: Instant) -> &[(Instant, Value)] {
-        &self.changes[self.changes.partition_point(|change| change.0 <= at).saturating_sub(1)..]
+    fn in_force(&self, at: Instant) -> usize {
+        self.changes.partition_point(|change| change.0 <= at).saturating_sub(1)
     }
 
-    /// Drops the changes that are no longer in force at `at`.
+    /// The change in force at `at`, and all later ones.
+    pub fn since(&self, at: Instant) -> &[Change] {
+        &self.changes[self.in_force(at)..]
+    }
+
+    /// As `since`, with some earlier changes in front.
+    pub fn around(&self, at: Instant) -> &[Change] {
+        &self.changes[self.in_force(at).saturating_sub(CONTEXT)..]
+    }
+
+    /// Drops the changes that `around(at)` does not give.
     pub fn forget_before(&mut self, at: Instant) {
-        let stale = self.changes.len() - self.since(at).len();
+        let stale = self.changes.len() - self.around(at).len();
         // Waiting for half of them keeps the cost of moving the rest constant for each change.
         if 2 * stale >= self.changes.len() {
             self.changes.drain(..stale);

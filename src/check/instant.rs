@@ -1,5 +1,6 @@
 //! Points of the dense time line.
 
+use super::outcome::Moment;
 use crate::time::Time;
 
 /// A time and a step within it. Every time `t` has the same steps: `t-δ`, then deltas 0, 1, 2
@@ -21,6 +22,16 @@ impl Instant {
         Instant((i128::from(time) << STEP_BITS) + i128::from(delta) + 1)
     }
 
+    /// The instant `time-δ`.
+    pub fn before(time: Time) -> Instant {
+        Instant(i128::from(time) << STEP_BITS)
+    }
+
+    /// The last instant before `time-δ`, or else the first of the run.
+    pub fn approaching(time: Time) -> Instant {
+        Instant(Instant::before(time).0 - 1).max(Instant::FIRST)
+    }
+
     /// The first instant that follows every delta of `time`.
     pub fn after(time: Time) -> Instant {
         Instant((i128::from(time) << STEP_BITS) + AFTER)
@@ -28,6 +39,18 @@ impl Instant {
 
     pub fn time(self) -> Time {
         Time::try_from(self.0 >> STEP_BITS).unwrap_or(Time::MAX)
+    }
+
+    pub fn moment(self) -> Moment {
+        Moment {
+            time: self.time(),
+            delta: i32::try_from(self.step() - 1).unwrap_or(Moment::SETTLED),
+        }
+    }
+
+    /// The end of a stretch that holds this instant alone.
+    pub fn successor(self) -> Instant {
+        Instant(self.0 + 1)
     }
 
     fn step(self) -> i128 {

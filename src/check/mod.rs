@@ -1,13 +1,15 @@
 //! Temporal properties, checked on a stream of value changes.
 //!
 //! Text is parsed into an [`ast`], lowered against the traced hierarchy into a [`formula`], and
-//! run by a [`monitor`] over a short [`history`] of the values that it names.
+//! run by a [`monitor`] over a short [`history`] of the values that it names. The first failure
+//! of each property is then looked into by [`explain`].
 //!
 //! Invariant: a formula has a truth value at every [`instant`], whether or not anything happens
 //! there, so no verdict depends on which cycles are reported or on when the monitors run.
 
 mod ast;
 mod checker;
+mod explain;
 mod formula;
 mod history;
 mod instant;
@@ -20,10 +22,11 @@ mod parse;
 mod tests;
 mod truth;
 mod value;
+mod watch;
 
 pub(crate) use checker::Checker;
-pub(crate) use outcome::{Outcome, Stretch, Verdict, passed};
-pub(crate) use parse::{Properties, parse};
+pub(crate) use outcome::{Cause, Excerpt, Lane, Moment, Outcome, Stretch, Verdict};
+pub(crate) use parse::parse;
 
 use crate::time::Time;
 
@@ -33,4 +36,13 @@ pub(crate) struct Options {
     pub eventually: Option<Time>,
     /// The duration of a bare `%`.
     pub hold: Option<Time>,
+    /// The time of the initial values. A trace may start later than 0.
+    pub start: Time,
+    /// The first and the last time at which formulas are judged.
+    pub from: Time,
+    pub to: Option<Time>,
+    /// Whether each time has only the values after its last delta.
+    pub settled: bool,
+    /// Whether to keep the signals for `Outcome::lanes`.
+    pub keep_lanes: bool,
 }

@@ -1,7 +1,7 @@
 //! What a run says about a property.
 
-use super::instant::Instant;
-use super::truth::Truth;
+use std::rc::Rc;
+
 use crate::source::Span;
 use crate::time::Time;
 
@@ -24,6 +24,11 @@ impl Verdict {
             Verdict::Pass => "pass",
         }
     }
+
+    /// Whether the design passes with this verdict.
+    pub fn is_accepted(self, strict: bool) -> bool {
+        if strict { self == Verdict::Pass } else { self != Verdict::Fail }
+    }
 }
 
 /// From the time of the first instant of a stretch to the time of the first one after it.
@@ -45,21 +50,81 @@ pub(crate) struct Outcome {
     pub pending_since: Option<Time>,
     /// Whether the formula is an implication whose left side was never true.
     pub vacuous: bool,
-    /// Where the last failure ends.
-    failing_until: Instant,
+    /// A line to show with the verdict.
+    pub note: Option<String>,
+    /// Of the first failure.
+    pub cause: Option<Cause>,
+    /// The signals around the first failure.
+    pub excerpt: Option<Excerpt>,
+    /// The signals from the start of the run, if the checker was asked to keep them.
+    pub lanes: Vec<Rc<Lane>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cause {
+    /// The part of the formula that is to blame.
+    pub part: Span,
+    /// When the obligation arose.
+    pub began: Time,
+    /// When it could no longer be met.
+    pub broke: Time,
+    /// Names with their values at that point.
+    pub values: Vec<(String, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Excerpt {
+    pub began: Moment,
+    pub broke: Moment,
+    pub lanes: Vec<Rc<Lane>>,
+}
+
+/// An instant as reports show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Moment {
+    pub time: Time,
+    /// -1 before the first change at that time, and `Moment::SETTLED` after the last.
+    pub delta: i32,
+}
+
+impl Moment {
+    pub const SETTLED: i32 = i32::MAX;
+}
+
+/// The values of a signal, as text.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Lane {
+    pub name: String,
+    /// Whether the values are `0`, `1` and metavalues.
+    pub is_bit: bool,
+    /// In order. Before the first, and where the text is `Lane::LOST`, no value was kept.
+    pub changes: Vec<(Moment, String)>,
+    /// The time up to which `changes` is complete.
+    pub end: Time,
+}
+
+impl Lane {
+    pub const LOST: &str = "?";
+
+    pub fn at(&self, moment: Moment) -> &str {
+        let count = self.changes.partition_point(|change| change.0 <= moment);
+        self.changes[..count].last().map_or(Lane::LOST, |change| &change.1)
+    }
 }
 
 impl Outcome {
-    pub(super) fn new(name: String, span: Span, vacuous: bool) -> Outcome {
-        let (failures, failing_until) = (vec![], Instant::NEVER);
+    pub fn new(name: String, span: Span, vacuous: bool) -> Outcome {
         Outcome {
             name,
             span,
-            failures,
+            failures: vec![],
             unknown_at: None,
             pending_since: None,
             vacuous,
-            failing_until,
+            note: None,
+            cause: None,
+            excerpt: None,
+            lanes: vec![],
         }
     }
 
@@ -72,26 +137,4 @@ impl Outcome {
             _ => Verdict::Pass,
         }
     }
-
-    /// Takes in the formula's value on the next stretch of instants.
-    pub(super) fn record(&mut self, from: Instant, to: Instant, truth: Truth) {
-        if truth == Truth::FALSE {
-            match self.failures.last_mut() {
-                Some(last) if self.failing_until == from => last.to = to.time(),
-                _ => self.failures.push(Stretch { from: from.time(), to: to.time() }),
-            }
-            self.failing_until = to;
-        } else if truth.is_pending() {
-            self.pending_since.get_or_insert(from.time());
-        } else if !truth.holds() {
-            self.unknown_at.get_or_insert(from.time());
-        }
-    }
-}
-
-/// Whether the design passed: no property failed, or if `strict`, every one passed.
-pub(crate) fn passed(outcomes: &[Outcome], strict: bool) -> bool {
-    let accepted =
-        |verdict| if strict { verdict == Verdict::Pass } else { verdict != Verdict::Fail };
-    outcomes.iter().map(Outcome::verdict).all(accepted)
 }

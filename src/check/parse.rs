@@ -13,33 +13,49 @@ lalrpop_util::lalrpop_mod!(
     "/properties.rs"
 );
 
-/// Named formulas, in the order of their file.
-pub(crate) struct Properties(pub(super) Vec<(String, Expr)>);
+/// Named formulas, in the order of their files.
+pub(crate) struct Properties(pub(super) Vec<Named>);
 
-/// Reads a property file, and reports the first error of each formula.
-pub(crate) fn parse(sources: &Sources, file: FileId) -> Result<Properties, Vec<Diagnostic>> {
-    let file = sources.file(file);
-    let mut tokens = notation::tokenize(file)?;
-    lexer::mark_bitwise(&mut tokens);
-    let (mut properties, mut errors) = (vec![], vec![]);
-    let mut places = FxHashMap::default();
-    for (index, tokens) in tokens.split_inclusive(|token| token.1 == Token::End).enumerate() {
-        match grammar::PropertyParser::new().parse(tokens.iter().copied()) {
-            Ok(Property { name, formula }) => {
-                let (name, span) = name.unwrap_or_else(|| ((index + 1).to_string(), formula.span));
-                if let Some(first) = places.insert(notation::identifier(&name), span) {
-                    let error =
-                        Diagnostic::error(span, format!("two formulas are called `{name}`"));
-                    errors.push(error.label(first, "the first one"));
-                }
-                properties.push((name, formula));
-            }
-            Err(error) => errors.push(notation::syntax_error(error, sources, summarize)),
-        }
+pub(super) struct Named {
+    pub name: String,
+    pub formula: Expr,
+    text: String,
+}
+
+impl Named {
+    /// A part of the formula as it is written.
+    pub fn text(&self, part: Span) -> &str {
+        let offset = |at: u32| at.saturating_sub(self.formula.span.start) as usize;
+        self.text.get(offset(part.start)..offset(part.end)).unwrap_or_default()
     }
-    if tokens.is_empty() {
-        errors
-            .push(Diagnostic::error(Span::new(file.base, file.base), "this file has no formulas"));
+}
+
+/// Reads property files, and reports the first error of each formula.
+pub(crate) fn parse(sources: &Sources, files: &[FileId]) -> Result<Properties, Vec<Diagnostic>> {
+    let (mut properties, mut errors) = (vec![], vec![]);
+    let (mut places, mut count) = (FxHashMap::default(), 0);
+    for file in files.iter().map(|&file| sources.file(file)) {
+        let mut tokens = notation::tokenize(file)?;
+        lexer::mark_bitwise(&mut tokens);
+        for tokens in tokens.split_inclusive(|token| token.1 == Token::End) {
+            count += 1;
+            match grammar::PropertyParser::new().parse(tokens.iter().copied()) {
+                Ok(Property { name, formula }) => {
+                    let (name, span) = name.unwrap_or_else(|| (count.to_string(), formula.span));
+                    if let Some(first) = places.insert(notation::identifier(&name), span) {
+                        let message = format!("two formulas are called `{name}`");
+                        errors.push(Diagnostic::error(span, message).label(first, "the first one"));
+                    }
+                    let text = sources.text(formula.span).into();
+                    properties.push(Named { name, formula, text });
+                }
+                Err(error) => errors.push(notation::syntax_error(error, sources, summarize)),
+            }
+        }
+        if tokens.is_empty() {
+            let start = Span::new(file.base, file.base);
+            errors.push(Diagnostic::error(start, "this file has no formulas"));
+        }
     }
     if errors.is_empty() { Ok(Properties(properties)) } else { Err(errors) }
 }

@@ -19,7 +19,9 @@ pub(super) enum Value {
     Real(f64),
     /// Something that is compared element by element, as VHDL does.
     Bytes(Rc<[u8]>),
-    /// A number with a metavalue in it, or the result of a division by zero.
+    /// The elements of a number that has a metavalue in it.
+    Meta(Rc<[u8]>),
+    /// What comes of a metavalue, a division by zero or an index out of range.
     Unknown,
 }
 
@@ -30,7 +32,12 @@ impl From<BigInt> for Value {
 }
 
 impl Value {
-    fn to_big(&self) -> Option<BigInt> {
+    /// How much room the value takes, in usual values.
+    pub fn weight(&self) -> usize {
+        if let Value::Bytes(bytes) = self { 1 + bytes.len() / 256 } else { 1 }
+    }
+
+    pub fn to_big(&self) -> Option<BigInt> {
         match self {
             Value::Small(number) => Some((*number).into()),
             Value::Big(number) => Some(BigInt::clone(number)),
@@ -156,25 +163,27 @@ impl Bits {
     #[inline]
     pub fn read(&self, elements: &[u8]) -> Value {
         let digits = elements.iter().map(|&element| self.digits[usize::from(element & 15)]);
-        if self.little_endian { self.assemble(digits.rev()) } else { self.assemble(digits) }
+        let number =
+            if self.little_endian { self.assemble(digits.rev()) } else { self.assemble(digits) };
+        number.unwrap_or_else(|| Value::Meta(elements.into()))
     }
 
     /// `digits` start with the most significant.
     #[inline]
-    fn assemble(&self, digits: impl ExactSizeIterator<Item = u8> + Clone) -> Value {
+    fn assemble(&self, digits: impl ExactSizeIterator<Item = u8> + Clone) -> Option<Value> {
         let width = digits.len();
         let negative = self.signed && digits.clone().next() == Some(1);
         let (low, seen) = digits.clone().fold((-i64::from(negative), 0), |(low, seen), digit| {
             (low << 1 | i64::from(digit), seen | digit)
         });
         if seen & META != 0 {
-            return Value::Unknown;
+            return None;
         }
         if width < 64 || digits.clone().take(width - 63).all(|digit| digit == u8::from(negative)) {
-            return Value::Small(low);
+            return Some(Value::Small(low));
         }
         let number = BigInt::from_radix_be(Sign::Plus, &digits.collect::<Vec<_>>(), 2);
-        number.map_or(Value::Unknown, |number| (number - (BigInt::from(negative) << width)).into())
+        number.map(|number| (number - (BigInt::from(negative) << width)).into())
     }
 }
 

@@ -1,7 +1,7 @@
 //! `vdelta check`.
 
 use std::cell::RefCell;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::Args;
@@ -9,74 +9,176 @@ use clap::Args;
 use super::Status;
 use super::analyze::SourceArgs;
 use super::simulate::{RunArgs, Shared, Simulation, conclude, refuse};
-use crate::check::{self, Checker, Outcome, Properties};
-use crate::report;
+use crate::check::{self, Checker, Outcome};
+use crate::output;
+use crate::report::properties as report;
+use crate::sema::Library;
 use crate::sema::tree::keep;
 use crate::sim::Ending;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, FileId};
 use crate::time::{self, Time};
+use crate::trace::{Hierarchy, Recording};
 
 #[derive(Args)]
 #[command(next_help_heading = "Properties")]
+#[command(mut_arg("paths", |paths| paths.required_unless_present("trace")))]
 pub(super) struct CheckArgs {
-    /// The formulas to check
+    /// The formulas to check; may be given more than once
+    #[arg(long, value_name = "FILE", required = true)]
+    props: Vec<PathBuf>,
+    /// Check a VCD, FST or GHW file or a listing, and simulate nothing. --top is then the scope
+    /// in which names start
     #[arg(long, value_name = "FILE")]
-    props: PathBuf,
+    #[arg(conflicts_with_all = ["paths", "libraries", "generics", "stimulus", "wave"])]
+    trace: Option<PathBuf>,
     /// The bound of a bare `#` [default: the rest of the run]
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
     eventually: Option<Time>,
     /// The duration of a bare `%`
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
     hold: Option<Time>,
+    /// Judge no instant before this time
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    from: Option<Time>,
+    /// Judge no instant after this time
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    to: Option<Time>,
+    /// Ignore values that last only for deltas
+    #[arg(long)]
+    settled: bool,
     /// Fail on any verdict but `pass`
     #[arg(long)]
     strict: bool,
     /// Write the verdicts and every failure to this file
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
+    /// Write the verdicts as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Write a page with waveforms and the failures marked on them
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+}
+
+/// What came of a run or a trace, before the verdicts count.
+struct Checked {
+    /// What was checked, in a few words.
+    title: String,
+    outcomes: Vec<Outcome>,
+    ending: Ending,
 }
 
 pub(super) fn run(sources: &SourceArgs, run: &RunArgs, args: &CheckArgs) -> Status {
-    let library = keep(RefCell::new(sources.load()));
-    conclude(library, args.watch(library, sources, run).unwrap_or_else(|ending| ending))
+    let library =
+        if args.trace.is_some() { Library::new(sources.standard) } else { sources.load() };
+    let library = keep(RefCell::new(library));
+    conclude(library, args.check(library, sources, run).unwrap_or_else(|ending| ending))
+}
+
+fn refused(error: Diagnostic) -> Ending {
+    Ending::Refused(Some(error))
 }
 
 impl CheckArgs {
-    fn watch(
+    fn check(
         &self,
         library: Shared,
         sources: &SourceArgs,
         run: &RunArgs,
     ) -> Result<Ending, Ending> {
-        let refuse = |errors| refuse(library, errors);
-        let properties = self.read_properties(library).map_err(refuse)?;
-        let simulation = Simulation::new(library, sources, run)?;
-        let traced = simulation.traced();
-        let options = check::Options { eventually: self.eventually, hold: self.hold };
-        let mut checker = Checker::new(&properties, &traced.hierarchy, &options).map_err(refuse)?;
-        let ending = simulation.run(&traced, Some(&mut checker))?;
-        let outcomes = checker.outcomes();
-        self.write_reports(library, &outcomes).map_err(|error| refuse(vec![error]))?;
+        if self.to.is_some_and(|to| Some(to) < self.from) {
+            return Err(refused(Diagnostic::unplaced("--to is earlier than --from")));
+        }
+        let files = self.props.iter().map(|path| library.borrow_mut().sources.read(path));
+        let files: Vec<_> = files.collect::<Result<_, _>>().map_err(refused)?;
+        let Checked { title, outcomes, ending } = match &self.trace {
+            Some(path) => {
+                let top = sources.top.as_deref();
+                let recording = Recording::open(path, top, &mut library.borrow_mut().sources);
+                let title = path.display().to_string();
+                self.replay(library, &files, recording.map_err(refused)?, title, run)?
+            }
+            None => self.simulate(library, &files, Simulation::new(library, sources, run)?)?,
+        };
+        self.write_reports(library, &title, &outcomes).map_err(refused)?;
+        let passed = outcomes.iter().all(|outcome| outcome.verdict().is_accepted(self.strict));
         Ok(match ending {
-            Ending::Passed if !check::passed(&outcomes, self.strict) => Ending::Failed(None),
+            Ending::Passed if !passed => Ending::Failed(None),
             ending => ending,
         })
     }
 
-    fn read_properties(&self, library: Shared) -> Result<Properties, Vec<Diagnostic>> {
-        let sources = &mut library.borrow_mut().sources;
-        let file = sources.read(&self.props).map_err(|error| vec![error])?;
-        check::parse(sources, file)
+    fn simulate(
+        &self,
+        library: Shared,
+        files: &[FileId],
+        simulation: Simulation,
+    ) -> Result<Checked, Ending> {
+        let traced = simulation.traced();
+        let mut checker = self.checker(library, files, &traced.hierarchy, 0)?;
+        self.try_report_paths().map_err(refused)?;
+        let ending = simulation.run(&traced, Some(&mut checker))?;
+        let top = traced.hierarchy.roots().first().map(|&top| traced.hierarchy[top].name.clone());
+        Ok(Checked { title: top.unwrap_or_default(), outcomes: checker.outcomes(), ending })
     }
 
-    fn write_reports(&self, library: Shared, outcomes: &[Outcome]) -> Result<(), Diagnostic> {
-        let cannot = |what: &dyn std::fmt::Display, error| {
-            Diagnostic::unplaced(format!("cannot write {what}: {error}"))
-        };
+    fn replay(
+        &self,
+        library: Shared,
+        files: &[FileId],
+        mut recording: Recording,
+        title: String,
+        run: &RunArgs,
+    ) -> Result<Checked, Ending> {
+        let mut checker = self.checker(library, files, &recording.hierarchy, recording.start)?;
+        self.try_report_paths().map_err(refused)?;
+        recording.play(&mut checker, run.stop_time).map_err(refused)?;
+        library.borrow_mut().diagnostics.extend(recording.doubts());
+        Ok(Checked { title, outcomes: checker.outcomes(), ending: Ending::Passed })
+    }
+
+    fn checker(
+        &self,
+        library: Shared,
+        files: &[FileId],
+        hierarchy: &Hierarchy,
+        start: Time,
+    ) -> Result<Checker, Ending> {
+        let CheckArgs { eventually, hold, to, settled, .. } = *self;
+        let (from, keep_lanes) = (self.from.unwrap_or(0), self.html.is_some());
+        let options = check::Options { eventually, hold, start, from, to, settled, keep_lanes };
+        let properties = check::parse(&library.borrow().sources, files);
+        let checker = properties.and_then(|it| Checker::new(&it, hierarchy, &options));
+        checker.map_err(|errors| refuse(library, errors))
+    }
+
+    /// Finds a path that cannot be written before a long run, and not after it.
+    fn try_report_paths(&self) -> Result<(), Diagnostic> {
+        let paths = [&self.json, &self.junit, &self.html].into_iter().flatten();
+        // Opening a pipe twice would end it for its reader.
+        let mut files = paths.filter(|path| path.is_file() || path.is_dir() || !path.exists());
+        files.try_for_each(|path| output::create(path).map(drop))
+    }
+
+    fn write_reports(
+        &self,
+        library: Shared,
+        title: &str,
+        outcomes: &[Outcome],
+    ) -> Result<(), Diagnostic> {
+        let sources = &library.borrow().sources;
+        let mut stdout = std::io::stdout();
+        let colour = stdout.is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let printed = stdout.write_all(report::text(outcomes, sources, colour).as_bytes());
         if let Some(path) = &self.json {
-            crate::output::write(path, report::json(outcomes))?;
+            output::write(path, report::json(outcomes, sources))?;
         }
-        let text = report::text(outcomes, &library.borrow().sources);
-        std::io::stdout().write_all(text.as_bytes()).map_err(|error| cannot(&"the output", error))
+        if let Some(path) = &self.junit {
+            output::write(path, report::junit(outcomes, sources, self.strict))?;
+        }
+        if let Some(path) = &self.html {
+            output::write(path, report::html(title, outcomes, sources))?;
+        }
+        printed.map_err(|error| Diagnostic::unplaced(format!("cannot write the output: {error}")))
     }
 }

@@ -26,7 +26,7 @@ use crate::trace::{Sink, create_wave};
 pub(super) struct RunArgs {
     /// The last time to simulate, such as 25ns or 1.5us
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
-    stop_time: Option<Time>,
+    pub stop_time: Option<Time>,
     /// Drive the ports of the top entity from this file
     #[arg(long, value_name = "FILE")]
     stimulus: Option<PathBuf>,

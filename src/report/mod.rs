@@ -1,7 +1,9 @@
-//! Results as text for the terminal and as JSON.
+//! Results as text for the terminal, JSON, JUnit XML and HTML.
 //!
 //! Invariant: reports are returned as strings. Nothing here prints or decides an exit status.
 
-mod properties;
+pub(crate) mod junit;
+mod markup;
+pub(crate) mod properties;
 
-pub(crate) use properties::{json, text};
+pub(crate) use markup::{escape, script_json};

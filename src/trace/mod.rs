@@ -4,14 +4,18 @@
 //! so it cannot tell a live run from a file.
 
 mod hierarchy;
+mod read;
 #[cfg(test)]
 pub(crate) mod samples;
 mod types;
 mod wave;
+mod words;
 
 pub(crate) use hierarchy::{Hierarchy, Role, ScopeId, ScopeKind, SignalId};
+pub(crate) use read::Recording;
 pub(crate) use types::{IndexRange, Kind, LOGIC_STATES, Numeric, Type, read_scalar};
 pub(crate) use wave::create_wave;
+pub(crate) use words::Words;
 
 use crate::source::Diagnostic;
 use crate::time::Time;

@@ -9,10 +9,7 @@ pub(crate) fn enumeration(name: &str, literals: &[&str]) -> Rc<Type> {
 }
 
 pub(crate) fn std_logic() -> Rc<Type> {
-    Type::enumeration(
-        "std_logic",
-        LOGIC_STATES.iter().map(|&c| format!("'{}'", c as char)).collect(),
-    )
+    Type::std_logic()
 }
 
 pub(crate) fn vector(left: i64, right: i64, numeric: Numeric) -> Rc<Type> {

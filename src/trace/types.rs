@@ -2,7 +2,10 @@
 //!
 //! Values are packed with no padding, left element first, and scalars are little endian.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
+
+use super::Words;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Type {
@@ -11,9 +14,11 @@ pub(crate) struct Type {
     pub kind: Kind,
     /// The length of a value in bytes.
     pub size: usize,
+    /// The values of a subtype of an enumeration or a physical type, if it does not have them all.
+    pub subrange: Option<RangeInclusive<i64>>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
     /// `bit`, `std_ulogic` or the like: one byte, a position in `states`.
     Logic {
@@ -32,6 +37,8 @@ pub(crate) enum Kind {
         units: Vec<(String, i64)>,
     },
     Real,
+    /// What a file holds as text: four bytes, the number of a word. The type may have no name.
+    Words(Rc<Words>),
     /// One dimension. An array of more dimensions is an array of arrays.
     Array {
         range: IndexRange,
@@ -54,7 +61,7 @@ pub(crate) enum Numeric {
     Signed,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Field {
     pub name: String,
     pub offset: usize,
@@ -79,6 +86,10 @@ impl IndexRange {
         self.position(self.right).map_or(0, |last| last.saturating_add(1))
     }
 
+    pub fn is_null(&self) -> bool {
+        self.len() == 0
+    }
+
     /// How far from the left the element at `index` is.
     pub fn position(&self, index: i64) -> Option<usize> {
         let inside = if self.ascending { self.left..=self.right } else { self.right..=self.left };
@@ -100,7 +111,22 @@ pub(crate) const LOGIC_STATES: &[u8] = b"UX01ZWLH-";
 
 impl Type {
     fn new(name: &str, kind: Kind, size: usize) -> Rc<Type> {
-        Rc::new(Type { name: name.into(), kind, size })
+        Rc::new(Type { name: name.into(), kind, size, subrange: None })
+    }
+
+    pub fn narrowed(&self, values: RangeInclusive<i64>) -> Rc<Type> {
+        let (name, kind) = (self.name.clone(), self.kind.clone());
+        Rc::new(Type { name, kind, size: self.size, subrange: Some(values) })
+    }
+
+    pub fn words(name: &str, words: &Rc<Words>) -> Rc<Type> {
+        Type::new(name, Kind::Words(words.clone()), 4)
+    }
+
+    /// The spelling by which a word of this type is numbered. Identifiers have no letter case.
+    pub fn canonical(&self, word: &str) -> String {
+        let keeps_case = self.name == "string" || word.starts_with(['\'', '\\']);
+        if keeps_case { word.into() } else { word.to_lowercase() }
     }
 
     /// `literals` are those of the base type: identifiers in lower case, characters in their ticks.
@@ -109,13 +135,22 @@ impl Type {
             [b'\'', state, b'\''] if LOGIC_STATES.contains(state) => Some(*state),
             _ => None,
         };
-        let size = if literals.len() > 256 { 4 } else { 1 };
         match literals.iter().map(state).collect::<Option<Vec<u8>>>() {
             Some(states) if states.contains(&b'0') && states.contains(&b'1') => {
                 Type::new(name, Kind::Logic { states }, 1)
             }
-            _ => Type::new(name, Kind::Enumeration { literals }, size),
+            _ => Type::plain_enumeration(name, literals),
         }
+    }
+
+    /// An enumeration that is not read as logic, whatever its literals.
+    pub fn plain_enumeration(name: &str, literals: Vec<String>) -> Rc<Type> {
+        let size = if literals.len() > 256 { 4 } else { 1 };
+        Type::new(name, Kind::Enumeration { literals }, size)
+    }
+
+    pub fn std_logic() -> Rc<Type> {
+        Type::new("std_logic", Kind::Logic { states: LOGIC_STATES.into() }, 1)
     }
 
     /// `size` is 4 or 8.
@@ -186,6 +221,7 @@ impl Type {
         let image = match &self.kind {
             Kind::Logic { states } => states.get(position).map(|&c| format!("'{}'", c as char)),
             Kind::Enumeration { literals } => literals.get(position).cloned(),
+            Kind::Words(words) => words.word(position),
             Kind::Physical { units } => {
                 let whole = |(_, length): &&(String, i64)| value.checked_rem(*length) == Some(0);
                 let unit = units.iter().rev().find(whole).filter(|_| value != 0).or(units.first());
@@ -194,6 +230,33 @@ impl Type {
             _ => None,
         };
         image.unwrap_or_else(|| value.to_string())
+    }
+
+    /// Any value as VHDL writes it. A long array is cut short.
+    pub fn image(&self, bytes: &[u8]) -> String {
+        const ELEMENTS_SHOWN: usize = 8;
+        const CHARACTERS_SHOWN: usize = 256;
+        match &self.kind {
+            Kind::Real => format!("{:?}", f64::from_bits(read_scalar(bytes) as u64)),
+            Kind::Record { fields } => {
+                let image = |it: &Field| it.ty.image(&bytes[it.offset..][..it.ty.size]);
+                format!("({})", fields.iter().map(image).collect::<Vec<_>>().join(", "))
+            }
+            Kind::Array { element, range, .. } => {
+                let images = bytes.chunks(element.size.max(1)).map(|it| element.image(it));
+                let more = |shown| if range.len() > shown { "..." } else { "" };
+                let character = |image: String| image.strip_prefix('\'')?.chars().next();
+                let text = images.clone().take(CHARACTERS_SHOWN).map(character);
+                match text.collect::<Option<String>>() {
+                    Some(text) => format!("\"{text}{}\"", more(CHARACTERS_SHOWN)),
+                    None => {
+                        let shown: Vec<_> = images.take(ELEMENTS_SHOWN).collect();
+                        format!("({}{})", shown.join(", "), more(ELEMENTS_SHOWN))
+                    }
+                }
+            }
+            _ => self.scalar_image(read_scalar(bytes)),
+        }
     }
 }
 

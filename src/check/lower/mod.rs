@@ -3,57 +3,70 @@
 //! Invariant: every name, literal and variable of a lowered formula has been checked, so
 //! evaluating it cannot fail.
 
+mod clauses;
 mod names;
+mod signals;
 mod terms;
 mod variables;
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
 use terms::{Sort, Typed};
 use variables::Variables;
 
 use super::Options;
 use super::ast::{Arithmetic, Connective, Expr, Form, Prefix, Relation};
+use super::explain::{Clause, Subject};
 use super::formula::{Formula, Term};
+use super::parse::Named;
 use super::truth::Truth;
 use super::value::{Reading, Value};
-use crate::source::Diagnostic;
-use crate::trace::{Hierarchy, Probe};
+use crate::source::{Diagnostic, Span};
+use crate::trace::{Hierarchy, Kind, Probe};
 
 /// The values that the formulas read, each once.
 pub(super) type Operands = IndexSet<(Probe, Reading)>;
 
 pub(super) struct Lowered {
-    /// Whether `body` is judged at every instant, or at the first only.
+    /// Whether `clause` is judged at every instant, or at the first only.
     pub always: bool,
-    pub body: Rc<Formula>,
-    /// The left side, if `body` is an implication.
+    pub clause: Clause,
+    /// The left side, if `clause` is an implication.
     pub trigger: Option<Rc<Formula>>,
+    pub subjects: Vec<Subject>,
 }
 
 struct Lowering<'a> {
+    property: &'a Named,
     hierarchy: &'a Hierarchy,
     options: &'a Options,
     operands: &'a mut Operands,
     variables: Variables<'a>,
+    /// What each part of the text has become.
+    formulas: FxHashMap<Span, Rc<Formula>>,
+    subjects: IndexMap<String, Subject>,
 }
 
 type Lower<T> = Result<T, Diagnostic>;
 
 pub(super) fn property(
-    expr: &Expr,
+    property: &Named,
     hierarchy: &Hierarchy,
     options: &Options,
     operands: &mut Operands,
 ) -> Lower<Lowered> {
-    let (always, body) = match &*expr.form {
+    let (always, body) = match &*property.formula.form {
         Form::Prefix(Prefix::Always, body) => (true, body),
-        _ => (false, expr),
+        _ => (false, &property.formula),
     };
-    let mut lowering = Lowering { hierarchy, options, operands, variables: Variables::default() };
+    let (variables, formulas, subjects) = Default::default();
+    let mut lowering =
+        Lowering { property, hierarchy, options, operands, variables, formulas, subjects };
     lowering.find_variables(body)?;
-    let lowered = lowering.scope(body)?;
+    let formula = lowering.scope(body)?;
+    let clause = lowering.clause(body).unwrap_or(Clause::atom(body.span, formula));
     let trigger = match &*body.form {
         Form::Connect(Connective::Implies, left, _) => {
             let left = lowering.formula(left)?;
@@ -61,24 +74,39 @@ pub(super) fn property(
         }
         _ => None,
     };
-    Ok(Lowered { always, body: lowered, trigger })
+    let mut subjects: Vec<_> = lowering.subjects.into_values().collect();
+    subjects.sort_by_key(|subject| subject.places.iter().min().copied());
+    Ok(Lowered { always, clause, trigger, subjects })
 }
 
 /// Whether `expr` can only be a formula.
 fn is_formula(expr: &Expr) -> bool {
-    matches!(*expr.form, Form::Compare(..) | Form::Prefix(..) | Form::Connect(..))
+    matches!(
+        *expr.form,
+        Form::Compare(..) | Form::Prefix(..) | Form::Cycles { .. } | Form::Connect(..)
+    )
 }
 
 impl Lowering<'_> {
     /// A formula that may be the scope of variables.
     fn scope(&mut self, expr: &Expr) -> Lower<Rc<Formula>> {
         let body = self.formula(expr)?;
-        Ok(self.variables.bind(expr, body))
+        let formula = self.variables.bind(expr, body);
+        self.formulas.insert(expr.span, formula.clone());
+        Ok(formula)
     }
 
     fn formula(&mut self, expr: &Expr) -> Lower<Rc<Formula>> {
         match &*expr.form {
             Form::Prefix(prefix, operand) => self.prefix(*prefix, operand, expr),
+            Form::Cycles { clock, count, body } => {
+                let edge = match self.edge_call(clock)? {
+                    Some(edge) => edge,
+                    None => Formula::rises(self.formula(clock)?),
+                };
+                self.formulas.insert(clock.span, edge.clone());
+                Ok((0..*count).fold(self.scope(body)?, |body, _| Formula::at_next(&edge, body)))
+            }
             Form::Connect(connective, a, b) => self.connect(*connective, a, b),
             Form::Compare(..) if self.variables.is_bound_by(expr) => {
                 Ok(Formula::constant(Truth::TRUE))
@@ -171,7 +199,17 @@ impl Lowering<'_> {
 
     /// A value that stands as a formula.
     fn condition(&mut self, expr: &Expr) -> Lower<Rc<Formula>> {
+        if let Some(edge) = self.edge_call(expr)? {
+            return Ok(edge);
+        }
         let typed = self.term(expr)?;
+        // A trace may hold a boolean as text, and not say that it is one.
+        if let Some(Kind::Words(words)) =
+            typed.ty.as_ref().filter(|it| it.name.is_empty()).map(|it| &it.kind)
+        {
+            let truth = Term::Constant(Value::Small(words.expect("true") as i64));
+            return Ok(Formula::compare(Relation::Equal, typed.term, truth));
+        }
         if typed.sort != Sort::Bit {
             let message = format!("expected a formula, found {}", typed.describe());
             return Err(Diagnostic::error(expr.span, message).caption("compare it with something"));

@@ -9,23 +9,49 @@ use crate::check::ast::{Expr, Form, Selector};
 use crate::source::{Diagnostic, Span, closest};
 use crate::trace::{Hierarchy, IndexRange, Kind, Probe, ScopeId, ScopeKind, SignalId, Type};
 
+/// A part of a signal.
+pub(super) struct Place<'a> {
+    /// The part, or else the outermost array whose index is not a literal.
+    pub probe: Probe,
+    /// Each index that is not a literal, with its range and the size of an element.
+    pub indices: Vec<(&'a Expr, IndexRange, usize)>,
+    /// Where the part lies in `probe` if each of those is the leftmost.
+    pub offset: usize,
+    pub ty: Rc<Type>,
+}
+
 /// Finds the part of a signal that a name denotes. A name starts inside the top entity, or with
 /// the name of that entity or of a package.
-pub(super) fn resolve(
+pub(super) fn resolve<'a>(
     hierarchy: &Hierarchy,
-    selectors: &[Selector],
+    selectors: &'a [Selector],
     span: Span,
-) -> Lower<(Probe, Rc<Type>)> {
+) -> Lower<Place<'a>> {
     let (signal, rest) = find_signal(hierarchy, selectors, span)?;
-    let (mut offset, mut ty) = (0, hierarchy[signal].ty.clone());
+    let mut ty = hierarchy[signal].ty.clone();
+    let mut probe = Probe { signal: hierarchy[signal].storage, offset: 0, len: ty.size };
+    let (mut indices, mut offset) = (vec![], 0);
     for selector in rest {
+        if let (Kind::Array { range, element, .. }, Selector::Index(index)) = (&ty.kind, selector)
+            && literal_index(range, index).is_none()
+            && !range.is_null()
+        {
+            indices.push((index, range.clone(), element.size));
+            ty = element.clone();
+            continue;
+        }
         let (start, part) = select(&ty, selector)?;
-        (offset, ty) = (offset + start, part);
+        if indices.is_empty() {
+            probe = Probe { offset: probe.offset + start, len: part.size, ..probe };
+        } else {
+            offset += start;
+        }
+        ty = part;
     }
     if ty.size == 0 {
         return Err(Diagnostic::error(span, "this is a null array, which has no value to check"));
     }
-    Ok((Probe { signal: hierarchy[signal].storage, offset, len: ty.size }, ty))
+    Ok(Place { probe, indices, offset, ty })
 }
 
 fn find_signal<'a>(
@@ -54,21 +80,22 @@ fn find_signal<'a>(
                 return Ok((signal, rest));
             }
         }
-        let (name, rest) = match rest {
-            [Selector::Index(index), rest @ ..]
-                if scopes.iter().any(|&id| is_iteration_of(&hierarchy[id].name, name)) =>
-            {
-                let image = index
-                    .as_literal()
-                    .map(String::from)
-                    .or(integer(index).map(|it| it.to_string()));
-                (format!("{name}({})", image.ok_or_else(|| not_a_literal(index))?), rest)
+        // An iteration of a generate has its index in its name. So may an element in a trace.
+        let (mut name, mut rest) = (name.clone(), rest);
+        let scope_names = scopes.iter().map(|&id| hierarchy[id].name.as_str());
+        let names = signals.iter().map(|&id| hierarchy[id].name.as_str()).chain(scope_names);
+        while let [Selector::Index(index), after @ ..] = rest
+            && names.clone().any(|other| is_iteration_of(other, &name))
+        {
+            let image = index.as_literal().map(String::from);
+            let image = image.or(integer(index).map(|it| it.to_string()));
+            name = format!("{name}({})", image.ok_or_else(|| not_a_literal(index))?);
+            rest = after;
+            if let Some(&signal) = signals.iter().find(|&&id| hierarchy[id].name == name) {
+                return Ok((signal, rest));
             }
-            _ => (name.clone(), rest),
-        };
+        }
         let Some(scope) = scope_named(&name) else {
-            let scope_names = scopes.iter().map(|&id| hierarchy[id].name.as_str());
-            let names = signals.iter().map(|&id| hierarchy[id].name.as_str()).chain(scope_names);
             let elsewhere = || tops.iter().find_map(|&top| path_to(hierarchy, top, &name));
             let guess = elsewhere().or(closest(&name, names).map(String::from));
             return Err(suggest(
@@ -130,12 +157,15 @@ fn select(ty: &Type, selector: &Selector) -> Lower<(usize, Rc<Type>)> {
     }
 }
 
-fn position(range: &IndexRange, index: &Expr) -> Lower<usize> {
-    let number = match &range.enumeration {
+fn literal_index(range: &IndexRange, index: &Expr) -> Option<i64> {
+    match &range.enumeration {
         Some(ty) => index.as_literal().and_then(|it| ty.position_of(it)).map(|it| it as i64),
         None => integer(index),
-    };
-    let number = number.ok_or_else(|| not_a_literal(index))?;
+    }
+}
+
+fn position(range: &IndexRange, index: &Expr) -> Lower<usize> {
+    let number = literal_index(range, index).ok_or_else(|| not_a_literal(index))?;
     range.position(number).ok_or_else(|| {
         Diagnostic::error(
             index.span,
@@ -153,7 +183,10 @@ fn integer(expr: &Expr) -> Option<i64> {
 }
 
 fn not_a_literal(index: &Expr) -> Diagnostic {
-    Diagnostic::unsupported(index.span, "an index that is not a literal of the index type")
+    Diagnostic::unsupported(
+        index.span,
+        "anything but a literal as a bound of a slice or as the index of a scope",
+    )
 }
 
 fn image(range: &IndexRange) -> String {

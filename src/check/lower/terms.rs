@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Lower, Lowering, names};
+use super::{Lower, Lowering, names, variables};
 use crate::check::ast::{Arithmetic, Expr, Form, Relation};
 use crate::check::formula::{Formula, Term};
 use crate::check::value::{Bits, Reading, Value};
 use crate::source::{Diagnostic, closest};
-use crate::trace::{Kind, Probe, Type};
+use crate::trace::{Kind, Type};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sort {
@@ -26,16 +26,19 @@ pub(super) struct Typed {
     pub sort: Sort,
     /// The type of the signal that the value comes from, if it comes straight from one.
     pub ty: Option<Rc<Type>>,
-    pub probe: Option<Probe>,
 }
 
 impl Typed {
     fn constant(value: Value, sort: Sort) -> Typed {
-        Typed { term: Term::Constant(value), sort, ty: None, probe: None }
+        Typed { term: Term::Constant(value), sort, ty: None }
     }
 
     pub fn describe(&self) -> String {
-        self.ty.as_ref().map_or("a number".into(), |ty| format!("a value of type `{}`", ty.name))
+        match self.ty.as_ref().map(|ty| ty.name.as_str()) {
+            None => "a number".into(),
+            Some("") => "a value that the trace holds as text".into(),
+            Some(name) => format!("a value of type `{name}`"),
+        }
     }
 
     fn is_numeric(&self) -> bool {
@@ -61,6 +64,7 @@ fn have_same_shape(a: &Type, b: &Type) -> bool {
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| have_same_shape(&a.ty, &b.ty))
             }
             (Kind::Integer { .. }, Kind::Integer { .. }) => true,
+            (Kind::Words(_), Kind::Words(_)) => true,
             (a, b) => a == b,
         }
 }
@@ -80,20 +84,21 @@ fn binary(text: &str, little_endian: bool, signed: bool) -> Option<Value> {
 }
 
 impl Lowering<'_> {
-    fn operand(&mut self, probe: Probe, reading: Reading) -> Term {
-        Term::Operand(self.operands.insert_full((probe, reading)).0)
+    pub(super) fn term(&mut self, expr: &Expr) -> Lower<Typed> {
+        let typed = self.value(expr)?;
+        if matches!(*expr.form, Form::Name(_) | Form::Variable(_)) {
+            self.note_subject(expr, &typed);
+        }
+        Ok(typed)
     }
 
-    pub(super) fn term(&mut self, expr: &Expr) -> Lower<Typed> {
+    fn value(&mut self, expr: &Expr) -> Lower<Typed> {
         let refuse = |message: &str| Diagnostic::error(expr.span, message);
         match &*expr.form {
             Form::Name(selectors) => match expr.as_literal() {
                 Some("true") => Ok(Typed::constant(Value::Small(1), Sort::Bit)),
                 Some("false") => Ok(Typed::constant(Value::Small(0), Sort::Bit)),
-                _ => {
-                    let (probe, ty) = names::resolve(self.hierarchy, selectors, expr.span)?;
-                    Ok(self.signal(probe, ty))
-                }
+                _ => self.name(selectors, expr),
             },
             Form::Integer(number) => {
                 let sort = if matches!(u8::try_from(number), Ok(0 | 1)) {
@@ -127,7 +132,7 @@ impl Lowering<'_> {
                 }
                 compute(*operator, left, right, expr)
             }
-            Form::Compare(..) | Form::Prefix(..) | Form::Connect(..) => {
+            Form::Compare(..) | Form::Prefix(..) | Form::Cycles { .. } | Form::Connect(..) => {
                 Err(refuse("expected a value, found a formula"))
             }
         }
@@ -142,30 +147,28 @@ impl Lowering<'_> {
         Ok(typed)
     }
 
-    fn signal(&mut self, probe: Probe, ty: Rc<Type>) -> Typed {
-        let bits = |states| Reading::Bits(Bits::new(states, ty.is_little_endian(), ty.is_signed()));
-        let (reading, sort) = match (&ty.kind, ty.logic_states()) {
-            (_, Some(states)) => {
-                (bits(states), if ty.size == 1 { Sort::Bit } else { Sort::Number })
-            }
-            _ if ty.is_boolean() => (Reading::Scalar, Sort::Bit),
-            (Kind::Array { element, .. }, _) if element.is_boolean() => (bits(b"01"), Sort::Number),
-            (Kind::Enumeration { .. }, _) => (Reading::Scalar, Sort::Enumeration),
-            (Kind::Integer { .. } | Kind::Physical { .. }, _) => (Reading::Scalar, Sort::Number),
-            (Kind::Real, _) => (Reading::Real, Sort::Real),
-            _ => (Reading::Bytes, Sort::Composite),
-        };
-        Typed { term: self.operand(probe, reading), sort, ty: Some(ty), probe: Some(probe) }
-    }
-
     /// Whether `quoted`, which looks like a variable, is a value of the string signal `other`.
     pub(super) fn is_string_for(&self, quoted: &Expr, other: &Expr) -> bool {
         let (Form::Variable(text), Form::Name(selectors)) = (&*quoted.form, &*other.form) else {
             return false;
         };
-        names::resolve(self.hierarchy, selectors, other.span).is_ok_and(|(_, ty)| {
-            ty.size > 1 && ty.logic_states().is_none() && spell(text, &ty).is_some()
-        })
+        let Ok(names::Place { ty, .. }) = names::resolve(self.hierarchy, selectors, other.span)
+        else {
+            return false;
+        };
+        match ty.kind {
+            // Where a trace does not give the type, a word that stands only once is no variable.
+            Kind::Words(_) if ty.name.is_empty() => {
+                variables::occurrences(text, &self.property.formula) == 1
+            }
+            Kind::Words(_) => ty.name == "string",
+            _ => ty.size > 1 && ty.logic_states().is_none() && spell(text, &ty).is_some(),
+        }
+    }
+
+    fn is_signal(&self, expr: &Expr) -> bool {
+        let Form::Name(selectors) = &*expr.form else { return false };
+        names::resolve(self.hierarchy, selectors, expr.span).is_ok()
     }
 
     pub(super) fn comparison(
@@ -177,6 +180,7 @@ impl Lowering<'_> {
         let is_quoted = |expr: &Expr| matches!(*expr.form, Form::Text(_) | Form::Character(_));
         let literal_first = (is_quoted(a) && !is_quoted(b))
             || self.is_string_for(a, b)
+            || (a.as_literal().is_some() && !self.is_signal(a) && self.is_signal(b))
             || (a.as_literal().is_some() && self.term(a).is_err() && self.term(b).is_ok());
         let (subject, object) = if literal_first { (b, a) } else { (a, b) };
         let mut typed = self.term(subject)?;
@@ -195,6 +199,10 @@ impl Lowering<'_> {
                 other.term
             }
         };
+        if ordered && typed.ty.as_ref().is_some_and(|ty| matches!(ty.kind, Kind::Words(_))) {
+            let message = "the trace does not give the order of these values: use `=` or `/=`";
+            return Err(Diagnostic::error(a.span.to(b.span), message));
+        }
         if ordered && typed.sort == Sort::Composite {
             return Err(Diagnostic::error(
                 a.span.to(b.span),
@@ -209,6 +217,14 @@ impl Lowering<'_> {
     /// such as `'Z'`, has the subject read element by element.
     fn literal(&mut self, expr: &Expr, subject: &Expr, typed: &mut Typed) -> Lower<Option<Value>> {
         let Some(ty) = typed.ty.clone() else { return Ok(None) };
+        if let Kind::Words(words) = &ty.kind {
+            let word = match &*expr.form {
+                Form::Text(text) => Some(text.as_str()),
+                Form::Variable(text) if self.is_string_for(expr, subject) => Some(text.as_str()),
+                _ => expr.as_literal().filter(|_| !self.is_signal(expr)),
+            };
+            return Ok(word.map(|word| Value::Small(words.expect(&ty.canonical(word)) as i64)));
+        }
         if typed.sort == Sort::Enumeration {
             let position = expr.as_literal().and_then(|literal| ty.position_of(literal));
             return Ok(position.map(|position| Value::Small(position as i64)));
@@ -217,6 +233,10 @@ impl Lowering<'_> {
             Form::Text(text) => text,
             Form::Variable(text) if self.is_string_for(expr, subject) => text,
             Form::Character(text) if typed.sort == Sort::Bit => &text[1..text.len() - 1],
+            // `data = 'Z'` asks for that in every element.
+            Form::Character(text) if ty.logic_states().is_some() && !text.contains(['0', '1']) => {
+                &text[1..text.len() - 1].repeat(ty.size)
+            }
             _ => return Ok(None),
         };
         if typed.is_numeric() && binary(text, false, false).is_some() {
@@ -233,8 +253,9 @@ impl Lowering<'_> {
         };
         if typed.sort != Sort::Composite {
             let what = "comparing a variable with a metavalue";
-            let probe = typed.probe.ok_or_else(|| Diagnostic::unsupported(expr.span, what))?;
-            (typed.term, typed.sort) = (self.operand(probe, Reading::Bytes), Sort::Composite);
+            let bytes = self.reread(&typed.term, Reading::Bytes);
+            typed.term = bytes.ok_or_else(|| Diagnostic::unsupported(expr.span, what))?;
+            typed.sort = Sort::Composite;
         }
         Ok(Some(Value::Bytes(bytes.into())))
     }
@@ -275,5 +296,5 @@ fn compute(operator: Arithmetic, a: Typed, b: Typed, whole: &Expr) -> Lower<Type
         (Term::Constant(a), Term::Constant(b)) => Term::Constant(a.compute(operator, &b)),
         (a, b) => Term::Compute(operator, Box::new([a, b])),
     };
-    Ok(Typed { term, sort, ty, probe: None })
+    Ok(Typed { term, sort, ty })
 }

@@ -1,6 +1,7 @@
 //! Which comparison binds each variable, and in which part of the formula.
 //!
-//! A scope is the whole formula under its `@`, or an operand of `@`, `#`, `%`, `U` or `while`.
+//! A scope is the whole formula under its `@`, or an operand of `@`, `#`, `%`, `U`, `while`
+//! or `next[clock]`.
 //! A variable is bound afresh at each instant at which its scope is judged.
 
 use std::rc::Rc;
@@ -60,6 +61,14 @@ fn has_variables(expr: &Expr) -> bool {
     matches!(*expr.form, Form::Variable(_)) || expr.form.operands().into_iter().any(has_variables)
 }
 
+/// How often `"name"` stands in `expr`.
+pub(super) fn occurrences(name: &str, expr: &Expr) -> usize {
+    match &*expr.form {
+        Form::Variable(other) => other.eq_ignore_ascii_case(name).into(),
+        form => form.operands().into_iter().map(|operand| occurrences(name, operand)).sum(),
+    }
+}
+
 fn has_names(expr: &Expr) -> bool {
     matches!(*expr.form, Form::Name(_)) || expr.form.operands().into_iter().any(has_names)
 }
@@ -93,6 +102,7 @@ impl<'a> Lowering<'a> {
             }
             Form::Prefix(Prefix::Next, operand) => self.visit(operand, scopes, delay + 1),
             Form::Prefix(Prefix::Always | Prefix::Eventually(_) | Prefix::Hold(_), _)
+            | Form::Cycles { .. }
             | Form::Connect(Connective::Until | Connective::While, ..) => {
                 for operand in expr.form.operands() {
                     let judged = matches!(*expr.form, Form::Prefix(Prefix::Always, _));
@@ -127,7 +137,7 @@ impl Variables<'_> {
     pub fn get(&self, name: &str, span: Span) -> Lower<Typed> {
         match self.by_name.get_full(&name.to_lowercase()) {
             Some((index, _, Variable { source: Some(source), .. })) => {
-                Ok(Typed { term: Term::Variable(index), probe: None, ..source.clone() })
+                Ok(Typed { term: Term::Variable(index), ..source.clone() })
             }
             _ => Err(Diagnostic::error(span, format!("the variable \"{name}\" is never bound"))
                 .note(format!("a comparison such as `data = \"{name}\"` binds it"))),

@@ -9,7 +9,7 @@ use crate::check::instant::Instant;
 use crate::check::value::Value;
 
 /// Some operands, read side by side.
-pub(super) struct Reader<'a> {
+pub(in crate::check) struct Reader<'a> {
     /// For each operand, the change in force and the later ones.
     changes: SmallVec<[(Operand, &'a [(Instant, Value)]); 4]>,
 }

@@ -14,11 +14,12 @@ mod window;
 use std::cell::Cell;
 
 use binding::Bind;
+pub(super) use comparison::Reader;
 use stream::Stream;
 use until::Until;
 use window::Window;
 
-use super::formula::{Comparison, Formula};
+use super::formula::{Comparison, Formula, Operand, Term};
 use super::history::History;
 use super::instant::Instant;
 use super::truth::Truth;
@@ -42,6 +43,31 @@ impl<'a> Run<'a> {
     pub fn new(histories: &'a [History], known: Instant, ended: bool) -> Run<'a> {
         let over_budget = Cell::new(false);
         Run { histories, known, ended, variables: &[], budget: usize::MAX, over_budget }
+    }
+
+    pub fn with_histories<'b>(&self, histories: &'b [History]) -> Run<'b> {
+        Run::new(histories, self.known, self.ended)
+    }
+
+    pub fn with_variables<'b>(&'b self, variables: &'b [Value]) -> Run<'b> {
+        Run { variables, ..Run::new(self.histories, self.known, self.ended) }
+    }
+
+    pub fn history(&self, operand: Operand) -> &'a History {
+        &self.histories[operand]
+    }
+
+    pub fn known(&self) -> Instant {
+        self.known
+    }
+
+    pub fn variables(&self) -> &'a [Value] {
+        self.variables
+    }
+
+    pub fn value(&self, term: &Term, at: Instant) -> Value {
+        term.evaluate(&|operand| &self.histories[operand].since(at)[0].1, self.variables)
+            .into_owned()
     }
 
     fn ends_at(&self, instant: Instant) -> bool {
@@ -178,6 +204,11 @@ impl Monitor {
     /// Hands over each decided stretch before `end` that has not been handed over yet.
     pub fn drain(&mut self, end: Instant, take: impl FnMut(Instant, Instant, Truth)) {
         self.output.drain(end, take);
+    }
+
+    /// Nothing if all the output that anybody needs is known.
+    pub fn first_undecided(&self) -> Option<Instant> {
+        (!self.output.is_complete()).then(|| self.output.known())
     }
 
     /// The first instant whose values this monitor may still read.

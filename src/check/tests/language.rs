@@ -130,7 +130,7 @@ fn failures_start_and_end_at_their_instants() {
             ("@ 1 / a = 1", "unknown"),
         ],
     );
-    let options = Options { eventually: Some(15), hold: Some(20) };
+    let options = Options { eventually: Some(15), hold: Some(20), ..Options::default() };
     assert_eq!(check_with(options, "@ a > # b", &changes), "fail 10-15");
     assert_eq!(check_with(options, "@ % a > b", &changes), "fail 30-30");
 }

@@ -11,7 +11,7 @@ use crate::trace::{Hierarchy, SignalId, Sink};
 fn checker(text: &str, hierarchy: &Hierarchy, options: &Options) -> Result<Checker, String> {
     let mut sources = Sources::default();
     let file = sources.add("p", text.into());
-    let checker = parse(&sources, file).and_then(|it| Checker::new(&it, hierarchy, options));
+    let checker = parse(&sources, &[file]).and_then(|it| Checker::new(&it, hierarchy, options));
     checker.map_err(|errors| {
         let (error, (span, caption)) = (&errors[0], &errors[0].labels[0]);
         format!("{} {} {caption}{}", sources.place(*span), error.message, error.notes.concat())

@@ -1,0 +1,159 @@
+//! Turns the values of a file's variables into the changes of a sink's probes.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use wellen::BitVecRef;
+
+use super::tree::Leaf;
+use crate::source::Diagnostic;
+use crate::time::Time;
+use crate::trace::{Kind, LOGIC_STATES, Sink, Type};
+
+#[derive(Clone, Copy)]
+pub(super) enum Sample<'a> {
+    Bits(BitVecRef<'a>),
+    Text(&'a str),
+    Real(f64),
+}
+
+pub(super) struct Player<'a> {
+    sink: &'a mut dyn Sink,
+    /// By the file's numbers.
+    targets: Vec<Vec<Target>>,
+    /// The values of the signals that have probes.
+    bytes: Vec<u8>,
+    /// Where each probe lies in `bytes`, and whether it is in `changed`.
+    probes: Vec<(Range<usize>, bool)>,
+    changed: Vec<usize>,
+    now: (Time, u32),
+    /// Whether the values that have come so far are the initial ones.
+    initial: bool,
+    end: Time,
+}
+
+struct Target {
+    bytes: Range<usize>,
+    ty: Rc<Type>,
+    probes: Vec<usize>,
+}
+
+impl<'a> Player<'a> {
+    pub fn new(leaves: &[Vec<Leaf>], sink: &'a mut dyn Sink, start: Time, end: Time) -> Player<'a> {
+        let (mut targets, mut probes, mut size) = (Vec::<Vec<Target>>::new(), vec![], 0);
+        let mut bases = FxHashMap::default();
+        for (number, probe) in sink.probes().iter().enumerate() {
+            let leaves = &leaves[probe.signal.0];
+            let base = *bases.entry(probe.signal).or_insert_with(|| {
+                let signal_size = leaves.last().map_or(0, |last| last.offset + last.ty.size);
+                size += signal_size;
+                size - signal_size
+            });
+            let wanted = probe.offset..probe.offset + probe.len;
+            probes.push((base + wanted.start..base + wanted.end, false));
+            let overlaps =
+                |it: &&Leaf| it.offset < wanted.end && wanted.start < it.offset + it.ty.size;
+            for Leaf { source, offset, ty } in leaves.iter().filter(overlaps) {
+                targets.resize_with(targets.len().max(source + 1), Vec::new);
+                let bytes = base + offset..base + offset + ty.size;
+                match targets[*source].iter_mut().find(|target| target.bytes == bytes) {
+                    Some(target) => target.probes.push(number),
+                    None => targets[*source].push(Target {
+                        bytes,
+                        ty: ty.clone(),
+                        probes: vec![number],
+                    }),
+                }
+            }
+        }
+        let (bytes, changed) = (vec![0; size], vec![]);
+        Player { sink, targets, bytes, probes, changed, now: (start, 0), initial: true, end }
+    }
+
+    /// The numbers of the variables that are needed.
+    pub fn sources(&self) -> impl Iterator<Item = usize> {
+        (0..self.targets.len()).filter(|&source| !self.targets[source].is_empty())
+    }
+
+    /// Samples come in order of time and delta. The last one for an instant counts.
+    #[inline]
+    pub fn take(
+        &mut self,
+        at: (Time, u32),
+        source: usize,
+        sample: Sample,
+    ) -> Result<(), Diagnostic> {
+        if at.0 > self.end {
+            return Ok(());
+        }
+        if at > self.now {
+            self.flush()?;
+            self.now = at;
+        }
+        for target in self.targets.get(source).into_iter().flatten() {
+            decode(sample, &target.ty, &mut self.bytes[target.bytes.clone()]).ok_or_else(|| {
+                let time = crate::time::format(at.0);
+                Diagnostic::unplaced(format!(
+                    "at {time} the trace has a value that does not fit its variable"
+                ))
+            })?;
+            for &probe in &target.probes {
+                if !std::mem::replace(&mut self.probes[probe].1, true) {
+                    self.changed.push(probe);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<(), Diagnostic> {
+        if !std::mem::take(&mut self.initial) {
+            self.sink.instant(self.now.0, self.now.1)?;
+        }
+        for probe in self.changed.drain(..) {
+            let (bytes, is_changed) = &mut self.probes[probe];
+            *is_changed = false;
+            self.sink.change(probe, &self.bytes[bytes.clone()]);
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<(), Diagnostic> {
+        self.flush()?;
+        self.sink.finish(self.end)
+    }
+}
+
+/// Logic values are always of the type with nine states.
+#[inline]
+fn decode(sample: Sample, ty: &Type, out: &mut [u8]) -> Option<()> {
+    /// The position in `LOGIC_STATES` of each of wellen's `01xzhuwl-`.
+    const POSITIONS: [u8; 9] = [2, 3, 1, 4, 7, 0, 5, 6, 8];
+    let scalar = match (sample, &ty.kind) {
+        (Sample::Bits(bits), Kind::Logic { .. } | Kind::Array { .. }) => {
+            for (element, bit) in out.iter_mut().zip(bits.iter_msb_to_lsb()) {
+                *element = *POSITIONS.get(usize::from(u8::from(bit)))?;
+            }
+            return (bits.width() as usize == out.len()).then_some(());
+        }
+        (Sample::Text(text), Kind::Logic { .. } | Kind::Array { .. }) => {
+            for (element, state) in out.iter_mut().zip(text.bytes()) {
+                let state = state.to_ascii_uppercase();
+                *element = LOGIC_STATES.iter().position(|&other| other == state)? as u8;
+            }
+            return Some(());
+        }
+        (Sample::Bits(bits), Kind::Enumeration { .. }) => u64::try_from(bits).ok()? as i64,
+        (Sample::Text(text), Kind::Enumeration { .. }) => {
+            ty.position_of(&ty.canonical(text))? as i64
+        }
+        (Sample::Text(text), Kind::Words(words)) => words.observe(&ty.canonical(text)) as i64,
+        (Sample::Text(text), Kind::Integer { .. }) => text.parse().ok()?,
+        (Sample::Text(text), Kind::Real) => text.parse::<f64>().ok()?.to_bits() as i64,
+        (Sample::Real(number), Kind::Real) => number.to_bits() as i64,
+        _ => return None,
+    };
+    out.copy_from_slice(scalar.to_le_bytes().get(..out.len())?);
+    Some(())
+}
