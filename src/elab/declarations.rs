@@ -106,13 +106,13 @@ impl Design {
     }
 
     /// A force acts on one side of a port, so such a signal shares its memory with no other.
-    pub(super) fn is_forced(&self, signal: &Object) -> bool {
+    pub(super) fn is_forced(&self, signal: &'static Object) -> bool {
         self.context.library.borrow().usage_of(signal).forced
     }
 
     fn name_signal(&mut self, object: &'static Object, scope: &Scope, part: SignalPart) {
         let usage = self.context.library.borrow().usage_of(object);
-        if usage.edges || usage.history || usage.activity || usage.passed || usage.forced {
+        if usage.edges || usage.history || usage.activity || usage.forced {
             self.usages.push((part.clone(), usage));
         }
         scope.bind_signal(object, part);

@@ -75,7 +75,8 @@ impl Design {
                                 .or_insert_with(|| resolved_parts(&self.signals[signal.index()]));
                             extent = whole_units(extent, parts);
                         }
-                        let origin = Origin::Driver { owner, plain: driven.plain };
+                        let plain = self.context.library.borrow().is_plain(driven);
+                        let origin = Origin::Driver { owner, plain };
                         own.push(Source { signal, extent, origin, span: driven.name.span });
                     }
                     sources.extend(merged(own));

@@ -38,13 +38,25 @@ impl From<bool> for Val {
 /// Room for an instruction that is known only later.
 pub(crate) struct Hole(Option<usize>);
 
-/// Something whose value was read since the last write, call or label.
+/// Something whose value is known, until a write that may reach it, a call or a label.
 #[derive(Clone, Copy, PartialEq)]
 enum Read {
     Memory(Cell, Val),
     Variable(Reg),
     Packed(Val, u8),
     Unclean(Val, u8),
+}
+
+impl Read {
+    fn may_overlap(self, written: Val, size: i64) -> bool {
+        let (address, length) = match self {
+            Read::Memory(cell, address) => (address, cell.size()),
+            Read::Packed(address, width) | Read::Unclean(address, width) => (address, width.into()),
+            Read::Variable(_) => return false,
+        };
+        let (Val::Const(read), Val::Const(written)) = (address, written) else { return true };
+        read < written.wrapping_add(size) && written < read.wrapping_add(length)
+    }
 }
 
 const LARGEST_FIXED_SIZE: i64 = 256;
@@ -131,11 +143,15 @@ impl Builder {
             return *value;
         }
         let value = compute(self);
+        self.remember(read, value);
+        value
+    }
+
+    fn remember(&mut self, read: Read, value: Val) {
         if self.recent_reads.len() == REMEMBERED_READS {
             self.recent_reads.remove(0);
         }
         self.recent_reads.push((read, value));
-        value
     }
 
     pub fn argument(&mut self, index: usize, real: bool) -> Val {
@@ -174,8 +190,20 @@ impl Builder {
     }
 
     pub fn store(&mut self, cell: Cell, address: impl Into<Val>, value: impl Into<Val>) {
-        let (address, value) = (self.operand(address.into()), self.operand(value.into()));
-        self.emit_write(Inst::Store { cell, address, value });
+        let (address, value) = (address.into(), value.into());
+        self.recent_reads.retain(|(read, _)| !read.may_overlap(address, cell.size()));
+        let (low, high) = self.extremes(value);
+        let is_exact = match cell {
+            Cell::U8 => low >= 0 && high <= 255,
+            Cell::I32 => i32::try_from(low).is_ok() && i32::try_from(high).is_ok(),
+            Cell::I64 => !self.is_real(value),
+            Cell::F64 => self.is_real(value),
+        };
+        if is_exact {
+            self.remember(Read::Memory(cell, address), value);
+        }
+        let (address, value) = (self.operand(address), self.operand(value));
+        self.emit(Inst::Store { cell, address, value });
     }
 
     pub fn copy_bytes(&mut self, to: Val, from: Val, size: Val) {

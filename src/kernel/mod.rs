@@ -11,6 +11,7 @@ mod attributes;
 mod cycle;
 mod driver;
 mod force;
+mod index;
 pub(crate) mod natives;
 mod net;
 mod planes;
@@ -74,6 +75,7 @@ pub(crate) struct Kernel {
     pub registers: &'static Registers,
     planes: planes::Planes,
     nets: Vec<net::Net>,
+    net_index: index::NetIndex,
     groups: Vec<net::Group>,
     watchers: Vec<net::Watcher>,
     watches: Vec<Watch>,

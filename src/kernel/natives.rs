@@ -62,8 +62,9 @@ natives! {
         Ok([kernel.next_dynamic_site.into()])
     }
 
-    pub(crate) fn wait_on(kernel, signal, size, site) {
-        kernel.observe(kernel.extent(signal, size), Interest::Wait(kernel.current, site as u32));
+    pub(crate) fn wait_on(kernel, signal, size, site, values) {
+        let interest = Interest::Wait(kernel.current, site as u32, values as u16);
+        kernel.observe(kernel.extent(signal, size), interest);
         Ok([])
     }
 

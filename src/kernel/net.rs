@@ -60,8 +60,8 @@ pub(super) struct Observer {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Interest {
     Probe(u32),
-    /// A wait in a procedure, whose signals were not known before the run.
-    Wait(ProcessId, WaitSite),
+    /// A wait in a procedure, whose signals were not known before the run. The mask is as a watch's.
+    Wait(ProcessId, WaitSite, u16),
     /// An implicit signal, by its number.
     Event(u32),
     Activity(u32),
@@ -95,6 +95,32 @@ pub(super) struct Watcher {
     site: WaitSite,
 }
 
+/// Gives 1 if the process was waiting at `site`, and so takes up `slot`. It has no branch, since
+/// that is hard to predict.
+#[inline(always)]
+fn wake(
+    waiting_at: &mut WaitSite,
+    site: WaitSite,
+    process: ProcessId,
+    slot: &mut ProcessId,
+) -> usize {
+    let woken = *waiting_at == site;
+    *waiting_at = std::hint::select_unpredictable(woken, AWAKE, *waiting_at);
+    *slot = process;
+    woken.into()
+}
+
+#[inline(always)]
+fn admits(values: u16, value: u8) -> bool {
+    values == ANY_VALUE || u32::from(values) >> value.min(31) & 1 == 1
+}
+
+/// Whether the bytes of `inner` differ between two values of `part`.
+#[inline(always)]
+fn changes(inner: Extent, part: Extent, old: &[u8], new: &[u8]) -> bool {
+    inner.len == part.len || !same(&old[inner.within(part)], &new[inner.within(part)])
+}
+
 pub(super) fn indices(range: &Range<u32>) -> Range<usize> {
     range.start as usize..range.end as usize
 }
@@ -113,8 +139,12 @@ impl Net {
     }
 
     /// The positions of the observers that may overlap `part`.
+    #[inline]
     pub fn observers_near(&self, part: Extent) -> Range<usize> {
         self.detail().map_or(0..0, |Detail { observers, longest_observer, .. }| {
+            if part == self.extent {
+                return 0..observers.len();
+            }
             let first = part.offset.saturating_sub(*longest_observer);
             observers.partition_point(|observer| observer.extent.offset < first)
                 ..observers.partition_point(|observer| observer.extent.offset < part.end())
@@ -122,6 +152,7 @@ impl Net {
     }
 
     /// An observer, cut down to its overlap with `part`.
+    #[inline]
     pub fn observer(&self, position: usize, part: Extent) -> Option<Observer> {
         let observer = self.detail()?.observers[position];
         Some(Observer { extent: observer.extent.overlap(part)?, ..observer })
@@ -130,16 +161,14 @@ impl Net {
 
 impl Kernel {
     pub(super) fn net_at(&self, offset: u32) -> usize {
-        self.nets.partition_point(|net| net.extent.end() <= offset)
+        self.net_index.find(offset)
     }
 
     pub(super) fn nets_in(&self, extent: Extent) -> Range<usize> {
         if extent.len == 0 {
             return 0..0;
         }
-        let first = self.net_at(extent.offset);
-        let inside = |net: &&Net| net.extent.offset < extent.end();
-        first..first + self.nets[first..].iter().take_while(inside).count()
+        self.net_at(extent.offset)..(self.net_at(extent.end() - 1) + 1).min(self.nets.len())
     }
 
     /// A process keeps one observer for each extent that it waits on.
@@ -150,12 +179,12 @@ impl Kernel {
             net.flags |= flag::OBSERVED;
             let Detail { observers, longest_observer, .. } = net.detail_mut();
             let end = observers.partition_point(|other| other.extent.offset <= extent.offset);
-            if let Interest::Wait(process, _) = interest {
+            if let Interest::Wait(process, ..) = interest {
                 let nearby = observers[..end].iter_mut().rev();
                 let mut nearby = nearby.take_while(|other| other.extent.offset == extent.offset);
                 if let Some(old) = nearby.find(|other| {
                     other.extent == extent
-                        && matches!(other.interest, Interest::Wait(p, _) if p == process)
+                        && matches!(other.interest, Interest::Wait(p, ..) if p == process)
                 }) {
                     old.interest = interest;
                     continue;
@@ -181,7 +210,7 @@ impl Kernel {
     /// Only before the run starts.
     pub fn watch(&mut self, watch: Watch) {
         for net in self.nets_in(watch.extent) {
-            let extent = self.nets[net].extent.overlap(watch.extent);
+            let extent = self.net_index.extent(net).overlap(watch.extent);
             self.watches.extend(extent.map(|extent| Watch { extent, ..watch }));
         }
     }
@@ -212,22 +241,20 @@ impl Kernel {
         }
     }
 
-    /// Has no branch, since whether a process is already awake is hard to predict.
     #[inline(always)]
     pub(super) fn wake(&mut self, process: ProcessId, site: WaitSite) {
-        let waiting_at = &mut self.waiting_at[process as usize];
-        let woken = *waiting_at == site;
-        *waiting_at = std::hint::select_unpredictable(woken, AWAKE, *waiting_at);
-        self.awake[self.awake_count] = process;
-        self.awake_count += usize::from(woken);
+        let slot = &mut self.awake[self.awake_count];
+        self.awake_count += wake(&mut self.waiting_at[process as usize], site, process, slot);
     }
 
     #[inline(always)]
     fn wake_all(&mut self, watchers: Range<usize>) {
-        for index in watchers {
-            let Watcher { process, site } = self.watchers[index];
-            self.wake(process, site);
+        let (waiting_at, awake, mut count) =
+            (&mut self.waiting_at[..], &mut self.awake[..], self.awake_count);
+        for &Watcher { process, site } in &self.watchers[watchers] {
+            count += wake(&mut waiting_at[process as usize], site, process, &mut awake[count]);
         }
+        self.awake_count = count;
     }
 
     /// Gives a net its driving value as its effective value.
@@ -240,12 +267,15 @@ impl Kernel {
     /// Gives a part of a net the effective value at `from`, and wakes those that wait on it.
     #[inline(always)]
     pub(super) fn commit(&mut self, net: usize, part: Extent, from: i64) {
+        let Net { extent, flags, ref watchers, .. } = self.nets[net];
+        let watchers = indices(watchers);
+        if extent.len == 1 && flags & flag::HISTORY == 0 {
+            return self.commit_byte(net, flags, watchers, part.offset, bytes_at(from, 1)[0]);
+        }
         let (old, new) = (self.planes.bytes(Plane::Value, part), bytes_at(from, part.len as usize));
         if same(old, new) {
             return;
         }
-        let Net { flags, watchers, .. } = &self.nets[net];
-        let (flags, watchers) = (*flags, indices(watchers));
         self.wake_all(watchers);
         if flags & (flag::GROUPS | flag::EDGES | flag::OBSERVED) != 0 {
             self.announce(net, part, old, new);
@@ -253,15 +283,47 @@ impl Kernel {
         copy(old, new);
     }
 
+    /// Most nets, and all clocks, are one byte.
+    #[inline(always)]
+    fn commit_byte(
+        &mut self,
+        net: usize,
+        flags: u16,
+        watchers: Range<usize>,
+        offset: u32,
+        new: u8,
+    ) {
+        let part = Extent { offset, len: 1 };
+        let old = std::mem::replace(&mut self.planes.bytes(Plane::Value, part)[0], new);
+        if old == new {
+            return;
+        }
+        self.wake_all(watchers);
+        if flags & (flag::GROUPS | flag::EDGES | flag::OBSERVED) == 0 {
+            return;
+        }
+        for group in indices(&self.nets[net].groups) {
+            if admits(self.groups[group].values, new) {
+                self.wake_all(indices(&self.groups[group].watchers));
+            }
+        }
+        if flags & flag::EDGES != 0 {
+            self.planes.bytes(Plane::Last, part)[0] = old;
+            self.planes.bytes(Plane::Event, part)[0] = 1;
+            self.flagged_events.push(part);
+        }
+        if flags & flag::OBSERVED != 0 {
+            self.tell_observers(net, part, &[old], &[new]);
+        }
+    }
+
     fn announce(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
-        let changes = |inner: Extent| !same(&old[inner.within(part)], &new[inner.within(part)]);
         for group in indices(&self.nets[net].groups) {
             let Group { extent, values, ref watchers } = self.groups[group];
-            let wanted = |inner: Extent| {
-                let value = new[(inner.offset - part.offset) as usize];
-                values == ANY_VALUE || u32::from(values) >> value.min(31) & 1 == 1
-            };
-            if extent.overlap(part).is_some_and(|inner| wanted(inner) && changes(inner)) {
+            if let Some(inner) = extent.overlap(part)
+                && admits(values, new[(inner.offset - part.offset) as usize])
+                && changes(inner, part, old, new)
+            {
                 self.wake_all(indices(watchers));
             }
         }
@@ -269,18 +331,30 @@ impl Kernel {
         if flags & flag::EDGES != 0 {
             self.record_events(net, part, old, new);
         }
-        if flags & flag::OBSERVED == 0 {
-            return;
+        if flags & flag::OBSERVED != 0 {
+            self.tell_observers(net, part, old, new);
         }
+    }
+
+    fn tell_observers(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
         for position in self.nets[net].observers_near(part) {
             let observer = self.nets[net].observer(position, part);
-            match observer.filter(|observer| changes(observer.extent)).map(|o| o.interest) {
-                Some(Interest::Probe(probe)) if !self.probe_changed[probe as usize] => {
+            let Some(Observer { extent, interest }) =
+                observer.filter(|it| changes(it.extent, part, old, new))
+            else {
+                continue;
+            };
+            match interest {
+                Interest::Probe(probe) if !self.probe_changed[probe as usize] => {
                     self.probe_changed[probe as usize] = true;
                     self.changed_probes.push(probe);
                 }
-                Some(Interest::Wait(process, site)) => self.wake(process, site),
-                Some(Interest::Event(implicit)) => self.queue_implicit(implicit, true),
+                Interest::Wait(process, site, values)
+                    if admits(values, new[(extent.offset - part.offset) as usize]) =>
+                {
+                    self.wake(process, site);
+                }
+                Interest::Event(implicit) => self.queue_implicit(implicit, true),
                 _ => {}
             }
         }

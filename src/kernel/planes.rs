@@ -10,24 +10,29 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    #[inline(always)]
     pub fn between(offset: u32, end: u32) -> Extent {
         Extent { offset, len: end.saturating_sub(offset) }
     }
 
+    #[inline(always)]
     pub fn end(self) -> u32 {
         self.offset + self.len
     }
 
+    #[inline(always)]
     pub fn overlap(self, other: Extent) -> Option<Extent> {
         let common = Extent::between(self.offset.max(other.offset), self.end().min(other.end()));
         (common.len > 0).then_some(common)
     }
 
+    #[inline(always)]
     pub fn contains(self, other: Extent) -> bool {
         self.offset <= other.offset && other.end() <= self.end()
     }
 
     /// Where this lies within `whole`.
+    #[inline(always)]
     pub fn within(self, whole: Extent) -> std::ops::Range<usize> {
         (self.offset - whole.offset) as usize..(self.end() - whole.offset) as usize
     }

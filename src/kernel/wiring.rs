@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::driver::Driver;
 use super::force::Forces;
+use super::index::NetIndex;
 use super::net::{Interest, Net, flag};
 use super::planes::{Planes, bytes_at};
 use super::propagate::ImplicitState;
@@ -174,6 +175,7 @@ impl Kernel {
             registers: keep(Default::default()),
             planes,
             nets: cuts.windows(2).map(|cut| Net::new(Extent::between(cut[0], cut[1]))).collect(),
+            net_index: NetIndex::new(&cuts),
             groups: Vec::new(),
             watchers: Vec::new(),
             watches: Vec::new(),
@@ -253,13 +255,12 @@ impl Kernel {
             self.implicits.push(ImplicitState { implicit, triggered: false, queued: false });
         }
         for &(extent, usage) in &wiring.usages {
-            let activity = usage.activity || usage.passed;
             // The last value of more than one byte depends on which bytes changed last.
-            let history = usage.history || usage.passed || usage.edges && extent.len > 1;
+            let history = usage.history || usage.edges && extent.len > 1;
             let flags = [
                 (usage.edges || history, flag::EDGES),
                 (history, flag::HISTORY),
-                (activity, flag::ACTIVITY | flag::PROPAGATES),
+                (usage.activity, flag::ACTIVITY | flag::PROPAGATES),
                 (usage.forced, flag::FORCIBLE | flag::PROPAGATES),
             ];
             self.flag(extent, flags.iter().filter(|f| f.0).fold(0, |all, f| all | f.1));

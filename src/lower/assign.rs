@@ -205,7 +205,16 @@ impl Lowerer {
             _ if size == Val::Const(0) => {}
             (Some(Route::Direct { net, extent, small }), Some(value)) => {
                 let whole = size == Val::Const(extent.len.into());
-                self.drive_directly(signal, value, net, (small || whole) && !self.repeats, span);
+                let changed = self.write_next_value(signal, value);
+                match &mut self.assigned_in_loop {
+                    Some(nets) if small && nets.contains(&net) => {}
+                    Some(nets) if small => nets.push(net),
+                    _ if (small || whole) && !self.repeats => self.list_net(net, changed),
+                    _ => self.when(changed, |this| {
+                        let arguments = [i64::from(net).into(), signal.address, size];
+                        let [] = this.kernel_native(kernel::touch, span, &arguments);
+                    }),
+                }
             }
             (Some(Route::Scalar(driver)), Some(Value::Scalar(value))) => {
                 let arguments = [i64::from(driver).into(), value, after, reject];
@@ -221,10 +230,10 @@ impl Lowerer {
         }
     }
 
-    /// Writes the next value. A change is `listed` with no branch, or else told to the kernel.
-    fn drive_directly(&mut self, signal: &Place, value: Value, net: u32, listed: bool, span: Span) {
+    /// Says whether that changed it.
+    fn write_next_value(&mut self, signal: &Place, value: Value) -> Val {
         let (next, size) = (self.in_plane(signal, Plane::Next), self.size(&signal.shape));
-        let changed = match self.settled(value) {
+        match self.settled(value) {
             Value::Memory(from) => {
                 let same = self.b.equal_bytes(next, from.address, size);
                 self.b.copy_bytes(next, from.address, size);
@@ -237,13 +246,12 @@ impl Lowerer {
                 self.b.store(cell, next, scalar.scalar());
                 self.b.ne(old, scalar.scalar())
             }
-        };
-        let (Some(handle), net) = (self.context.kernel(), Val::Const(net.into())) else { return };
-        if !listed {
-            return self.when(changed, |this| {
-                let [] = this.kernel_native(kernel::touch, span, &[net, signal.address, size]);
-            });
         }
+    }
+
+    /// Has the kernel look at a direct net in the next cycle. It takes no branch.
+    pub(super) fn list_net(&mut self, net: u32, changed: Val) {
+        let (Some(handle), net) = (self.context.kernel(), i64::from(net)) else { return };
         let register = handle.with(|kernel| {
             kernel.reserve_listings(1);
             address_of(&kernel.registers.assigned_top)

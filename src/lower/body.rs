@@ -187,7 +187,7 @@ impl Lowerer {
                 }
                 value => Name::Constant(value.scalar(), shape.clone()),
             };
-            self.bind(identity(formal), Binding::Name(name));
+            self.bind(identity(formal), Binding::from(name));
         }
         self.declarations(&body.items);
         self.statements(&body.statements);

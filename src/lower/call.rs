@@ -266,7 +266,7 @@ impl Lowerer {
 
     fn variant(&mut self, callee: &Callee, mut known: Vec<Option<i64>>) -> Rc<Variant> {
         let (context, subprogram) = (self.context, callee.subprogram);
-        let mut all = callee.scope.variants.borrow_mut();
+        let mut all = callee.scope.caches().variants.borrow_mut();
         let variants = all.entry(identity(subprogram)).or_default();
         if variants.len() >= MOST_VARIANTS && !variants.iter().any(|variant| variant.known == known)
         {

@@ -5,6 +5,7 @@ use super::aggregate::{Content, Piece};
 use super::predefined::operand;
 use super::shape::Bounds;
 use super::value::Value;
+use super::word::{Doubts, Recipe};
 use crate::ir::Val;
 use crate::sema::tree::{Call, Expr, ExprKind, Predefined, Type};
 use crate::source::Span;
@@ -31,9 +32,33 @@ impl Lowerer {
     pub(super) fn concatenation(&mut self, call: &'static Call, span: Span) -> Option<Value> {
         let ty = call.callee.result?.base;
         let element = self.base_shape(ty).element().clone();
-        let values =
+        let values: Vec<Value> =
             chain(call, ty)?.into_iter().map(|expr| self.value(expr, Some(&element))).collect();
-        Some(self.concatenate(ty, values, span))
+        let recipe = Recipe { callee: call.callee, arguments: values, span };
+        self.concatenated_word(ty, &recipe)
+            .or_else(|| Some(self.concatenate(ty, recipe.arguments, span)))
+    }
+
+    /// The bits are there in case a word operation wants them. Any other use copies the operands.
+    fn concatenated_word(&mut self, ty: &'static Type, recipe: &Recipe) -> Option<Value> {
+        let open = self.base_shape(ty);
+        let is_standard = || self.context.library.borrow().sources.is_builtin(ty.span);
+        let zero = open.logic_zero().filter(|_| self.is_hot() && is_standard())?;
+        let (mut bits, mut width, mut doubts) = (Val::Const(0), 0, Doubts::new());
+        for value in &recipe.arguments {
+            let (more, count) = match value {
+                Value::Scalar(element) => (self.bit_of(*element, zero, &mut doubts), 1),
+                vector => self.packed(vector, &mut doubts)?,
+            };
+            width = Some(width + count).filter(|&width| width <= 64)?;
+            let raised = self.b.shl(bits, i64::from(count));
+            bits = self.b.or(raised, more);
+        }
+        if doubts.iter().any(|doubt| doubt.known().is_some()) {
+            return None;
+        }
+        let bounds = self.natural_bounds(&open, i64::from(width).into(), recipe.span);
+        Some(self.word((bits, width), doubts, open.with_bounds(bounds), recipe.clone()))
     }
 
     pub(super) fn concatenate(

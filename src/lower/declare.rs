@@ -47,7 +47,7 @@ impl Lowerer {
                 }
                 Item::Object(object) => {
                     let name = self.declared(object);
-                    keys_of(object).for_each(|key| self.bind(key, Binding::Name(name.clone())));
+                    keys_of(object).for_each(|key| self.bind(key, Binding::from(name.clone())));
                 }
                 Item::Protected(ty) => self.bind(identity(ty), Binding::Protected(Rc::default())),
                 Item::Subprogram(_) | Item::Package(_) | Item::Disconnection { .. } => {}

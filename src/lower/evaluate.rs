@@ -11,7 +11,8 @@ use super::{Context, Effort, Lowerer, Scope, Shape};
 use crate::exec::Halted;
 use crate::ir::Val;
 use crate::sema::tree::{
-    Actual, Alternative, Class, Expr, Object, ObjectKind, Range, Subtype, Type, TypeKind, identity,
+    Actual, Alternative, Class, Expr, ExprKind, Object, ObjectKind, Range, Subtype, Type, TypeKind,
+    identity,
 };
 use crate::source::Span;
 
@@ -70,6 +71,11 @@ impl Context {
         scope: &Rc<Scope>,
         name: &'static Expr,
     ) -> Result<SignalPart, Halted> {
+        if let ExprKind::Object(object) = name.kind
+            && let Some(part) = scope.signal(object)
+        {
+            return Ok(part);
+        }
         let place = self.evaluate(scope, |this| this.place(name))?;
         self.as_signal(&place).ok_or_else(|| self.not_a_signal(name.span))
     }
@@ -126,9 +132,9 @@ impl Context {
         let binding = match name {
             Name::Place(place) if let Some(part) = self.as_signal(&place) => Binding::Signal(part),
             Name::Place(place) if object.class == Class::Constant => {
-                Binding::Name(Name::Place(Place { root: Root::Constant, ..place }))
+                Binding::from(Name::Place(Place { root: Root::Constant, ..place }))
             }
-            name => Binding::Name(name),
+            name => Binding::from(name),
         };
         keys_of(object).for_each(|key| scope.bind(key, binding.clone()));
     }
@@ -177,6 +183,6 @@ impl Context {
         (left, right, ascending): (i64, i64, bool),
     ) {
         let shape = Shape::scalar(parameter.subtype.base, Bounds::new(left, right, ascending));
-        scope.bind(identity(parameter), Binding::Name(Name::Constant(value.into(), shape)));
+        scope.bind(identity(parameter), Binding::from(Name::Constant(value.into(), shape)));
     }
 }

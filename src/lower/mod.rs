@@ -86,6 +86,8 @@ struct Lowerer {
     calls_waiting_procedure: bool,
     /// Whether the current statement can run more than once in a cycle.
     repeats: bool,
+    /// Inside a loop that cannot wait: the direct nets to list once it is over.
+    assigned_in_loop: Option<Vec<u32>>,
     /// Whether the current statement takes from the stack of temporaries.
     uses_temps: bool,
     /// Whether the code rests on something that elaboration has yet to settle.
@@ -115,6 +117,7 @@ impl Lowerer {
             may_wait: false,
             calls_waiting_procedure: false,
             repeats: true,
+            assigned_in_loop: None,
             uses_temps: false,
             provisional: false,
             in_library: false,

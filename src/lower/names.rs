@@ -66,7 +66,7 @@ impl Lowerer {
 
     fn bound_name(&mut self, binding: Binding) -> Option<Name> {
         match binding {
-            Binding::Name(name) => Some(name),
+            Binding::Name(name) => Some((*name).clone()),
             Binding::Signal(part) => Some(Name::Place(self.signal_place(part))),
             _ => None,
         }
@@ -221,7 +221,7 @@ impl Lowerer {
         let place = match &expr.kind {
             ExprKind::Object(object) => match self.find(identity(*object))?.1 {
                 Binding::Signal(part) => self.signal_place(part),
-                Binding::Name(Name::Place(place)) => place,
+                Binding::Name(ref name) if let Name::Place(place) = &**name => place.clone(),
                 _ => return None,
             },
             ExprKind::Field { prefix, position } => {
@@ -244,7 +244,7 @@ impl Lowerer {
         match expr.kind {
             ExprKind::Integer(value) => Some(value),
             ExprKind::Object(object) => match self.find(identity(object))?.1 {
-                Binding::Name(Name::Constant(value, _)) => value.known(),
+                Binding::Name(name) if let Name::Constant(value, _) = *name => value.known(),
                 _ => None,
             },
             _ => None,

@@ -59,12 +59,12 @@ impl Context {
         name: impl FnOnce() -> String,
     ) -> Result<ProcessCode, Halted> {
         let mut this = Lowerer::for_process(self, scope, id);
-        if let Some(list) = &process.sensitivity {
+        if let Some(names) = &process.sensitivity {
             let signal =
                 |&name: &&'static Expr| Ok(this.signal_place(self.signal_part(scope, name)?));
-            let list: Vec<Place> = list.iter().map(signal).collect::<Result<_, Halted>>()?;
-            for signal in &list {
-                let values = this.values_that_matter(process, &list, signal);
+            let list: Vec<Place> = names.iter().map(signal).collect::<Result<_, Halted>>()?;
+            for (name, signal) in names.iter().zip(&list) {
+                let values = this.values_that_matter(process, &list, name, signal);
                 this.watch(signal, values, LIST_SITE);
             }
             this.statements(&process.body);

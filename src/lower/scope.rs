@@ -19,7 +19,7 @@ use crate::sema::tree::{Class, Item, Object, Type, TypeKind, identity};
 #[derive(Clone)]
 pub(super) enum Binding {
     Subtype(Shape),
-    Name(Name),
+    Name(Rc<Name>),
     Signal(SignalPart),
     /// The subprogram's body belongs to this scope.
     Subprogram,
@@ -31,14 +31,33 @@ pub(super) enum Binding {
 pub(crate) struct Scope {
     parent: Option<Rc<Scope>>,
     /// By the identity of the declaration.
-    bindings: RefCell<FxHashMap<usize, Binding>>,
-    /// The shapes of base types that were asked for here.
-    pub(super) base_shapes: RefCell<FxHashMap<usize, Shape>>,
-    /// The routines made from each subprogram of this scope.
-    pub(super) variants: RefCell<FxHashMap<usize, Vec<Rc<Variant>>>>,
+    bindings: RefCell<Bindings>,
+    caches: OnceCell<Box<Caches>>,
     record: Option<Box<Record>>,
     pub(super) process: Option<ProcessId>,
     pub(super) region: Cell<Option<&'static Region>>,
+}
+
+/// A netlist has a scope or two for each gate, with a handful of names in each.
+enum Bindings {
+    Few(Vec<(usize, Binding)>),
+    Many(Box<FxHashMap<usize, Binding>>),
+}
+
+const FEW: usize = 8;
+
+impl Default for Bindings {
+    fn default() -> Bindings {
+        Bindings::Few(Vec::new())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Caches {
+    /// The shapes of base types that were asked for here.
+    pub base_shapes: RefCell<FxHashMap<usize, Shape>>,
+    /// The routines made from each subprogram of this scope.
+    pub variants: RefCell<FxHashMap<usize, Vec<Rc<Variant>>>>,
 }
 
 struct Record {
@@ -48,11 +67,17 @@ struct Record {
     registers: RefCell<Vec<Val>>,
 }
 
+impl From<Name> for Binding {
+    fn from(name: Name) -> Binding {
+        Binding::Name(Rc::new(name))
+    }
+}
+
 impl MapVals for Binding {
     fn map_vals(&self, map: Mapping<'_>) -> Binding {
         match self {
             Binding::Subtype(shape) => Binding::Subtype(shape.map_vals(map)),
-            Binding::Name(name) => Binding::Name(name.map_vals(map)),
+            Binding::Name(name) => name.map_vals(map).into(),
             other => other.clone(),
         }
     }
@@ -73,7 +98,19 @@ impl Scope {
     }
 
     pub(super) fn bind(&self, key: usize, binding: Binding) {
-        self.bindings.borrow_mut().insert(key, binding);
+        match &mut *self.bindings.borrow_mut() {
+            Bindings::Few(few) if few.len() < FEW => few.push((key, binding)),
+            Bindings::Many(many) => drop(many.insert(key, binding)),
+            all => {
+                let few =
+                    if let Bindings::Few(few) = all { std::mem::take(few) } else { Vec::new() };
+                *all = Bindings::Many(Box::new(few.into_iter().chain([(key, binding)]).collect()));
+            }
+        }
+    }
+
+    pub(super) fn caches(&self) -> &Caches {
+        self.caches.get_or_init(Box::default)
     }
 
     pub fn bind_signal(&self, object: &'static Object, part: SignalPart) {
@@ -91,13 +128,20 @@ impl Scope {
     /// The address and the shape of a variable that this very scope declares, and keeps for good.
     pub fn variable(&self, object: &'static Object) -> Option<(i64, Shape)> {
         match self.own(identity(object)).filter(|_| object.class == Class::Variable)? {
-            Binding::Name(Name::Place(place)) => Some((place.address.known()?, place.shape)),
+            Binding::Name(ref name) if let Name::Place(place) = &**name => {
+                Some((place.address.known()?, place.shape.clone()))
+            }
             _ => None,
         }
     }
 
     pub(super) fn own(&self, key: usize) -> Option<Binding> {
-        self.bindings.borrow().get(&key).cloned()
+        match &*self.bindings.borrow() {
+            Bindings::Few(few) => {
+                few.iter().rfind(|entry| entry.0 == key).map(|entry| entry.1.clone())
+            }
+            Bindings::Many(many) => many.get(&key).cloned(),
+        }
     }
 
     pub(super) fn outer(&self) -> Option<&Rc<Scope>> {

@@ -148,6 +148,11 @@ impl Lowerer {
         let labels = LoopLabels { next: self.b.label(), exit: self.b.label() };
         self.activation.loops.push(labels);
         let repeated = std::mem::replace(&mut self.repeats, true);
+        // Nothing leaves the outermost loop of such a process but by its exit.
+        let lists_after = !repeated && !self.may_wait && self.inlined.is_empty();
+        if lists_after {
+            self.assigned_in_loop = Some(Vec::new());
+        }
         if let LoopScheme::For { parameter, range } = scheme {
             self.for_loop(parameter, range, body, labels);
         } else {
@@ -161,6 +166,9 @@ impl Lowerer {
         self.repeats = repeated;
         self.activation.loops.pop();
         self.b.place(labels.exit);
+        for net in self.assigned_in_loop.take_if(|_| lists_after).unwrap_or_default() {
+            self.list_net(net, true.into());
+        }
     }
 
     fn for_loop(
@@ -183,7 +191,7 @@ impl Lowerer {
         let scope = self.scope.child();
         scope.bind(
             identity(parameter),
-            Binding::Name(Name::Constant(value, Shape::scalar(ty, bounds))),
+            Binding::from(Name::Constant(value, Shape::scalar(ty, bounds))),
         );
         self.in_scope(&scope, |this| this.statements(body));
         self.b.place(labels.next);

@@ -36,7 +36,7 @@ impl Lowerer {
     pub(super) fn base_shape(&mut self, ty: &'static Type) -> Shape {
         let is_composite = matches!(ty.kind, TypeKind::Array { .. } | TypeKind::Record(_));
         let home = if is_composite { self.scope.clone() } else { self.context.globals.clone() };
-        if let Some(shape) = home.base_shapes.borrow().get(&identity(ty)) {
+        if let Some(shape) = home.caches().base_shapes.borrow().get(&identity(ty)) {
             return shape.clone();
         }
         let shape = match &ty.kind {
@@ -48,7 +48,7 @@ impl Lowerer {
             _ => Shape::scalar(ty, Bounds::of_type(ty)),
         };
         if shape.constant {
-            home.base_shapes.borrow_mut().insert(identity(ty), shape.clone());
+            home.caches().base_shapes.borrow_mut().insert(identity(ty), shape.clone());
         }
         shape
     }

@@ -61,17 +61,22 @@ impl Lowerer {
         if let Some(last) = self.last_wait_site.filter(|_| signals.iter().all(is_known)) {
             let site = last + 1;
             self.last_wait_site = Some(site);
-            for signal in &signals {
-                let values =
-                    until.map_or(ANY_VALUE, |condition| self.values_that_allow(condition, signal));
+            for (&name, signal) in on.iter().zip(&signals) {
+                let values = until
+                    .map_or(ANY_VALUE, |condition| self.values_that_allow(condition, name, signal));
                 self.watch(signal, values, site);
             }
             return i64::from(site).into();
         }
         let [site] = self.kernel_native(kernel::new_wait_site, span, &[]);
-        for signal in signals {
+        for (&name, signal) in on.iter().zip(&signals) {
+            let values = until.map_or(ANY_VALUE, |it| self.values_that_allow(it, name, signal));
             let size = self.size(&signal.shape);
-            let [] = self.kernel_native(kernel::wait_on, span, &[signal.address, size, site]);
+            let [] = self.kernel_native(
+                kernel::wait_on,
+                span,
+                &[signal.address, size, site, i64::from(values).into()],
+            );
         }
         site
     }

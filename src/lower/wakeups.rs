@@ -91,20 +91,26 @@ fn is_idempotent(statements: &[Stmt]) -> bool {
 }
 
 impl Lowerer {
-    /// The values of `signal` for which the condition may hold or do anything.
-    pub(super) fn values_that_allow(&mut self, condition: &'static Expr, signal: &Place) -> u16 {
+    /// The values of `signal`, whose name is `called`, for which the condition may hold or do anything.
+    pub(super) fn values_that_allow(
+        &mut self,
+        condition: &'static Expr,
+        called: &Expr,
+        signal: &Place,
+    ) -> u16 {
         let is_small = matches!(&signal.shape.ty.kind, TypeKind::Enumeration(literals) if literals.len() <= 16);
         if !is_small || self.effort == Effort::Plain {
             return ANY_VALUE;
         }
-        let is_it = |this: &mut Self, name| {
-            this.static_place(name).is_some_and(|it| it.address == signal.address)
+        let is_it = |this: &mut Self, name: &'static Expr| match (&name.kind, &called.kind) {
+            (ExprKind::Object(a), ExprKind::Object(b)) if std::ptr::eq(*a, *b) => true,
+            _ => this.static_place(name).is_some_and(|it| it.address == signal.address),
         };
         match (scalar_operation(condition), &condition.kind) {
             (Some((Predefined::Logical(LogicalOp::And), left, right)), _) => {
-                let first = self.values_that_allow(left, signal);
+                let first = self.values_that_allow(left, called, signal);
                 if self.is_harmless(left) {
-                    first & self.values_that_allow(right, signal)
+                    first & self.values_that_allow(right, called, signal)
                 } else {
                     first
                 }
@@ -132,15 +138,16 @@ impl Lowerer {
         &mut self,
         process: &'static Process,
         list: &[Place],
+        called: &Expr,
         signal: &Place,
     ) -> u16 {
         let [Stmt { kind: StmtKind::If { branches, otherwise }, .. }] = &process.body[..] else {
             return ANY_VALUE;
         };
         match (&branches[..], &otherwise[..]) {
-            ([(clocked, _)], []) => self.values_that_allow(clocked, signal),
+            ([(clocked, _)], []) => self.values_that_allow(clocked, called, signal),
             ([(reset, cleared), (clocked, _)], []) => {
-                let values = self.values_that_allow(clocked, signal);
+                let values = self.values_that_allow(clocked, called, signal);
                 let settled = values != ANY_VALUE
                     && self.tests_another(reset, list, signal)
                     && is_idempotent(cleared)

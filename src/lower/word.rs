@@ -13,7 +13,7 @@ use super::value::{MapVals, Mapping, Place, Root, Value};
 use super::{Effort, Lowerer, Shape};
 use crate::exec::FaultKind;
 use crate::ir::Val;
-use crate::sema::tree::Subprogram;
+use crate::sema::tree::{Predefined, Subprogram};
 use crate::source::Span;
 
 /// The word is wrong if any of these is not zero.
@@ -83,6 +83,15 @@ impl Lowerer {
         Some((self.b.pack(place.address, width), width))
     }
 
+    /// An element of a vector in which '0' has the position `zero`.
+    pub(super) fn bit_of(&mut self, element: Val, zero: u8, doubts: &mut Doubts) -> Val {
+        if zero == ZERO {
+            let rest = self.b.and(element, !1);
+            add_doubt(doubts, self.b.xor(rest, i64::from(ZERO)));
+        }
+        self.b.and(element, 1)
+    }
+
     pub(super) fn word(
         &mut self,
         (bits, width): (Val, u8),
@@ -101,6 +110,13 @@ impl Lowerer {
     }
 
     pub(super) fn unpacked(&mut self, word: &Word, shape: Shape) -> Place {
+        if let Recipe { callee, arguments, span } = &word.recipe
+            && callee.predefined == Some(Predefined::Concatenate)
+            && let Some(result) = callee.result
+        {
+            let bytes = self.concatenate(result.base, arguments.clone(), *span);
+            return Place { shape: shape.clone(), ..self.in_memory(bytes, &shape, *span) };
+        }
         let address = self.b.frame(word.width.into());
         self.b.unpack(address, word.bits, word.width, shape.logic_zero().unwrap_or(0));
         let doubted = self.any(word.doubts.iter().copied());
@@ -163,6 +179,11 @@ impl Lowerer {
             other => other.clone(),
         };
         let arguments = recipe.arguments.iter().map(argument).collect();
-        self.call_with(recipe.callee, arguments, recipe.span)
+        match (recipe.callee.predefined, recipe.callee.result) {
+            (Some(Predefined::Concatenate), Some(result)) => {
+                self.concatenate(result.base, arguments, recipe.span)
+            }
+            _ => self.call_with(recipe.callee, arguments, recipe.span),
+        }
     }
 }

@@ -133,13 +133,10 @@ impl Lowerer {
 
 impl Computation<'_> {
     fn operand(&mut self, ty: &Type, value: &Value) -> Option<Operand> {
-        let b = &mut self.lowerer.b;
         Some(match (value, ty.known) {
             (&Value::Scalar(bit), Some(KnownType::Bit)) => Operand::Bit(bit),
             (&Value::Scalar(logic), Some(KnownType::StdUlogic)) => {
-                let rest = b.and(logic, !1);
-                add_doubt(&mut self.doubts, b.xor(rest, i64::from(ZERO)));
-                Operand::Bit(b.and(logic, 1))
+                Operand::Bit(self.lowerer.bit_of(logic, ZERO, &mut self.doubts))
             }
             (&Value::Scalar(integer), _)
                 if matches!(ty.kind, TypeKind::Integer { wide: false }) =>

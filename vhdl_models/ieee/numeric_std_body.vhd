@@ -7,6 +7,16 @@ package body numeric_std is
   type ordering is (less, same, greater, unordered);
   type division is (quotient, remainder, modulus);
 
+  -- The operands of these have no metavalue.
+  procedure add_vectors (result : out unsigned; l, r : unsigned; is_signed : boolean; borrow : natural);
+  attribute foreign of add_vectors [unsigned, unsigned, unsigned, boolean, natural] : procedure is "vdelta add_vectors";
+  procedure multiply_vectors (result : out unsigned; l, r : unsigned; is_signed : boolean);
+  attribute foreign of multiply_vectors [unsigned, unsigned, unsigned, boolean] : procedure is "vdelta multiply_vectors";
+  function compare_vectors (l, r : unsigned; is_signed : boolean) return ordering;
+  attribute foreign of compare_vectors [unsigned, unsigned, boolean return ordering] : function is "vdelta compare_vectors";
+  procedure encode_integer (result : out unsigned; arg : integer);
+  attribute foreign of encode_integer [unsigned, integer] : procedure is "vdelta encode_integer";
+
   function max (l, r : integer) return integer is
   begin if l > r then return l; else return r; end if; end;
 
@@ -35,13 +45,9 @@ package body numeric_std is
 
   function encode (arg : integer; size : natural) return unsigned is
     variable result : unsigned(size - 1 downto 0);
-    variable rest : integer := arg;
   begin
     if size = 0 then return no_bits; end if;
-    for i in 0 to size - 1 loop
-      result(i) := digit(rest mod 2);
-      rest := (rest - rest mod 2) / 2;
-    end loop;
+    encode_integer(result, arg);
     return result;
   end;
 
@@ -77,55 +83,21 @@ package body numeric_std is
 
   -- l + r, or l - r when `borrow` is 1.
   function add (l, r : unsigned; is_signed : boolean; borrow : natural) return unsigned is
-    alias lv : unsigned(l'length - 1 downto 0) is l;
-    alias rv : unsigned(r'length - 1 downto 0) is r;
-    variable result : unsigned(max(l'length, r'length) - 1 downto 0);
-    variable a, b : natural;
-    variable sum : natural := 2 * borrow;
+    variable result : unsigned(max(l'length, r'length) - 1 downto 0) := (others => 'X');
   begin
     if l'length = 0 or r'length = 0 then return no_bits; end if;
-    if has_metavalue(l) or has_metavalue(r) then return filled(result'length, 'X'); end if;
-    for i in 0 to result'left loop
-      if i < l'length then a := weight(lv(i)); elsif not is_signed then a := 0; end if;
-      if i < r'length then b := weight(rv(i)); elsif not is_signed then b := 0; end if;
-      sum := sum / 2 + a + abs (b - borrow);
-      result(i) := digit(sum);
-    end loop;
+    if not (has_metavalue(l) or has_metavalue(r)) then add_vectors(result, l, r, is_signed, borrow); end if;
     return result;
   end;
 
   function negate (arg : unsigned; when_one : natural) return unsigned is
   begin return add(digit(0 to 0), arg, false, when_one); end;
 
-  -- Long multiplication in limbs of 15 bits, so that a product and its carries fit an integer.
   function multiply (l, r : unsigned; is_signed : boolean) return unsigned is
-    variable result : unsigned(l'length + r'length - 1 downto 0);
-    type limbs is array (0 to result'left / 15) of natural;
-    variable a, b, product : limbs := (others => 0);
-    variable carry : natural;
-    function split (arg : unsigned) return limbs is
-      variable parts : limbs := (others => 0);
-    begin
-      for i in arg'range loop parts(i / 15) := 2 * parts(i / 15) + weight(arg(i)); end loop;
-      return parts;
-    end;
+    variable result : unsigned(l'length + r'length - 1 downto 0) := (others => 'X');
   begin
     if l'length = 0 or r'length = 0 then return no_bits; end if;
-    if has_metavalue(l) or has_metavalue(r) then return filled(result'length, 'X'); end if;
-    a := split(fit(l, result'length, is_signed));
-    b := split(fit(r, result'length, is_signed));
-    for i in limbs'range loop
-      carry := 0;
-      for j in 0 to limbs'high - i loop
-        carry := carry + product(i + j) + a(i) * b(j);
-        product(i + j) := carry mod 32768;
-        carry := carry / 32768;
-      end loop;
-    end loop;
-    for i in 0 to result'left loop
-      result(i) := digit(product(i / 15) mod 2);
-      product(i / 15) := product(i / 15) / 2;
-    end loop;
+    if not (has_metavalue(l) or has_metavalue(r)) then multiply_vectors(result, l, r, is_signed); end if;
     return result;
   end;
 
@@ -194,29 +166,19 @@ package body numeric_std is
     constant size : positive := max(r'length, bits_needed(l, is_signed));
   begin return narrow(divide(encode(l, size), r, is_signed, wanted), r'length, is_signed, wanted); end;
 
-  function compare (l, r : unsigned; is_signed : boolean; name : string) return ordering is
-    alias lv : unsigned(l'length - 1 downto 0) is l;
-    alias rv : unsigned(r'length - 1 downto 0) is r;
-    variable a, b : natural;
-    function refuse (what : string) return ordering is
-    begin
-      if name = "/=" then report "NUMERIC_STD.""/="": " & what & " detected, returning TRUE" severity warning;
-      else report "NUMERIC_STD.""" & name & """: " & what & " detected, returning FALSE" severity warning;
-      end if;
-      return unordered;
-    end;
+  function refuse_comparison (name, what : string) return ordering is
   begin
-    if l'length = 0 or r'length = 0 then return refuse("null argument"); end if;
-    if has_metavalue(l) or has_metavalue(r) then return refuse("metavalue"); end if;
-    a := sign_of(l, is_signed);
-    b := sign_of(r, is_signed);
-    if a > b then return less; elsif a < b then return greater; end if;
-    for i in max(lv'left, rv'left) downto 0 loop
-      if i < l'length then a := weight(lv(i)); end if;
-      if i < r'length then b := weight(rv(i)); end if;
-      if a < b then return less; elsif a > b then return greater; end if;
-    end loop;
-    return same;
+    if name = "/=" then report "NUMERIC_STD.""/="": " & what & " detected, returning TRUE" severity warning;
+    else report "NUMERIC_STD.""" & name & """: " & what & " detected, returning FALSE" severity warning;
+    end if;
+    return unordered;
+  end;
+
+  function compare (l, r : unsigned; is_signed : boolean; name : string) return ordering is
+  begin
+    if l'length = 0 or r'length = 0 then return refuse_comparison(name, "null argument"); end if;
+    if has_metavalue(l) or has_metavalue(r) then return refuse_comparison(name, "metavalue"); end if;
+    return compare_vectors(l, r, is_signed);
   end;
 
   function exact (arg : integer; is_signed : boolean) return unsigned is

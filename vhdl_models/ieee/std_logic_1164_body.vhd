@@ -30,24 +30,28 @@ package body std_logic_1164 is
     "UUUUUUUUU", "UXXXXXXXX", "UX10XX10X", "UX01XX01X", "UXXXXXXXX",
     "UXXXXXXXX", "UX10XX10X", "UX01XX01X", "UXXXXXXXX");
 
+  procedure map_elements (result : out std_ulogic_vector; s : std_ulogic_vector; table : unary_table);
+  attribute foreign of map_elements [std_ulogic_vector, std_ulogic_vector, unary_table] : procedure is "vdelta map_elements";
+  procedure map_pairs (result : out std_ulogic_vector; l, r : std_ulogic_vector; table : binary_table);
+  attribute foreign of map_pairs [std_ulogic_vector, std_ulogic_vector, std_ulogic_vector, binary_table] : procedure is "vdelta map_element_pairs";
+  function has_unknown (s : std_ulogic_vector) return boolean;
+  attribute foreign of has_unknown [std_ulogic_vector return boolean] : function is "vdelta has_unknown";
+
   function translate (s : std_ulogic_vector; table : unary_table) return std_ulogic_vector is
-    alias v : std_ulogic_vector(1 to s'length) is s;
     variable result : std_ulogic_vector(1 to s'length);
   begin
-    for i in result'range loop result(i) := table(v(i)); end loop;
+    map_elements(result, s, table);
     return result;
   end;
 
   function combine (l, r : std_ulogic_vector; table : binary_table; name : string) return std_ulogic_vector is
-    alias lv : std_ulogic_vector(1 to l'length) is l;
-    alias rv : std_ulogic_vector(1 to r'length) is r;
     variable result : std_ulogic_vector(1 to l'length);
   begin
     if l'length /= r'length then
       report "STD_LOGIC_1164.""" & name & """: arguments of overloaded '" & name
         & "' operator are not of the same length" severity failure;
     else
-      for i in result'range loop result(i) := table(lv(i))(rv(i)); end loop;
+      map_pairs(result, l, r, table);
     end if;
     return result;
   end;
@@ -173,12 +177,7 @@ package body std_logic_1164 is
   begin return x01_table(s) = 'X'; end;
 
   function is_x (s : std_ulogic_vector) return boolean is
-  begin
-    for i in s'range loop
-      if x01_table(s(i)) = 'X' then return true; end if;
-    end loop;
-    return false;
-  end;
+  begin return has_unknown(s); end;
 
 -- #if 2008
   function reduce (l : std_ulogic_vector; table : binary_table; identity : std_ulogic) return std_ulogic is

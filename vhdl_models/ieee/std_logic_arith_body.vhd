@@ -5,51 +5,38 @@ package body std_logic_arith is
   type weight_table is array (std_ulogic) of natural;
   constant weight : weight_table := ('1' | 'H' => 1, others => 0);
 
+  procedure add_vectors (result : out std_logic_vector; l, r : std_logic_vector; is_signed : boolean; borrow : natural);
+  attribute foreign of add_vectors [std_logic_vector, std_logic_vector, std_logic_vector, boolean, natural] : procedure is "vdelta add_vectors";
+  procedure multiply_vectors (result : out std_logic_vector; l, r : std_logic_vector; is_signed : boolean);
+  attribute foreign of multiply_vectors [std_logic_vector, std_logic_vector, std_logic_vector, boolean] : procedure is "vdelta multiply_vectors";
+  procedure encode_integer (result : out std_logic_vector; arg : integer);
+  attribute foreign of encode_integer [std_logic_vector, integer] : procedure is "vdelta encode_integer";
+
   function max (l, r : integer) return integer is
   begin if l > r then return l; else return r; end if; end;
 
   function sized (arg : std_logic_vector; size : integer; is_signed : boolean) return std_logic_vector is
-    alias v : std_logic_vector(arg'length - 1 downto 0) is arg;
     variable result : std_logic_vector(size - 1 downto 0) := (others => 'X');
-    variable element : std_ulogic := '0';
   begin
     if is_x(arg) then
       report metavalue_text & "the result will be 'X'(es)." severity warning;
-      return result;
+    else
+      add_vectors(result, arg, "0", is_signed, 0);
     end if;
-    for i in 0 to size - 1 loop
-      if i < arg'length then element := digit(weight(v(i))); elsif not is_signed then element := '0'; end if;
-      result(i) := element;
-    end loop;
     return result;
   end;
 
   function add (l, r : std_logic_vector; borrow : natural) return std_logic_vector is
     variable result : std_logic_vector(l'range) := (others => 'X');
-    variable sum : natural := 2 * borrow;
   begin
-    if l'length = 0 or l(0) = 'X' or r(0) = 'X' then return result; end if;
-    for i in 0 to l'left loop
-      sum := sum / 2 + weight(l(i)) + abs (weight(r(i)) - borrow);
-      result(i) := digit(sum);
-    end loop;
+    if l'length > 0 and l(0) /= 'X' and r(0) /= 'X' then add_vectors(result, l, r, false, borrow); end if;
     return result;
   end;
 
   function multiply (l, r : std_logic_vector) return std_logic_vector is
     variable result : std_logic_vector(l'range) := (others => 'X');
-    variable sum : natural;
   begin
-    if l'length = 0 or l(0) = 'X' or r(0) = 'X' then return result; end if;
-    result := (others => '0');
-    for i in 0 to l'left loop
-      next when l(i) = '0';
-      sum := 0;
-      for j in i to l'left loop
-        sum := sum / 2 + weight(result(j)) + weight(r(j - i));
-        result(j) := digit(sum);
-      end loop;
-    end loop;
+    if l'length > 0 and l(0) /= 'X' and r(0) /= 'X' then multiply_vectors(result, l, r, false); end if;
     return result;
   end;
 
@@ -95,12 +82,8 @@ package body std_logic_arith is
 
   function conv_std_logic_vector (arg : integer; size : integer) return std_logic_vector is
     variable result : std_logic_vector(size - 1 downto 0);
-    variable rest : integer := arg;
   begin
-    for i in 0 to size - 1 loop
-      result(i) := digit(rest mod 2);
-      rest := (rest - rest mod 2) / 2;
-    end loop;
+    encode_integer(result, arg);
     return result;
   end;
 

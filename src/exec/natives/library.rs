@@ -8,7 +8,7 @@ use crate::ir::Native;
 /// A LINE designates its string's three words of bounds, then the characters.
 const BOUNDS: i64 = 24;
 
-fn length(left: i64, right: i64, ascending: i64) -> i64 {
+pub(super) fn length(left: i64, right: i64, ascending: i64) -> i64 {
     (if ascending != 0 { right - left } else { left - right } + 1).max(0)
 }
 
@@ -132,7 +132,7 @@ pub(crate) fn foreign(name: &str, machine: &Machine) -> Option<Native> {
         "consume" => consume,
         "format_real" => format_real,
         "parse_real" => parse_real,
-        _ => return real_function(name, machine),
+        _ => return real_function(name, machine).or_else(|| super::vectors::named(name, machine)),
     };
     Some(native(machine))
 }

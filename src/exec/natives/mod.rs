@@ -1,10 +1,11 @@
 //! The functions of the run time that IR calls.
 //!
 //! `general` holds those behind the language's own operations, which lowering calls by name.
-//! `library` holds those that built-in packages declare with a `foreign` attribute.
+//! `library` and `vectors` hold those that built-in packages declare with a `foreign` attribute.
 
 mod general;
 mod library;
+mod vectors;
 
 pub(crate) use general::*;
 pub(crate) use library::foreign;

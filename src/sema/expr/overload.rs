@@ -261,10 +261,13 @@ impl Analyzer<'_> {
         for connection in actual.connections() {
             match is_edge {
                 true => connection.actual.note_use(|usage| usage.edges = true),
-                false => connection.actual.note_use(|usage| usage.passed = true),
+                false => self
+                    .library
+                    .indirect_uses
+                    .note_passed(connection.actual, callee.parameters[position]),
             }
             if callee.parameters[position].interface_mode() != Some(Mode::In) {
-                self.drive(connection.actual, false);
+                self.add_driver(connection.actual, false);
             }
         }
     }

@@ -239,8 +239,14 @@ impl Analyzer<'_> {
     pub fn drive(&mut self, target: ExprRef, plain: bool) {
         if is_aggregate(target) {
             return target_names(target).into_iter().for_each(|name| self.drive(name, plain));
-        } else if let Some(Object { kind: ObjectKind::Parameter(_), .. }) = target.declared_object()
-        {
+        } else if !plain {
+            target.note_use(|usage| usage.delayed = true);
+        }
+        self.add_driver(target, plain);
+    }
+
+    pub fn add_driver(&mut self, target: ExprRef, plain: bool) {
+        if let Some(Object { kind: ObjectKind::Parameter(_), .. }) = target.declared_object() {
             return;
         }
         let Some(process) = &mut self.process else {
@@ -272,9 +278,6 @@ impl Analyzer<'_> {
         let message = "an input cannot be forced or released with mode `out`";
         self.require(!driving || port_mode != Some(Mode::In), span, message, "10.5.2.1")?;
         target.note_use(|usage| usage.forced = true);
-        let is_parameter = |object: ObjectRef| matches!(object.kind, ObjectKind::Parameter(_));
-        self.library.indirect_uses.forces_parameter |=
-            target.declared_object().is_some_and(is_parameter);
         let Some(value) = value else {
             return Ok(Some(StmtKind::Force { target, driving, value: None }));
         };

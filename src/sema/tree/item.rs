@@ -141,8 +141,8 @@ pub(crate) struct Usage {
     pub history: bool,
     /// A prefix of `'active` or `'last_active`.
     pub activity: bool,
-    /// The actual of any other signal parameter.
-    pub passed: bool,
+    /// The target of an assignment that is not plain; see `Driven`.
+    pub delayed: bool,
     /// The target of a force.
     pub forced: bool,
     /// Named inside a subprogram body that is nested in the region that declares it.
