@@ -60,16 +60,6 @@ impl Kernel {
         }
     }
 
-    /// Before VHDL-2008, each scalar of a composite goes back to before its own last event.
-    pub(super) fn last_value_of_each_scalar(&self, signal: Extent, result: i64) {
-        let mut offset = signal.offset;
-        while offset < signal.end() {
-            let scalar = super::wiring::storage_at(&self.storages, offset).scalar_at(offset);
-            self.last_value(scalar, result + i64::from(offset - signal.offset));
-            offset = scalar.end();
-        }
-    }
-
     pub(super) fn is_driving(&self, signal: Extent) -> Result<bool, Halted> {
         self.parts(signal).try_fold(true, |driving, (net, part)| {
             let driver = &self.drivers[self.own_driver(net)?];

@@ -89,11 +89,6 @@ natives! {
         Ok([])
     }
 
-    pub(crate) fn last_value_of_each_scalar(kernel, signal, size, result) {
-        kernel.last_value_of_each_scalar(kernel.extent(signal, size), result);
-        Ok([])
-    }
-
     pub(crate) fn driving(kernel, signal, size) {
         Ok([kernel.is_driving(kernel.extent(signal, size))?.into()])
     }

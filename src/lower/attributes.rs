@@ -10,7 +10,6 @@ use crate::sema::tree::{
     Bound, Expr, Range, RegionId, ScalarAttribute, SignalAttribute, Subtype, identity,
 };
 use crate::source::Span;
-use crate::syntax::Standard;
 use crate::time::Time;
 
 impl Lowerer {
@@ -80,10 +79,7 @@ impl Lowerer {
             let address = self.in_plane(signal, Plane::Last);
             return self.read_place(Place { address, ..signal.clone() });
         }
-        match self.context.library.borrow().standard {
-            Standard::Vhdl2008 => self.fetch(kernel::last_value, signal, span),
-            _ => self.fetch(kernel::last_value_of_each_scalar, signal, span),
-        }
+        self.fetch(kernel::last_value, signal, span)
     }
 
     fn fetch(
