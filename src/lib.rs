@@ -1,5 +1,6 @@
 //! vdelta simulates VHDL as native code and checks temporal properties on the run.
 
+mod atpg;
 mod check;
 pub mod cli;
 mod elab;
@@ -9,11 +10,13 @@ mod ir;
 mod kernel;
 mod lower;
 mod netlist;
+mod neural;
 mod notation;
 mod output;
 mod report;
 mod sema;
 mod sim;
+mod simd;
 mod source;
 mod stimulus;
 mod syntax;

@@ -1,6 +1,7 @@
 //! The command line. Nothing else prints or exits.
 
 mod analyze;
+mod atpg;
 mod check;
 mod console;
 mod progress;
@@ -43,6 +44,20 @@ enum Command {
         #[command(flatten)]
         check: check::CheckArgs,
     },
+    /// Generate test patterns for the stuck-at faults of a netlist, in VHDL or a .bench file
+    Atpg {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        atpg: atpg::AtpgArgs,
+    },
+    /// Grade test patterns: list the faults that each detects, and those that none does
+    Faultsim {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        faultsim: atpg::FaultsimArgs,
+    },
 }
 
 /// How a command ended.
@@ -58,6 +73,8 @@ fn run() -> Status {
         Command::Analyze(sources) => analyze::run(&sources),
         Command::Sim { sources, run } => simulate::run(&sources, &run),
         Command::Check { sources, run, check } => check::run(&sources, &run, &check),
+        Command::Atpg { sources, atpg } => atpg::generate(&sources, &atpg),
+        Command::Faultsim { sources, faultsim } => atpg::grade(&sources, &faultsim),
     }
 }
 

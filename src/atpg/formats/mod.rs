@@ -1,0 +1,202 @@
+//! The files that go in and out. Writers return text, and readers take a file of `Sources`.
+
+mod fault_list;
+mod html;
+mod json;
+mod stil;
+mod summary;
+mod table;
+mod test_file;
+mod testbench;
+
+use std::path::Path;
+
+pub(crate) use fault_list::read_faults;
+
+use super::{Fault, Finder, Grading, Status, Wiring};
+use crate::netlist::{Direction, Netlist};
+use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
+
+const MOST_ERRORS: usize = 20;
+
+/// Graded patterns, for any of the writers.
+pub(crate) struct Report<'a> {
+    pub sources: &'a Sources,
+    pub wiring: &'a Wiring<'a>,
+    pub faults: &'a [Fault],
+    pub patterns: &'a [Vec<bool>],
+    pub grading: &'a Grading,
+    /// `None` if the patterns were only graded, so that nothing is known of what they miss.
+    pub statuses: Option<&'a [Status]>,
+    pub is_interrupted: bool,
+}
+
+impl Report<'_> {
+    /// A CSV table or Atalanta's format, as the file's name says.
+    pub fn pattern_file(&self, path: &Path) -> String {
+        if is_table(path) { self.table() } else { self.test_file() }
+    }
+
+    fn netlist(&self) -> &Netlist {
+        self.wiring.netlist
+    }
+
+    /// Each pattern's number, inputs and good outputs.
+    fn rows(&self) -> impl Iterator<Item = (usize, String, String)> {
+        let rows = self.patterns.iter().zip(&self.grading.responses).enumerate();
+        rows.map(|(index, (inputs, outputs))| (index + 1, digits(inputs), digits(outputs)))
+    }
+
+    fn undetected(&self) -> impl Iterator<Item = usize> {
+        (0..self.faults.len()).filter(|&fault| self.grading.first_detections[fault].is_none())
+    }
+
+    fn detected_count(&self) -> usize {
+        self.faults.len() - self.undetected().count()
+    }
+
+    fn count(&self, status: Status) -> usize {
+        self.statuses.unwrap_or_default().iter().filter(|&&it| it == status).count()
+    }
+
+    fn found_by(&self) -> [usize; 3] {
+        [Finder::Random, Finder::Neural, Finder::Sat].map(|it| self.count(Status::Detected(it)))
+    }
+
+    /// Why a fault is undetected.
+    fn verdict(&self, fault: usize) -> &'static str {
+        match self.statuses.map(|statuses| statuses[fault]) {
+            Some(Status::Redundant) => "redundant",
+            Some(_) => "aborted",
+            None => "undetected",
+        }
+    }
+
+    fn name(&self, fault: usize) -> String {
+        self.wiring.fault_name(self.faults[fault])
+    }
+
+    fn place(&self, fault: usize) -> String {
+        self.sources.place(self.netlist().net(self.wiring.owner(self.faults[fault])).span)
+    }
+
+    /// The path of the instance that holds a fault, from the top entity down.
+    fn instance(&self, fault: usize) -> String {
+        match self.netlist().scope_path(self.wiring.scope(self.faults[fault])) {
+            "" => self.netlist().name.clone(),
+            path => format!("{}.{path}", self.netlist().name),
+        }
+    }
+}
+
+fn digits(bits: &[bool]) -> String {
+    bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect()
+}
+
+/// Rounded down, so that 100% means all.
+fn percentage(part: usize, whole: usize) -> String {
+    let hundredths = (10_000 * part).checked_div(whole).unwrap_or(10_000);
+    format!("{}.{:02}%", hundredths / 100, hundredths % 100)
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Keeps printable ASCII other than `forbidden`, and spells out the rest.
+fn printable(name: &str, forbidden: &str) -> String {
+    let is_kept = |c: char| matches!(c, ' '..='~') && !forbidden.contains(c);
+    name.chars().map(|c| if is_kept(c) { c.into() } else { format!("%{:02X}", c as u32) }).collect()
+}
+
+fn is_table(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("csv"))
+}
+
+/// A name for each input of a pattern.
+fn input_names(netlist: &Netlist) -> Vec<String> {
+    let ports = netlist.ports.iter().filter(|port| port.direction == Direction::In);
+    let bits = ports.flat_map(|port| (0..port.nets.len()).map(|bit| port.bit_name(bit)));
+    bits.chain(netlist.flip_flops.iter().map(|flip_flop| flip_flop.name.clone())).collect()
+}
+
+/// A name for each output. What a flip-flop captures is `name.D`.
+fn output_names(netlist: &Netlist) -> Vec<String> {
+    let mut names = netlist.output_names();
+    names.iter_mut().rev().take(netlist.flip_flops.len()).for_each(|name| name.push_str(".D"));
+    names
+}
+
+/// The patterns of a file.
+#[derive(Default)]
+pub(crate) struct PatternFile {
+    pub patterns: Vec<Vec<bool>>,
+    /// For each pattern, its place and the outputs that the file expects.
+    expected: Vec<(Span, Vec<Option<bool>>)>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl PatternFile {
+    pub fn read(
+        sources: &Sources,
+        file: FileId,
+        netlist: &Netlist,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let file = sources.file(file);
+        let read = if is_table(file.name.as_ref()) { table::read } else { test_file::read };
+        match read(file, netlist)? {
+            PatternFile { patterns, .. } if patterns.is_empty() => {
+                Err(vec![Diagnostic::unplaced(format!("{} holds no pattern", file.name))])
+            }
+            patterns => Ok(patterns),
+        }
+    }
+
+    fn push(&mut self, span: Span, inputs: &[Option<bool>], outputs: Vec<Option<bool>>) {
+        if inputs.contains(&None) && self.warnings.is_empty() {
+            let message = "inputs that are left open are graded as 0, here and below";
+            self.warnings.push(Diagnostic::warning(span, message));
+        }
+        self.patterns.push(inputs.iter().map(|&bit| bit == Some(true)).collect());
+        self.expected.push((span, outputs));
+    }
+
+    /// An error for each of the first patterns that the good circuit answers otherwise.
+    pub fn mismatches(&self, netlist: &Netlist, grading: &Grading) -> Vec<Diagnostic> {
+        let names = output_names(netlist);
+        let check = |(index, ((span, expected), found)): (usize, (&(Span, Vec<_>), &Vec<bool>))| {
+            let output = expected.iter().zip(found).position(|(&it, &found)| it == Some(!found))?;
+            let (name, value) = (&names[output], u8::from(found[output]));
+            let message = format!("pattern {} expects `{name}` to be {}", index + 1, 1 - value);
+            Some(Diagnostic::error(*span, message).caption(format!("the design gives {value}")))
+        };
+        let rows = self.expected.iter().zip(&grading.responses).enumerate();
+        rows.filter_map(check).take(MOST_ERRORS).collect()
+    }
+}
+
+/// The place of a slice of a file's text.
+fn span_of(file: &SourceFile, text: &str) -> Span {
+    let start = file.base + (text.as_ptr().addr() - file.text.as_ptr().addr()) as u32;
+    Span::new(start, start + text.len() as u32)
+}
+
+/// `x` and `-` leave a bit open.
+fn parse_bits(text: &str, span: Span) -> Result<Vec<Option<bool>>, Diagnostic> {
+    let bit = |c| match c {
+        '0' | 'L' | 'l' => Ok(Some(false)),
+        '1' | 'H' | 'h' => Ok(Some(true)),
+        'x' | 'X' | '-' => Ok(None),
+        _ => Err(Diagnostic::error(span, format!("expected 0, 1 or x, found {c:?}"))),
+    };
+    text.chars().map(bit).collect()
+}
+
+/// Runs a reader over every item, and fails with the first errors.
+fn read_each<T>(
+    items: impl Iterator<Item = T>,
+    read: impl FnMut(T) -> Result<(), Diagnostic>,
+) -> Result<(), Vec<Diagnostic>> {
+    let errors: Vec<_> = items.map(read).filter_map(Result::err).take(MOST_ERRORS).collect();
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
+}

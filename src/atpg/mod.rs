@@ -1,0 +1,167 @@
+//! Generates and grades test patterns for stuck-at faults.
+//!
+//! Invariant: a fault is detected only if simulating the final patterns shows it, and redundant
+//! only if the SAT solver proved it. No result depends on the number of threads or on the time.
+
+mod agenda;
+mod campaign;
+mod circuit;
+mod compact;
+mod engines;
+mod faults;
+pub(crate) mod formats;
+mod grade;
+mod implication;
+mod simulate;
+mod testability;
+#[cfg(test)]
+mod tests;
+mod word;
+
+use self::campaign::Campaign;
+use self::circuit::Circuit;
+use self::compact::Budget;
+use self::engines::neural::Round;
+pub(crate) use self::faults::{Fault, Wiring};
+pub(crate) use self::grade::{Credit, Grading, grade};
+use self::word::{LANES, Word, pack};
+use crate::neural::Schedule;
+use crate::simd::Simd;
+
+pub(crate) enum Engine {
+    /// Random patterns, then the neural search, then SAT.
+    Auto,
+    Neural,
+    /// The patterns that a run of `neural_model` printed.
+    Vhdl(Vec<Vec<bool>>),
+    Sat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Low,
+    Normal,
+    High,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Options {
+    pub effort: Effort,
+    pub seed: u64,
+    /// The SAT solver gives up on a fault after this many conflicts.
+    pub conflicts: Option<i32>,
+    pub simd: Simd,
+}
+
+/// The caller's view of a run.
+pub(crate) trait Monitor: Sync {
+    fn progress(&self, phase: &'static str, done: usize, total: usize);
+    /// Once this is true, the run ends soon with the patterns that it has.
+    fn is_interrupted(&self) -> bool;
+}
+
+/// The engine whose pattern first detected a fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finder {
+    Random,
+    Neural,
+    Sat,
+}
+
+impl Finder {
+    fn name(self) -> &'static str {
+        match self {
+            Finder::Random => "random",
+            Finder::Neural => "neural",
+            Finder::Sat => "sat",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Detected(Finder),
+    Redundant,
+    /// Neither detected nor proved redundant.
+    Aborted,
+}
+
+pub(crate) struct Generated {
+    pub patterns: Vec<Vec<bool>>,
+    pub grading: Grading,
+    /// One for each fault.
+    pub statuses: Vec<Status>,
+}
+
+impl Effort {
+    fn pick<T>(self, low: T, normal: T, high: T) -> T {
+        match self {
+            Effort::Low => low,
+            Effort::Normal => normal,
+            Effort::High => high,
+        }
+    }
+
+    fn compaction(self) -> Budget {
+        Budget {
+            misses: self.pick(30, 300, 2000),
+            backtracks: self.pick(4, 16, 64),
+            fills: self.pick(1, 2, 3),
+            pruning_rounds: self.pick(0, 3, 12),
+        }
+    }
+}
+
+pub(crate) fn generate(
+    wiring: &Wiring<'_>,
+    faults: &[Fault],
+    engine: &Engine,
+    Options { effort, seed, conflicts, simd }: Options,
+    monitor: &dyn Monitor,
+) -> Generated {
+    let (circuit, targets) = Circuit::new(wiring, faults);
+    let mut campaign = Campaign::new(&circuit, &targets, simd, seed, monitor);
+    match engine {
+        Engine::Auto => {
+            engines::random(&mut campaign);
+            let round = Round { sweeps: 32, is_last_resort: false };
+            engines::neural::run(&mut campaign, std::iter::repeat_n(round, effort.pick(1, 2, 2)));
+            engines::sat::run(&mut campaign, conflicts);
+        }
+        Engine::Neural => {
+            let rounds = (0..effort.pick(8, 32, 96))
+                .map(|round| Round { sweeps: 32 << (round / 8).min(4), is_last_resort: true });
+            engines::neural::run(&mut campaign, rounds);
+        }
+        Engine::Vhdl(patterns) => {
+            for block in patterns.chunks(LANES) {
+                campaign.try_block(&pack(block), Word::first_lanes(block.len()), Finder::Neural);
+            }
+        }
+        Engine::Sat => engines::sat::run(&mut campaign, conflicts),
+    }
+    let mut statuses = campaign.statuses.clone();
+    // Dynamic compaction is a search of its own, which would blur what the networks can do.
+    let budget = matches!(engine, Engine::Auto | Engine::Sat).then(|| effort.compaction());
+    let patterns = compact::compact(campaign, budget);
+    let grading = Grading::new(&circuit, &targets, &patterns, Credit::First, simd);
+    for (status, detection) in statuses.iter_mut().zip(&grading.first_detections) {
+        *status = match (*status, detection) {
+            (Status::Detected(_), None) => Status::Aborted,
+            (Status::Aborted | Status::Redundant, Some(_)) => Status::Detected(Finder::Random),
+            (status, _) => status,
+        };
+    }
+    Generated { patterns, grading, statuses }
+}
+
+/// The files of the VHDL test generator for these faults, each with its name.
+pub(crate) fn neural_model(
+    wiring: &Wiring<'_>,
+    faults: &[Fault],
+    Options { effort, seed, .. }: Options,
+) -> Vec<(String, String)> {
+    let (circuit, targets) = Circuit::new(wiring, faults);
+    let schedule = Schedule { attempts: effort.pick(50, 300, 2000), seed };
+    engines::model::convert(&circuit, &targets).files(schedule)
+}

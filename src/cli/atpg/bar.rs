@@ -1,0 +1,37 @@
+//! The progress bar. It draws only on a terminal.
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::atpg::Monitor;
+use crate::interrupt;
+
+const LAYOUT: &str = "{prefix:>10} [{bar:40}] {pos}/{len} {elapsed}";
+
+#[derive(Clone)]
+pub(super) struct Bar(ProgressBar);
+
+impl Bar {
+    pub fn new() -> Bar {
+        let style = ProgressStyle::with_template(LAYOUT);
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+        Bar(ProgressBar::no_length().with_style(style))
+    }
+
+    pub fn clear(&self) {
+        self.0.finish_and_clear();
+    }
+}
+
+impl Monitor for Bar {
+    fn progress(&self, phase: &'static str, done: usize, total: usize) {
+        self.0.update(|state| {
+            state.set_len(total as u64);
+            state.set_pos(done as u64);
+        });
+        self.0.set_prefix(phase);
+    }
+
+    fn is_interrupted(&self) -> bool {
+        interrupt::is_requested()
+    }
+}

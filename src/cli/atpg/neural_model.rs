@@ -1,0 +1,89 @@
+//! Writes out the VHDL test generator, or runs it on the simulator.
+
+use std::cell::RefCell;
+use std::io;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::Errors;
+use super::bar::Bar;
+use crate::atpg::Monitor;
+use crate::cli::analyze::flush_diagnostics;
+use crate::exec::{Console, Machine, Report, Tiering};
+use crate::lower::{self, Context};
+use crate::neural::{Finding, TOP};
+use crate::sema::Library;
+use crate::sema::tree::keep;
+use crate::sim::{self, Ending, Limits, Traced};
+use crate::source::Diagnostic;
+use crate::syntax::{Standard, Symbol};
+use crate::{elab, interrupt, output};
+
+pub(super) fn write(folder: &Path, files: &[(String, String)]) -> Result<(), Errors> {
+    std::fs::create_dir_all(folder).map_err(|error| vec![output::cannot_write(folder, error)])?;
+    let written = files.iter().try_for_each(|(name, text)| output::write(&folder.join(name), text));
+    written.map_err(|error| vec![error])
+}
+
+/// Reads the controller's output.
+struct Collector {
+    unread: String,
+    patterns: Rc<RefCell<Vec<Vec<bool>>>>,
+    faults: usize,
+    bar: Bar,
+}
+
+impl Console for Collector {
+    fn report(&mut self, report: &Report<'_>) -> io::Result<()> {
+        Err(io::Error::other(String::from_utf8_lossy(report.text)))
+    }
+
+    fn write(&mut self, text: &[u8]) -> io::Result<()> {
+        self.unread += &String::from_utf8_lossy(text);
+        while let Some(end) = self.unread.find('\n') {
+            if let Some(Finding { done, pattern }) = Finding::parse(&self.unread[..end]) {
+                self.patterns.borrow_mut().extend(pattern);
+                self.bar.progress("vhdl", done, self.faults);
+            }
+            self.unread.drain(..=end);
+        }
+        Ok(())
+    }
+}
+
+/// The patterns that the model prints before it ends or is interrupted.
+pub(super) fn simulate(
+    files: Vec<(String, String)>,
+    faults: usize,
+    bar: Bar,
+) -> Result<Vec<Vec<bool>>, Errors> {
+    let mut library = Library::new(Standard::Vhdl2008);
+    for (name, text) in files {
+        let file = library.sources.add(name, text);
+        library.add_file(Symbol::identifier("work"), file);
+    }
+    library.analyze_all();
+    let library = keep(RefCell::new(library));
+    let patterns = Rc::default();
+    let collector =
+        Collector { unread: String::new(), patterns: Rc::clone(&patterns), faults, bar };
+    match run(library, collector).unwrap_or_else(|ending| ending) {
+        Ending::Failed(reason) | Ending::Refused(reason) if !interrupt::is_requested() => {
+            library.borrow_mut().diagnostics.extend(reason);
+            flush_diagnostics(&mut library.borrow_mut());
+            Err(vec![Diagnostic::unplaced("the neural model did not run to its end")])
+        }
+        _ => Ok(patterns.take()),
+    }
+}
+
+fn run(library: &'static RefCell<Library>, collector: Collector) -> Result<Ending, Ending> {
+    let top = library.borrow_mut().top(Some(TOP)).ok_or(Ending::Refused(None))?;
+    let machine = Machine::new(Box::new(collector), Tiering::Adaptive);
+    let context = Context::new(machine, library, lower::Options { optimise: true, show_ir: None });
+    let halted = |_| sim::explain(context, None);
+    let design = elab::elaborate(context, top, &[]).map_err(halted)?;
+    let model = design.into_model(&[]).map_err(halted)?;
+    let limits = Limits { stop_time: None, deltas: u32::MAX, progress: None };
+    Ok(sim::run(&model, None, &Traced::default(), &mut [], limits))
+}
