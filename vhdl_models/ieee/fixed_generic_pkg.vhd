@@ -9,6 +9,8 @@ package fixed_generic_pkg is
     fixed_overflow_style : fixed_overflow_style_type := fixed_saturate;
     fixed_guard_bits : natural := 3;
     no_warning : boolean := false);
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright IEEE P1076 WG. Licensed Apache 2.0";
   type unresolved_ufixed is array (integer range <>) of std_ulogic;
   alias u_ufixed is unresolved_ufixed;
   subtype ufixed is (resolved) unresolved_ufixed;

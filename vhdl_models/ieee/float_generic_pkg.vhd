@@ -13,6 +13,8 @@ package float_generic_pkg is
     float_guard_bits : natural := 3;
     no_warning : boolean := false;
     package fixed_pkg is new ieee.fixed_generic_pkg generic map (<>));
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright IEEE P1076 WG. Licensed Apache 2.0";
   use fixed_pkg.all;
   type unresolved_float is array (integer range <>) of std_ulogic;
   alias u_float is unresolved_float;

@@ -1,6 +1,10 @@
 library ieee;
 use ieee.math_real.all;
 package math_complex is
+-- #if 2008
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright IEEE P1076 WG. Licensed Apache 2.0";
+-- #end
   type complex is record
     re : real;
     im : real;

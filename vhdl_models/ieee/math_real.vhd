@@ -1,4 +1,8 @@
 package math_real is
+-- #if 2008
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright IEEE P1076 WG. Licensed Apache 2.0";
+-- #end
   constant math_e : real := 2.71828182845904523536;
   constant math_1_over_e : real := 0.36787944117144232160;
   constant math_pi : real := 3.14159265358979323846;

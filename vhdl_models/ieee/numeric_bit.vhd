@@ -2,6 +2,10 @@
 use std.textio.all;
 -- #end
 package numeric_bit is
+-- #if 2008
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright " & character'val(169) & " 2008 IEEE. All rights reserved.";
+-- #end
   type unsigned is array (natural range <>) of bit;
   type signed is array (natural range <>) of bit;
   function "abs" (arg : signed) return signed;

@@ -1,4 +1,6 @@
 package numeric_bit_unsigned is
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright IEEE P1076 WG. Licensed Apache 2.0";
   function "+" (l, r : bit_vector) return bit_vector;
   function "+" (l : bit_vector; r : natural) return bit_vector;
   function "+" (l : natural; r : bit_vector) return bit_vector;

@@ -5,6 +5,8 @@ use std.textio.all;
 -- #end
 package numeric_std is
 -- #if 2008
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright " & character'val(169) & " 2008 IEEE. All rights reserved.";
   type unresolved_unsigned is array (natural range <>) of std_ulogic;
   alias u_unsigned is unresolved_unsigned;
   subtype unsigned is (resolved) unresolved_unsigned;

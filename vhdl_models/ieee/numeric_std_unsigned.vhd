@@ -1,6 +1,8 @@
 library ieee;
 use ieee.std_logic_1164.all;
 package numeric_std_unsigned is
+  -- The standard fixes this value. It is about the standard's text, not this file.
+  constant copyrightnotice : string := "Copyright IEEE P1076 WG. Licensed Apache 2.0";
   function "+" (l, r : std_ulogic_vector) return std_ulogic_vector;
   function "+" (l : std_ulogic_vector; r : natural) return std_ulogic_vector;
   function "+" (l : natural; r : std_ulogic_vector) return std_ulogic_vector;

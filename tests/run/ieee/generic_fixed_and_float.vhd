@@ -39,6 +39,7 @@ begin
     assert local_fixed.to_real(exact) = 0.0 report "a small negative number rounds to zero";
     assert to_string(to_float(2047.9)) = "0:11001:1111111111";
     assert to_sfixed(to_float(1.875), small) = 1.5;
+    assert local_fixed.copyrightnotice = ieee.fixed_pkg.copyrightnotice;
     report "done";
     wait;
   end process;
