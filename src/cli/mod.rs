@@ -4,6 +4,7 @@ mod analyze;
 mod atpg;
 mod check;
 mod console;
+mod netlist;
 mod progress;
 mod simulate;
 

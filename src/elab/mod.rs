@@ -58,7 +58,7 @@ pub(crate) struct Connection {
     /// Whether the whole port is associated, with no conversion.
     pub is_plain: bool,
     /// The scope of the actual.
-    scope: Rc<Scope>,
+    pub scope: Rc<Scope>,
     /// Whether a process inside can name the actual too, as it can in a block.
     is_transparent: bool,
 }

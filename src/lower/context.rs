@@ -102,7 +102,7 @@ impl Context {
         self.provisional.take().into_iter().for_each(Routine::reset);
     }
 
-    pub(super) fn body(&self, subprogram: &'static Subprogram) -> Result<&'static Body, Halted> {
+    pub fn body(&self, subprogram: &'static Subprogram) -> Result<&'static Body, Halted> {
         let body = self.library.borrow_mut().body(subprogram);
         body.map_err(|_| self.machine.stop(Halt::Rejected))
     }

@@ -21,6 +21,7 @@ mod evaluate;
 mod expr;
 mod files;
 mod flow;
+mod inspect;
 mod logic;
 mod memory;
 mod names;
@@ -42,6 +43,7 @@ mod word_ops;
 use std::rc::Rc;
 
 pub(crate) use context::{Context, Options};
+pub(crate) use inspect::{Constant, Elaborated};
 pub(crate) use ports::PortPart;
 pub(crate) use process::ProcessCode;
 pub(crate) use region::{Region, RegionKind};

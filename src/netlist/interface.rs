@@ -55,7 +55,29 @@ pub(crate) struct Port {
     /// What follows the port's name to select each of `nets`, such as `.valid` or `(1)(7)`.
     /// Empty for a bit or a vector of bits.
     pub selectors: Vec<String>,
+    /// The scalars of a port that has `selectors`. A bit of a number has no name in VHDL.
+    pub fields: Vec<Field>,
     pub span: Span,
+}
+
+/// One scalar of a port.
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    /// What follows the port's name to select it.
+    pub selector: String,
+    /// Its place in the port's `nets`: most significant first, in two's complement if `low` < 0.
+    pub bits: std::ops::Range<usize>,
+    pub kind: FieldKind,
+    pub low: i64,
+    pub high: i64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum FieldKind {
+    Bit(Element),
+    Integer,
+    /// The literals of the type, by position.
+    Enumeration(Vec<String>),
 }
 
 impl Port {
@@ -69,6 +91,7 @@ impl Port {
             subtype: "ieee.std_logic_1164.std_logic".into(),
             nets: vec![net],
             selectors: Vec::new(),
+            fields: Vec::new(),
             span,
         }
     }
@@ -91,8 +114,6 @@ pub(crate) struct FlipFlop {
     pub d: NetId,
     /// `None` if no bit of a port is the clock.
     pub clock: Option<Clock>,
-    /// `None` if a test bench cannot name the state, as when it is in a variable.
-    pub access: Option<ScanAccess>,
     pub span: Span,
     pub scope: ScopeId,
 }
@@ -102,16 +123,4 @@ pub(crate) struct Clock {
     /// A port of the top entity, or an element of one.
     pub name: String,
     pub is_rising: bool,
-}
-
-/// How a test bench reaches the signal that holds a flip-flop's state (LRM 8.7).
-#[derive(Clone, Debug)]
-pub(crate) struct ScanAccess {
-    /// The whole signal's path below the top entity, such as `core.stage(1).count`.
-    pub path: String,
-    /// The whole signal's subtype, written as in `Port`.
-    pub subtype: String,
-    /// What selects this bit in the signal, such as `(3)`, or nothing.
-    pub selector: String,
-    pub element: Element,
 }

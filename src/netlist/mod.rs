@@ -6,6 +6,7 @@
 
 mod bench;
 mod builder;
+pub(crate) mod extract;
 mod gate;
 mod interface;
 #[cfg(test)]
@@ -18,9 +19,17 @@ pub(crate) use self::{
     bench::read_bench,
     builder::Builder,
     gate::GateKind,
-    interface::{Clock, Direction, Element, FlipFlop, Port, ScanAccess, VectorRange},
+    interface::{Clock, Direction, Element, Field, FieldKind, FlipFlop, Port, VectorRange},
 };
 use crate::source::Span;
+
+/// The values of one input in the 64 patterns from `64 * block`, when pattern k is k in binary.
+pub(crate) fn counting_word(input: usize, block: u64) -> u64 {
+    match input.checked_sub(6) {
+        None => !(u64::MAX / ((1 << (1 << input)) + 1)),
+        Some(place) => (block >> place & 1).wrapping_neg(),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NetId(pub u32);

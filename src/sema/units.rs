@@ -170,6 +170,23 @@ impl Units {
 }
 
 impl Library {
+    /// `library.package`, for a place in the declaration of a library package.
+    pub fn package_at(&self, span: Span) -> Option<String> {
+        if self.sources.is_builtin(span) {
+            let file = self.sources.file_of(span).map(|file| &self.sources.file(file).name);
+            let stem = file.and_then(|name| std::path::Path::new(name).file_stem());
+            let builtin = BUILTINS.iter().find(|it| stem.is_some_and(|stem| stem == it.name));
+            let (library, name) = builtin.map_or(("std", "standard"), |it| (it.library, it.name));
+            return Some(format!("{library}.{name}"));
+        }
+        let declares = |syntax: &ast::DesignUnit| {
+            matches!(syntax.kind, ast::UnitKind::Package(_))
+                && (syntax.span.start..syntax.span.end).contains(&span.start)
+        };
+        let unit = self.units.user.iter().find(|unit| unit.parsed().is_some_and(declares))?;
+        Some(format!("{}.{}", unit.library, unit.name))
+    }
+
     /// Parses a file and puts its units in a library.
     pub fn add_file(&mut self, library: Symbol, file: FileId) {
         let before = self.diagnostics.len();

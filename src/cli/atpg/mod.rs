@@ -16,6 +16,7 @@ use super::analyze::SourceArgs;
 use super::{Status, print_diagnostics};
 use crate::atpg::formats::{Report, read_faults};
 use crate::atpg::{Fault, Wiring};
+use crate::netlist::extract::Purpose;
 use crate::output;
 use crate::simd::Simd;
 use crate::source::{Diagnostic, Sources};
@@ -95,11 +96,12 @@ fn with_netlist(
     args: &SourceArgs,
     job: impl FnOnce(&mut Sources, &Wiring<'_>) -> Result<Status, Errors>,
 ) -> Status {
-    let mut sources = Sources::default();
-    let file = sources.read(&args.paths[0]).map_err(|error| vec![error]);
-    let netlist = file.and_then(|file| crate::netlist::read_bench(&sources, file));
-    netlist.and_then(|netlist| job(&mut sources, &Wiring::new(&netlist))).unwrap_or_else(|errors| {
-        print_diagnostics(&sources, errors);
+    let Some((library, extraction)) = super::netlist::load(args, Purpose::Scan) else {
+        return Status::BadInput;
+    };
+    let sources = &mut library.borrow_mut().sources;
+    job(sources, &Wiring::new(&extraction.netlist)).unwrap_or_else(|errors| {
+        print_diagnostics(sources, errors);
         Status::BadInput
     })
 }
