@@ -1,3 +1,10 @@
 //! Tests that run the `vdelta` binary as a user does.
 
+mod benches;
+mod commands;
+mod examples;
+mod ghdl;
+mod libraries;
+mod random;
 mod support;
+mod waves;

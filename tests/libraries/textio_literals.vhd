@@ -38,6 +38,7 @@ begin
     assert not good;
     read(l, t, good);
     assert not good;
+    report "done";
     wait;
   end process;
 end architecture;

@@ -6,7 +6,7 @@ use work.traffic_lamps.all;
 entity traffic_light_faulty is
   generic (green_cycles : positive := 6; yellow_cycles : positive := 2);
   port (
-    clk, car  : in  std_logic;
+    clk, car  : in  std_logic := '0';
     main_road : out lamp := green;
     side_road : out lamp := red);
 end entity;

@@ -1,0 +1,68 @@
+//! The example designs with their properties.
+
+use serde_json::{Value, json};
+
+use crate::support::{ENGINES, Folder, project};
+
+/// The report on an example, once both engines have given it with this status.
+fn check(top: &str, properties: &str, more: &[&str], status: i32) -> Vec<Value> {
+    let sources = ["vhdl_models/examples", "testbenches"].map(project);
+    let properties = project(&format!("testbenches/{properties}.tl"));
+    let [interpreted, compiled] = ENGINES.map(|engine| {
+        let folder = Folder::new();
+        let command = ["check", &sources[0], &sources[1], "--top", top, "--props", &properties];
+        let flags = ["--engine", engine, "--json", "report.json"];
+        folder.vdelta([&command, &flags[..], more].concat()).exits(status);
+        serde_json::from_str::<Value>(&folder.read("report.json")).unwrap()
+    });
+    assert_eq!(interpreted, compiled);
+    compiled["properties"].as_array().unwrap().clone()
+}
+
+fn not_passed(mut report: Vec<Value>) -> Vec<Value> {
+    assert!(report.len() >= 3);
+    report.retain(|property| property["verdict"] != "pass");
+    report
+}
+
+/// `side_road_warns`, false for the delta before each of these times in nanoseconds.
+fn skipped_yellow(times: &[i64]) -> Value {
+    let failure = |ns| json!({"from_fs": ns * 1_000_000, "to_fs": ns * 1_000_000});
+    let failures: Vec<Value> = times.iter().map(failure).collect();
+    json!({"name": "side_road_warns", "verdict": "fail", "failures": failures})
+}
+
+#[test]
+fn the_right_designs_pass_every_property() {
+    for design in ["traffic_light", "jk_flip_flop", "counter", "memory"] {
+        let report = check(&format!("{design}_tb"), design, &["--strict"], 0);
+        assert_eq!(not_passed(report), [] as [Value; 0], "{design}");
+    }
+}
+
+#[test]
+fn the_planted_bug_breaks_one_property() {
+    let report = check("traffic_light_faulty_tb", "traffic_light", &[], 1);
+    assert_eq!(not_passed(report), [skipped_yellow(&[355, 495])]);
+}
+
+#[test]
+fn a_stimulus_stands_in_for_the_bench() {
+    let stimulus = ["--stimulus", &project("testbenches/traffic_light.stim")];
+    let report = check("traffic_light", "traffic_light", &stimulus, 0);
+    assert_eq!(not_passed(report), [] as [Value; 0]);
+    let report = check("traffic_light_faulty", "traffic_light", &stimulus, 1);
+    assert_eq!(not_passed(report), [skipped_yellow(&[375, 675])]);
+}
+
+#[test]
+fn the_command_in_the_readme_works() {
+    let readme = std::fs::read_to_string(project("README.md")).unwrap();
+    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- "));
+    let in_project = |word: &str| match std::fs::exists(project(word)).unwrap() {
+        true => project(word),
+        false => word.into(),
+    };
+    let arguments = command.unwrap().split(' ').map(in_project);
+    Folder::new().vdelta(arguments).exits(0).prints("5 properties: 5 pass");
+}
