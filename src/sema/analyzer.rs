@@ -1,5 +1,7 @@
 //! The state of the walk over one design unit, and how it reports what it finds.
 
+use smallvec::SmallVec;
+
 use super::StandardTypes;
 use super::named::profile;
 use super::prelude::*;
@@ -28,7 +30,7 @@ pub(super) struct Analyzer<'a> {
     /// Inside a generic unit that is being analysed again for an instance.
     pub in_instance: bool,
     /// Designators whose scope has begun but which are not yet visible (LRM 12.3).
-    pub declaring: &'static [Ident],
+    pub declaring: SmallVec<[Ident; 2]>,
     /// Inside the prefix of an attribute that reads only the bounds of an object.
     pub bounds_only: bool,
     /// The interface list being declared, if its objects cannot yet be named.
@@ -108,7 +110,7 @@ impl<'a> Analyzer<'a> {
             reach: Reach::Certain,
             in_template: false,
             in_instance: false,
-            declaring: &[],
+            declaring: SmallVec::new(),
             bounds_only: false,
             closed_list: Span::NONE,
         }
@@ -195,10 +197,10 @@ impl<'a> Analyzer<'a> {
     /// Runs a step inside the declaration of `names`. If it fails, they are declared as broken.
     pub fn introducing<T>(
         &mut self,
-        names: &'static [Ident],
+        names: &[Ident],
         step: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        let outer = std::mem::replace(&mut self.declaring, names);
+        let outer = std::mem::replace(&mut self.declaring, names.into());
         let result = step(self);
         self.declaring = outer;
         if result.is_err() {

@@ -12,6 +12,7 @@ mod declare;
 mod design;
 mod expr;
 mod named;
+mod pieces;
 mod predefined;
 mod scope;
 mod standard;
@@ -45,7 +46,7 @@ mod prelude {
     pub(super) use crate::syntax::{Standard, Symbol};
 
     pub(super) type Outcome<T> = Result<T, Reported>;
-    pub(super) type Syntax = &'static ast::Expr;
+    pub(super) type Syntax<'s> = &'s ast::Expr;
     pub(super) type ExprRef = &'static Expr;
     pub(super) type ObjectRef = &'static Object;
     pub(super) type SubtypeRef = &'static Subtype;
@@ -71,6 +72,8 @@ pub(crate) struct Library {
     protected: FxHashMap<usize, ScopeRef>,
     generics: declare::GenericRecords,
     bindings: design::Bindings,
+    /// The user-defined attributes of named entities, each with the constant that holds its value.
+    attributes: FxHashMap<usize, Vec<(NamedRef, ObjectRef)>>,
     /// The object aliases that subprograms declare.
     local_aliases: FxHashSet<usize>,
     indirect_uses: usage::IndirectUses,
@@ -97,6 +100,7 @@ impl Library {
             protected: FxHashMap::default(),
             generics: declare::GenericRecords::default(),
             bindings: design::Bindings::default(),
+            attributes: FxHashMap::default(),
             local_aliases: FxHashSet::default(),
             indirect_uses: usage::IndirectUses::default(),
             regions: 0,

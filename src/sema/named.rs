@@ -19,8 +19,6 @@ pub(super) struct Named {
     pub aliased: Option<NamedRef>,
     /// A digest of the parameter and result types; equal for homographs (LRM 4.5.1).
     pub profile: u64,
-    /// Each user-defined attribute, with the constant that holds its value.
-    pub attributes: RefCell<Vec<(NamedRef, ObjectRef)>>,
 }
 
 /// Of two overloads that fit a call equally well, the one that is listed first here wins.
@@ -101,7 +99,6 @@ impl Named {
             origin: Origin::Explicit,
             aliased: None,
             profile: profile(meaning, |subtype| identity(subtype.base)),
-            attributes: RefCell::default(),
         }
     }
 
@@ -128,6 +125,12 @@ impl Named {
             Meaning::Template(template) => template.is_subprogram(),
             _ => false,
         }
+    }
+
+    /// The origin that counts in a tie. A generic type's operators may stand for overloads.
+    pub fn rank(&self) -> Origin {
+        let is_stand_in = self.callable().is_some_and(|it| !std::ptr::eq(it.view, it.callee));
+        if is_stand_in { Origin::Formal } else { self.origin }
     }
 
     pub fn is_implicit(&self) -> bool {

@@ -229,6 +229,11 @@ impl Scope {
             return Found::One(only);
         }
         let mut offered = self.offered(name);
+        // The overload that a use needs may be the one that had an error.
+        let is_broken = |named: &&NamedRef| matches!(named.meaning, Meaning::Broken);
+        if let Some(broken) = single.iter().chain(&offered).find(is_broken) {
+            return Found::One(broken);
+        }
         if found.is_empty() {
             // `use work.all` should not hide a component behind the entity of the same name.
             if offered.iter().any(|named| !matches!(named.meaning, Meaning::Unit(_))) {

@@ -9,7 +9,15 @@ impl Type {
         let Ident { name, span } = ident;
         let base = keep(Type { name, span, kind, known });
         let name = Some(name);
-        keep(Subtype { base, name, span, parent: None, constraint: None, resolution: None })
+        keep(Subtype {
+            base,
+            name,
+            span,
+            parent: None,
+            constraint: None,
+            resolution: None,
+            staticness: OnceCell::new(),
+        })
     }
 }
 
@@ -24,7 +32,15 @@ impl Subtype {
     /// An anonymous subtype of this one that adds nothing yet.
     pub(super) fn derive(&'static self, span: Span) -> Subtype {
         let parent = Some(self);
-        Subtype { base: self.base, name: None, span, parent, constraint: None, resolution: None }
+        Subtype {
+            base: self.base,
+            name: None,
+            span,
+            parent,
+            constraint: None,
+            resolution: None,
+            staticness: OnceCell::new(),
+        }
     }
 
     pub(super) fn narrowed(&'static self, constraint: Constraint, span: Span) -> SubtypeRef {

@@ -1,5 +1,7 @@
 //! The design units of every library, and the order in which they are analysed (LRM 13).
 
+use std::mem::take;
+
 use indexmap::IndexMap;
 
 use super::builtin::{BUILTINS, for_standard};
@@ -15,6 +17,8 @@ pub(super) struct Unit {
     /// The earlier primary unit of the same name, which this one replaces.
     previous: Option<&'static Unit>,
     state: Cell<State>,
+    /// The inside of an architecture, apart from the rest of its syntax so that it can be freed.
+    pub contents: RefCell<(Vec<ast::Declaration>, Vec<ast::Concurrent>)>,
     /// The architectures or package bodies, in the order given.
     pub secondaries: RefCell<Vec<&'static Unit>>,
 }
@@ -41,6 +45,7 @@ impl Unit {
             syntax: OnceCell::new(),
             previous: None,
             state: Cell::new(State::Waiting),
+            contents: RefCell::default(),
             secondaries: RefCell::default(),
         }
     }
@@ -194,10 +199,18 @@ impl Library {
             crate::syntax::parse(&self.sources, file, self.standard, &mut self.diagnostics);
         self.errors += self.diagnostics[before..].iter().filter(|found| found.is_error()).count();
         self.units.library(library);
-        for syntax in &keep(parsed).units {
+        for mut syntax in parsed.units {
+            let contents = match &mut syntax.kind {
+                ast::UnitKind::Architecture(it) => {
+                    (take(&mut it.declarations), take(&mut it.statements))
+                }
+                _ => Default::default(),
+            };
+            let syntax = keep(syntax);
             let source = Source::User { file, order: self.units.user.len() };
             let unit = Unit::new(library, syntax.name().name, source);
             unit.syntax.get_or_init(|| Some(syntax));
+            unit.contents.replace(contents);
             let unit = match primary_name(syntax) {
                 Some(_) => keep(unit),
                 None => self.units.add_primary(unit),

@@ -10,7 +10,7 @@ enum Aliased {
 }
 
 impl Analyzer<'_> {
-    pub(super) fn alias(&mut self, it: &'static ast::Alias) -> Outcome<()> {
+    pub(super) fn alias(&mut self, it: &ast::Alias) -> Outcome<()> {
         // The alias of an overload may have that overload's own name.
         let own = if it.signature.is_some() { &[] } else { std::slice::from_ref(&it.designator) };
         let aliased = self.introducing(own, |this| this.aliased(it));
@@ -45,7 +45,7 @@ impl Analyzer<'_> {
         }
     }
 
-    fn aliased(&mut self, it: &'static ast::Alias) -> Outcome<Aliased> {
+    fn aliased(&mut self, it: &ast::Alias) -> Outcome<Aliased> {
         let span = it.target.span;
         let named = match (self.declarations(&it.target)?.map(|(found, _)| found), &it.signature) {
             (Some(Found::Overloads(all)), Some(signature)) => {
@@ -103,7 +103,7 @@ impl Analyzer<'_> {
         Ok(Aliased::Other(named))
     }
 
-    fn object_alias(&mut self, it: &'static ast::Alias) -> Outcome<Object> {
+    fn object_alias(&mut self, it: &ast::Alias) -> Outcome<Object> {
         let own = it.subtype.as_ref().map(|it| self.subtype_indication(it)).transpose()?;
         let (name, span) = (self.object_name(&it.target)?, it.target.span);
         let Some(class) = name.object_class() else {

@@ -46,11 +46,15 @@ fn word(class: EntityClass) -> String {
     format!("{class:?}").to_lowercase()
 }
 
-fn has_attribute(named: NamedRef, attribute: NamedRef) -> bool {
-    named.original().attributes.borrow().iter().any(|(known, _)| known.is(attribute))
-}
-
 impl Analyzer<'_> {
+    pub fn attributes_of(&self, named: NamedRef) -> &[(NamedRef, ObjectRef)] {
+        self.library.attributes.get(&identity(named.original())).map_or(&[], Vec::as_slice)
+    }
+
+    fn has_attribute(&self, named: NamedRef, attribute: NamedRef) -> bool {
+        self.attributes_of(named).iter().any(|(known, _)| known.is(attribute))
+    }
+
     pub(super) fn attribute_declaration(
         &mut self,
         name: &'static Ident,
@@ -93,7 +97,8 @@ impl Analyzer<'_> {
                     class_of(named) == Some(it.class)
                         && named.aliased.is_none()
                         && !named.is_implicit()
-                        && (matches!(selection, Selection::All) || !has_attribute(named, attribute))
+                        && (matches!(selection, Selection::All)
+                            || !self.has_attribute(named, attribute))
                 });
                 all.into_iter().map(|named| (named, it.attribute.span)).collect()
             }
@@ -104,12 +109,16 @@ impl Analyzer<'_> {
             self.items.push(Item::Object(constant));
         }
         for (named, span) in targets {
-            if has_attribute(named, attribute) && !self.in_instance {
+            if self.has_attribute(named, attribute) && !self.in_instance {
                 let message =
                     format!("`{}` already has the attribute `{}`", named.name, attribute.name);
                 self.error(span, message, "7.2");
             }
-            named.original().attributes.borrow_mut().insert(0, (attribute, constant));
+            self.library
+                .attributes
+                .entry(identity(named.original()))
+                .or_default()
+                .insert(0, (attribute, constant));
             if let Some(callable) = named.callable().filter(|_| is_foreign) {
                 self.make_foreign(callable.callee, value);
             }
@@ -192,10 +201,9 @@ impl Analyzer<'_> {
     }
 
     /// LRM 7.2: `others` and `all` close the specifications of an attribute for a class.
-    pub(super) fn check_attribute_order(&mut self, list: &[ast::Declaration]) {
+    pub(super) fn check_attribute_order(&mut self, specs: &[&ast::AttributeSpec]) {
         let mut closed: Vec<&ast::AttributeSpec> = Vec::new();
-        for declaration in list {
-            let ast::DeclarationKind::AttributeSpec(spec) = &declaration.kind else { continue };
+        for &spec in specs {
             let key = |spec: &ast::AttributeSpec| (spec.attribute.name, spec.class);
             if let Some(closing) = closed.iter().find(|closing| key(closing) == key(spec)) {
                 let message = "this attribute has already been given to the whole class";

@@ -6,16 +6,17 @@ use super::InterfaceList;
 use super::packages::Role;
 use crate::sema::analyzer::each;
 use crate::sema::expr::{Argument, Formal, formal_position};
+use crate::sema::named::profile;
 use crate::sema::prelude::*;
 use ast::InterfaceKind as Is;
 
 /// Where the actuals of a generic list come from.
 #[derive(Clone, Copy)]
-pub(in crate::sema) enum Actuals {
+pub(in crate::sema) enum Actuals<'s> {
     /// The list is a template's.
     Unknown,
     Map {
-        list: &'static [ast::Association],
+        list: &'s [ast::Association],
         scope: ScopeRef,
         span: Span,
     },
@@ -34,6 +35,8 @@ pub(in crate::sema) struct GenericRecords {
     formal_types: FxHashSet<usize>,
     /// The templates whose bodies are being instantiated.
     pub(super) active: Vec<usize>,
+    /// How many instances have been made inside other instances.
+    pub(super) nested: usize,
 }
 
 impl GenericRecords {
@@ -58,14 +61,14 @@ fn names_of(generic: &ast::Interface) -> &[Ident] {
 }
 
 /// The associations that are given for one generic.
-type Given = Vec<&'static ast::Association>;
+type Given<'s> = Vec<&'s ast::Association>;
 
 impl Analyzer<'_> {
-    fn distribute(
+    fn distribute<'s>(
         &mut self,
         list: &[ast::Interface],
-        map: &'static [ast::Association],
-    ) -> Outcome<Vec<Given>> {
+        map: &'s [ast::Association],
+    ) -> Outcome<Vec<Given<'s>>> {
         let names: Vec<_> = list.iter().flat_map(names_of).map(|ident| ident.name).collect();
         let mut given = vec![Given::new(); names.len()];
         each(map.iter().enumerate(), |(position, association)| {
@@ -83,11 +86,11 @@ impl Analyzer<'_> {
     }
 
     /// The part of a generic map that is for constants, with positions counted among them.
-    pub fn constant_arguments(
+    pub fn constant_arguments<'s>(
         &mut self,
         list: &[ast::Interface],
-        map: &'static [ast::Association],
-    ) -> Outcome<Vec<Argument>> {
+        map: &'s [ast::Association],
+    ) -> Outcome<Vec<Argument<'s>>> {
         if has_only_constants(list) {
             return self.arguments(map);
         }
@@ -293,13 +296,24 @@ impl Analyzer<'_> {
             );
         }
         for made in maker.made {
-            let named =
-                Named::new(Ident { name: made.name, span: name.span }, made.meaning, self.scope);
-            self.add(Named {
-                origin: Origin::Implicit,
-                profile: self.profile(made.meaning),
-                ..named
+            let view = made.callable().ok_or(Reported)?.view;
+            // They are generics too, and stand for the operators that are visible at the instance.
+            let overload = actual.and_then(|(_, scope)| match scope.lookup(made.name) {
+                Found::Overloads(visible) => {
+                    let by_type =
+                        |it: &Named| profile(it.meaning, |subtype| identity(subtype.base));
+                    let of_actual =
+                        |it: SubtypeRef| self.library.generics.type_key(it.parent.unwrap_or(it));
+                    let wanted = profile(made.meaning, of_actual);
+                    let fitting = visible.iter().filter(|it| by_type(it) == made.profile);
+                    fitting.min_by_key(|it| (it.profile != wanted, it.origin))?.callable()
+                }
+                _ => None,
             });
+            let meaning =
+                overload.map_or(made.meaning, |it| Meaning::Subprogram(Callable { view, ..it }));
+            let named = Named::new(Ident { name: made.name, span: name.span }, meaning, self.scope);
+            self.add(Named { origin: Origin::Implicit, profile: self.profile(meaning), ..named });
         }
         Ok(())
     }

@@ -4,10 +4,10 @@ use crate::sema::analyzer::each;
 use crate::sema::prelude::*;
 use ast::ExprKind as Is;
 
-type Parentheses = &'static [ast::Association];
+type Parentheses<'s> = &'s [ast::Association];
 
 /// Splits `mark(a)(b)` into the mark and each pair of parentheses, with the span up to its end.
-fn layers(mut name: Syntax) -> (Syntax, Vec<(Parentheses, Span)>) {
+fn layers<'s>(mut name: Syntax<'s>) -> (Syntax<'s>, Vec<(Parentheses<'s>, Span)>) {
     let mut layers = Vec::new();
     while let Is::Call { prefix, args } = &name.kind {
         layers.insert(0, (args.as_slice(), Span::new(prefix.span.end, name.span.end)));
@@ -19,8 +19,8 @@ fn layers(mut name: Syntax) -> (Syntax, Vec<(Parentheses, Span)>) {
 impl Analyzer<'_> {
     pub(super) fn subtype_declaration(
         &mut self,
-        name: &'static Ident,
-        indication: &'static ast::SubtypeIndication,
+        name: &Ident,
+        indication: &ast::SubtypeIndication,
     ) -> Outcome<()> {
         let subtype = self.introducing(std::slice::from_ref(name), |this| {
             let subtype = this.new_subtype(indication)?;
@@ -36,10 +36,7 @@ impl Analyzer<'_> {
         Ok(())
     }
 
-    pub fn subtype_indication(
-        &mut self,
-        it: &'static ast::SubtypeIndication,
-    ) -> Outcome<SubtypeRef> {
+    pub fn subtype_indication(&mut self, it: &ast::SubtypeIndication) -> Outcome<SubtypeRef> {
         if it.resolution.is_none() && it.range.is_none() && !matches!(it.mark.kind, Is::Call { .. })
         {
             return self.type_mark(&it.mark);
@@ -57,7 +54,7 @@ impl Analyzer<'_> {
         Ok(self.elaborated(subtype))
     }
 
-    fn new_subtype(&mut self, it: &'static ast::SubtypeIndication) -> Outcome<Subtype> {
+    fn new_subtype(&mut self, it: &ast::SubtypeIndication) -> Outcome<Subtype> {
         let subtype = self.constrained(&it.mark, it.range.as_deref(), it.span)?;
         let resolution = it.resolution.as_deref().zip(subtype.parent);
         let resolution = resolution.map(|(syntax, parent)| self.resolution(syntax, parent));
@@ -159,11 +156,7 @@ impl Analyzer<'_> {
         ranges.map(Some)
     }
 
-    fn resolution(
-        &mut self,
-        syntax: &'static ast::Resolution,
-        of: SubtypeRef,
-    ) -> Outcome<Resolution> {
+    fn resolution(&mut self, syntax: &ast::Resolution, of: SubtypeRef) -> Outcome<Resolution> {
         Ok(match syntax {
             ast::Resolution::Function(name) => Resolution::Function(self.resolver(name, of)?),
             ast::Resolution::Elements(inner, span) => match of.element_subtype() {

@@ -19,22 +19,35 @@ pub(super) use packages::PackageInfo;
 pub(super) use subprograms::SubprogramInfo;
 pub(super) use templates::Template;
 
+use super::pieces::{Pieces, kept, one_by_one};
 use super::prelude::*;
 use ast::DeclarationKind as Is;
 
 impl Analyzer<'_> {
     /// Analyses a declarative part into the current scope and the current items.
-    pub fn declarative_part(&mut self, list: &'static [ast::Declaration]) {
-        for declaration in list {
+    pub fn declarative_part(&mut self, list: impl Into<Pieces<ast::Declaration>>) {
+        let list = list.into();
+        let has_declarations = !list.is_empty() || self.scope.extends.is_some();
+        let mut attribute_specs = Vec::new();
+        for declaration in one_by_one(list) {
             let start = self.items.len();
             // A fault is reported, and the names that it touches are declared as broken.
-            let _ = self.declaration(declaration);
+            let _ = match &declaration.kind {
+                Is::Object(object) => self.object_declaration(object),
+                _ => {
+                    let declaration = kept(declaration);
+                    if let Is::AttributeSpec(spec) = &declaration.kind {
+                        attribute_specs.push(&**spec);
+                    }
+                    self.declaration(declaration)
+                }
+            };
             if self.subprogram.is_none() && !self.implicit.is_empty() {
                 self.items.splice(start..start, self.implicit.drain(..));
             }
         }
-        if !list.is_empty() || self.scope.extends.is_some() {
-            self.check_attribute_order(list);
+        if has_declarations {
+            self.check_attribute_order(&attribute_specs);
             self.check_completed();
         }
     }

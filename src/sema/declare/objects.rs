@@ -86,10 +86,7 @@ impl Analyzer<'_> {
         Some(value.unwrap_or_else(|_| self.node(ExprKind::Null, subtype, syntax.span)))
     }
 
-    pub(super) fn object_declaration(
-        &mut self,
-        it: &'static ast::ObjectDeclaration,
-    ) -> Outcome<()> {
+    pub(super) fn object_declaration(&mut self, it: &ast::ObjectDeclaration) -> Outcome<()> {
         let (class, span) = (class(it.class), it.subtype.span);
         let errors = self.library.errors;
         let (subtype, value) = self.introducing(&it.names, |this| {
@@ -175,7 +172,7 @@ impl Analyzer<'_> {
         }
     }
 
-    pub(super) fn file_declaration(&mut self, it: &'static ast::FileDeclaration) -> Outcome<()> {
+    pub(super) fn file_declaration(&mut self, it: &ast::FileDeclaration) -> Outcome<()> {
         let (subtype, kind, path) = self.introducing(&it.names, |this| {
             let subtype = this.subtype_indication(&it.subtype)?;
             this.check_object_type(Class::File, subtype, it.subtype.span)?;
@@ -218,7 +215,7 @@ impl Analyzer<'_> {
     /// Declares a list of ports or parameters.
     pub fn interface_list(
         &mut self,
-        list: &'static [ast::Interface],
+        list: &[ast::Interface],
         kind: InterfaceList,
     ) -> Outcome<Vec<ObjectRef>> {
         let groups = self.in_list(list, |this| {
@@ -239,7 +236,7 @@ impl Analyzer<'_> {
 
     pub(super) fn interface_objects(
         &mut self,
-        it: &'static ast::InterfaceObject,
+        it: &ast::InterfaceObject,
         list: InterfaceList,
     ) -> Outcome<Vec<Object>> {
         let (mut mode, span) = (mode(it.mode), it.subtype.span);
@@ -283,11 +280,7 @@ impl Analyzer<'_> {
         Ok(it.names.iter().map(object).collect())
     }
 
-    pub(super) fn disconnection(
-        &mut self,
-        it: &'static ast::Disconnection,
-        span: Span,
-    ) -> Outcome<()> {
+    pub(super) fn disconnection(&mut self, it: &ast::Disconnection, span: Span) -> Outcome<()> {
         let mark = self.type_mark(&it.mark)?;
         let after = self.expression(&it.after, self.types.time)?;
         let message = "the time of a disconnection must be static";

@@ -9,6 +9,9 @@ use super::{Actuals, PackageInfo};
 use crate::sema::prelude::*;
 use crate::sema::units::Unit;
 
+/// Instances inside instances multiply.
+const NESTED_INSTANCE_LIMIT: usize = 50_000;
+
 pub(in crate::sema) struct Template {
     syntax: TemplateSyntax,
     place: ScopeRef,
@@ -101,6 +104,20 @@ impl Analyzer<'_> {
         result
     }
 
+    fn count_instance(&mut self, name: Ident) -> Outcome<()> {
+        self.library.generics.nested += usize::from(self.in_instance);
+        match self.library.generics.nested {
+            ..=NESTED_INSTANCE_LIMIT => Ok(()),
+            _ if self.library.has_errors() => Err(Reported),
+            _ => {
+                let message = format!(
+                    "generic units instantiate each other more than the limit of {NESTED_INSTANCE_LIMIT} times"
+                );
+                Err(self.report(Diagnostic::error(name.span, message)))
+            }
+        }
+    }
+
     pub(super) fn package_template(
         &mut self,
         syntax: &'static ast::Package,
@@ -152,7 +169,8 @@ impl Analyzer<'_> {
         it: &'static ast::PackageInstance,
         unit: Option<&'static Unit>,
     ) -> Outcome<NamedRef> {
-        let template = self.uninstantiated_package(&it.template);
+        let template =
+            self.count_instance(it.name).and_then(|()| self.uninstantiated_package(&it.template));
         let template = template.inspect_err(|_| self.declare_broken(it.name))?;
         let actuals = Actuals::Map { list: &it.generic_map, scope: self.scope, span: it.name.span };
         let package = self.instantiate_package(it.name, template, actuals, unit)?;
@@ -277,7 +295,8 @@ impl Analyzer<'_> {
         &mut self,
         it: &'static ast::SubprogramInstance,
     ) -> Outcome<()> {
-        let template = self.uninstantiated_subprogram(it);
+        let template =
+            self.count_instance(it.designator).and_then(|()| self.uninstantiated_subprogram(it));
         let result = template.and_then(|template| {
             self.declare_subprogram_instance(it.designator, template, &it.generic_map)
         });

@@ -6,6 +6,21 @@ use crate::sema::prelude::*;
 use crate::sema::statics::{Bounds, fold, range_bounds, range_staticness, staticness};
 use ast::TypeDefinition as Is;
 
+/// Records of records multiply, and every later stage walks all of their elements.
+const FIELD_LIMIT: usize = 1_000_000;
+
+fn has_few_fields(subtype: &Subtype, budget: &mut usize) -> bool {
+    match &subtype.base.kind {
+        TypeKind::Array { element, .. } => has_few_fields(element, budget),
+        TypeKind::Record(fields) if fields.len() > *budget => false,
+        TypeKind::Record(fields) => {
+            *budget -= fields.len();
+            fields.iter().all(|field| has_few_fields(field.subtype, budget))
+        }
+        _ => true,
+    }
+}
+
 impl Analyzer<'_> {
     pub(super) fn type_declaration(
         &mut self,
@@ -152,7 +167,15 @@ impl Analyzer<'_> {
                 TypeKind::Protected(OnceCell::new())
             }
         };
-        Ok(Type::new_root(name, kind, self.known_type(name)))
+        let first = Type::new_root(name, kind, self.known_type(name));
+        let mut budget = FIELD_LIMIT;
+        if !has_few_fields(first, &mut budget) {
+            let message = format!(
+                "this type has more than the limit of {FIELD_LIMIT} nested record elements"
+            );
+            return Err(self.report(Diagnostic::error(name.span, message)));
+        }
+        Ok(first)
     }
 
     fn first_subtype(

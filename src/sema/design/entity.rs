@@ -198,8 +198,12 @@ impl Analyzer<'_> {
         self.declare_unit(syntax.name, Meaning::Architecture);
         let scope = self.scope.continuing(entity.scope, ScopeKind::Architecture, Some(syntax.name));
         scope.region.set(entity.scope.region.get());
+        let (declarations, statements) = match has_only_constants(&entity.syntax.generics) {
+            true => self.unit.contents.take(),
+            false => self.unit.contents.borrow().clone(),
+        };
         let Region { items, statements } =
-            self.within(scope, |this| this.region(&syntax.declarations, &syntax.statements));
+            self.within(scope, |this| this.region(declarations, statements));
         let region = Region { items: self.after_dependencies(items), statements };
         Ok(ArchitectureInfo {
             tree: keep(Architecture { name: syntax.name.name, entity: entity.tree()?, region }),

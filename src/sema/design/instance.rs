@@ -23,7 +23,7 @@ pub(in crate::sema) struct Target<'a> {
     pub span: Span,
 }
 
-type Map = &'static [ast::Association];
+type Map<'s> = &'s [ast::Association];
 
 impl Analyzer<'_> {
     pub fn component_declaration(&mut self, syntax: &'static ast::Component) -> Outcome<()> {
@@ -93,7 +93,7 @@ impl Analyzer<'_> {
     pub fn instance(
         &mut self,
         (name, label): (Ident, &Label),
-        it: &'static ast::Instance,
+        it: &ast::Instance,
         span: Span,
         extra: &mut Vec<Concurrent>,
     ) -> Outcome<ConcurrentKind> {

@@ -22,8 +22,8 @@ type Inside = (Option<Symbol>, ScopeRef);
 
 /// What configurations need to know of a labelled statement.
 pub(super) struct Label {
-    /// `None` for a sequential statement.
-    statement: Option<&'static ast::Concurrent>,
+    /// What the statement names, if it has the form of a component instantiation.
+    component: Option<ComponentName>,
     instance: Cell<Option<&'static Instance>>,
     specification: Cell<Option<&'static Specification>>,
     /// The inside of a block, or of each alternative of a generate statement with its label.
@@ -32,10 +32,40 @@ pub(super) struct Label {
     pub index: Cell<Option<SubtypeRef>>,
 }
 
+#[derive(Clone, Copy)]
+enum ComponentName {
+    Simple(Symbol),
+    /// The suffix of an expanded name.
+    Expanded(Symbol),
+}
+
+fn component_name(statement: &ast::Concurrent) -> Option<ComponentName> {
+    let name = match &statement.kind {
+        ast::ConcurrentKind::Call(name) => name,
+        ast::ConcurrentKind::Instance(it)
+            if let ast::InstantiatedUnit::Component(name) = &it.unit =>
+        {
+            name
+        }
+        _ => return None,
+    };
+    match name.kind {
+        ast::ExprKind::Name(name) => Some(ComponentName::Simple(name)),
+        ast::ExprKind::Selected { suffix, .. } => Some(ComponentName::Expanded(suffix.name)),
+        _ => None,
+    }
+}
+
 impl Label {
-    pub fn new(statement: Option<&'static ast::Concurrent>) -> &'static Label {
+    pub fn new(statement: Option<&ast::Concurrent>) -> &'static Label {
         let (instance, specification, bodies, index) = Default::default();
-        keep(Label { statement, instance, specification, bodies, index })
+        keep(Label {
+            component: statement.and_then(component_name),
+            instance,
+            specification,
+            bodies,
+            index,
+        })
     }
 }
 

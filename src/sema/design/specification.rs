@@ -1,7 +1,7 @@
 //! Configuration specifications, and the instances that they and configurations name (LRM 7.3.1).
 
 use super::binding::Indication;
-use super::{ComponentInfo, Label};
+use super::{ComponentInfo, ComponentName, Label};
 use crate::sema::analyzer::each;
 use crate::sema::declare::has_only_constants;
 use crate::sema::prelude::*;
@@ -93,18 +93,9 @@ impl Analyzer<'_> {
         if let Some(instance) = label.instance.get() {
             return (instance.component.as_ref()?.0.span == component.tree.span).then_some(label);
         }
-        let name = match &label.statement?.kind {
-            ast::ConcurrentKind::Call(name) => name,
-            ast::ConcurrentKind::Instance(it)
-                if let ast::InstantiatedUnit::Component(name) = &it.unit =>
-            {
-                name
-            }
-            _ => return None,
-        };
-        let is_it = match name.kind {
-            ast::ExprKind::Selected { suffix, .. } => suffix.name == component.tree.name,
-            _ => matches!(named.home.lookup(name.as_ident()?.name),
+        let is_it = match label.component? {
+            ComponentName::Expanded(suffix) => suffix == component.tree.name,
+            ComponentName::Simple(name) => matches!(named.home.lookup(name),
                 Found::One(Named { meaning: Meaning::Component(it), .. }) if std::ptr::eq(*it, component)),
         };
         is_it.then_some(label)

@@ -70,9 +70,13 @@ impl Analyzer<'_> {
                 .transpose()?,
         };
         self.check_conversions(formal, subtype, &connection, syntax.span)?;
-        if formal.class == Class::Signal {
+        if formal.class == Class::Signal && !is_static {
             let message = "the actual for a signal must be a static name";
-            self.require(is_static, syntax.span, message, "6.5.7")?;
+            let error = Diagnostic::error(syntax.span, message).rule("6.5.7");
+            if is_port {
+                return Err(self.report(error));
+            }
+            self.relaxed(error);
         }
         if connection.to_formal.is_none() && conversion.is_none() && !subtype.is_scalar_type() {
             self.check_belongs(actual, subtype);

@@ -6,7 +6,7 @@ use crate::sema::prelude::*;
 use crate::sema::statics::{array_length, choice_staticness, index_bounds, scalar_bounds};
 use ast::ExprKind as Is;
 
-type Elements = &'static [ast::ElementAssociation];
+type Elements<'s> = &'s [ast::ElementAssociation];
 
 /// The array whose value an aggregate, or one row of it, gives.
 #[derive(Clone, Copy)]
@@ -76,7 +76,7 @@ impl Analyzer<'_> {
     /// The fields that an association gives a value to: one at least.
     fn chosen_fields<T>(
         &mut self,
-        element: &'static ast::ElementAssociation,
+        element: &ast::ElementAssociation,
         position: usize,
         record: SubtypeRef,
         given: &[Option<T>],
@@ -135,6 +135,7 @@ impl Analyzer<'_> {
             }
             let message = "an array aggregate cannot mix positional and named associations";
             self.require(aggregate.positional.is_empty(), element.span, message, "9.3.3.3")?;
+            let mut shared = None;
             for syntax in &element.choices {
                 let choice = self.choice(syntax, index)?;
                 if !is_single && choice_staticness(&choice) != Staticness::Local {
@@ -150,7 +151,10 @@ impl Analyzer<'_> {
                     }
                     Choice::Value(_) => None,
                 };
-                aggregate.named.push((choice, self.array_element(&element.value, row, slice)?));
+                let value =
+                    shared.map_or_else(|| self.array_element(&element.value, row, slice), Ok)?;
+                shared = Some(value).filter(|value| !value.is_slice);
+                aggregate.named.push((choice, value));
             }
             Ok(())
         })?;

@@ -7,26 +7,26 @@ use crate::sema::prelude::*;
 use crate::sema::statics::{fold_integer, index_bounds, name_staticness, range_bounds};
 use ast::ExprKind as Is;
 
-pub(in crate::sema) struct Argument {
-    pub formal: Formal,
-    pub actual: Syntax,
-    pub term: Term,
+pub(in crate::sema) struct Argument<'s> {
+    pub formal: Formal<'s>,
+    pub actual: Syntax<'s>,
+    pub term: Term<'s>,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::sema) enum Formal {
+pub(in crate::sema) enum Formal<'s> {
     Position(usize),
-    Named(Syntax),
+    Named(Syntax<'s>),
 }
 
 /// What the left side of an association names.
 #[derive(Clone, Copy)]
-struct Designator {
+struct Designator<'s> {
     position: usize,
     /// The name, if it is only a part of the formal.
-    part: Option<Syntax>,
+    part: Option<Syntax<'s>>,
     /// The function or type around the name.
-    conversion: Option<Syntax>,
+    conversion: Option<Syntax<'s>>,
 }
 
 impl Actual {
@@ -44,21 +44,24 @@ impl Actual {
     }
 }
 
-fn stem(name: Syntax) -> Syntax {
+fn stem<'s>(name: Syntax<'s>) -> Syntax<'s> {
     match &name.kind {
         Is::Selected { prefix, .. } | Is::Call { prefix, .. } => stem(prefix),
         _ => name,
     }
 }
 
-fn designator(formal: Formal, find: &impl Fn(Symbol) -> Option<usize>) -> Option<Designator> {
+fn designator<'s>(
+    formal: Formal<'s>,
+    find: &impl Fn(Symbol) -> Option<usize>,
+) -> Option<Designator<'s>> {
     let name = match formal {
         Formal::Position(position) => {
             return Some(Designator { position, part: None, conversion: None });
         }
         Formal::Named(name) => name,
     };
-    let rooted = |name: Syntax, conversion| {
+    let rooted = |name: Syntax<'s>, conversion| {
         let position = find(stem(name).as_ident()?.name)?;
         Some(Designator { position, part: name.as_ident().is_none().then_some(name), conversion })
     };
@@ -70,7 +73,7 @@ fn designator(formal: Formal, find: &impl Fn(Symbol) -> Option<usize>) -> Option
     })
 }
 
-fn designator_among(formals: &[ObjectRef], formal: Formal) -> Option<Designator> {
+fn designator_among<'s>(formals: &[ObjectRef], formal: Formal<'s>) -> Option<Designator<'s>> {
     let find = |name| formals.iter().position(|formal| formal.name == name);
     designator(formal, &find).filter(|found| found.position < formals.len())
 }
@@ -96,13 +99,13 @@ fn part_type(part: Syntax, whole: SubtypeRef) -> Option<SubtypeRef> {
     }
 }
 
-impl Formal {
-    pub fn of(position: usize, association: &'static ast::Association) -> Formal {
+impl<'s> Formal<'s> {
+    pub fn of(position: usize, association: &'s ast::Association) -> Formal<'s> {
         association.formal.as_deref().map_or(Formal::Position(position), Formal::Named)
     }
 }
 
-impl Argument {
+impl Argument<'_> {
     pub fn is_open(&self) -> bool {
         matches!(self.actual.kind, Is::Open)
     }
@@ -116,11 +119,15 @@ impl Argument {
 }
 
 impl Analyzer<'_> {
-    pub fn arguments(&mut self, list: &'static [ast::Association]) -> Outcome<Vec<Argument>> {
+    pub fn arguments<'s>(&mut self, list: &'s [ast::Association]) -> Outcome<Vec<Argument<'s>>> {
         each(list.iter().enumerate(), |(position, it)| self.argument(Formal::of(position, it), it))
     }
 
-    pub fn argument(&mut self, formal: Formal, it: &'static ast::Association) -> Outcome<Argument> {
+    pub fn argument<'s>(
+        &mut self,
+        formal: Formal<'s>,
+        it: &'s ast::Association,
+    ) -> Outcome<Argument<'s>> {
         Ok(Argument { formal, actual: &it.actual, term: self.term(&it.actual)? })
     }
 

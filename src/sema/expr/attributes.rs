@@ -3,7 +3,7 @@
 use super::{Denoted, Place, Term};
 use crate::sema::analyzer::Reach;
 use crate::sema::prelude::*;
-use crate::sema::statics::{fold_integer, staticness};
+use crate::sema::statics::{fold, fold_integer, staticness};
 use ast::ExprKind as Is;
 
 const PREDEFINED: &str = "base left right high low ascending length range reverse_range image value \
@@ -11,13 +11,13 @@ const PREDEFINED: &str = "base left right high low ascending length range revers
     last_active last_value driving driving_value simple_name instance_name path_name subtype element";
 
 /// The parentheses after an attribute and the span of the whole, until the attribute takes them.
-pub(super) type Parentheses = Option<(&'static [ast::Association], Span)>;
+pub(super) type Parentheses<'s> = Option<(&'s [ast::Association], Span)>;
 
 /// An attribute name, taken apart.
 #[derive(Clone, Copy)]
-pub(super) struct AttributeName {
-    pub prefix: Syntax,
-    pub signature: Option<&'static ast::Signature>,
+pub(super) struct AttributeName<'s> {
+    pub prefix: Syntax<'s>,
+    pub signature: Option<&'s ast::Signature>,
     pub designator: Ident,
     pub span: Span,
 }
@@ -49,11 +49,11 @@ fn bound(name: &str) -> Option<Bound> {
 }
 
 impl Analyzer<'_> {
-    pub(super) fn attribute(
+    pub(super) fn attribute<'s>(
         &mut self,
-        syntax: Syntax,
-        after: &mut Parentheses,
-    ) -> Outcome<Denoted> {
+        syntax: Syntax<'s>,
+        after: &mut Parentheses<'s>,
+    ) -> Outcome<Denoted<'s>> {
         let Is::Attribute { prefix, signature, attribute: designator } = &syntax.kind else {
             return self.denote(syntax);
         };
@@ -85,7 +85,13 @@ impl Analyzer<'_> {
                     Bound::Ascending => self.types.boolean,
                     _ => index.whole(),
                 };
-                self.node(ExprKind::Bound { range, bound }, subtype, it.span)
+                let value = Expr { kind: ExprKind::Bound { range, bound }, subtype, span: it.span };
+                let kind = match fold(&value).filter(|_| staticness(&value) == Staticness::Local) {
+                    Some(Folded::Integer(known)) => ExprKind::Integer(known),
+                    Some(Folded::Real(known)) => ExprKind::Real(known),
+                    _ => value.kind,
+                };
+                self.node(kind, subtype, it.span)
             }
             _ if let Some(function) = scalar_function(name) => {
                 self.scalar_attribute(it, function, after)?
@@ -96,11 +102,11 @@ impl Analyzer<'_> {
     }
 
     /// Takes the attribute's one parameter, if it has been given.
-    pub(super) fn parameter(
+    pub(super) fn parameter<'s>(
         &mut self,
-        it: &mut AttributeName,
-        after: &mut Parentheses,
-    ) -> Outcome<Option<Syntax>> {
+        it: &mut AttributeName<'s>,
+        after: &mut Parentheses<'s>,
+    ) -> Outcome<Option<Syntax<'s>>> {
         let Some((arguments, span)) = after.take() else { return Ok(None) };
         it.span = span;
         match arguments {
@@ -165,10 +171,10 @@ impl Analyzer<'_> {
     }
 
     /// The range that `'left`, `'range` and their like speak of, and the type of its bounds.
-    fn attribute_range(
+    fn attribute_range<'s>(
         &mut self,
-        it: &mut AttributeName,
-        after: &mut Parentheses,
+        it: &mut AttributeName<'s>,
+        after: &mut Parentheses<'s>,
     ) -> Outcome<(Range, SubtypeRef)> {
         let name = it.designator.name.as_str();
         let array = match self.shape_prefix(it.prefix)? {
@@ -222,11 +228,11 @@ impl Analyzer<'_> {
         }
     }
 
-    fn scalar_attribute(
+    fn scalar_attribute<'s>(
         &mut self,
-        mut it: AttributeName,
+        mut it: AttributeName<'s>,
         attribute: ScalarAttribute,
-        after: &mut Parentheses,
+        after: &mut Parentheses<'s>,
     ) -> Outcome<ExprRef> {
         use ScalarAttribute::*;
         let name = it.designator.name;
@@ -297,14 +303,15 @@ impl Analyzer<'_> {
             None if !is_declared => None,
             _ => Some(self.attributed(it)?.original()),
         };
-        let attributes = named.map(|named| named.attributes.borrow().clone()).unwrap_or_default();
-        let found = attributes.into_iter().find(|(attribute, _)| attribute.name == name);
+        let attributes = named.map(|named| self.attributes_of(named)).unwrap_or_default();
+        let found = attributes.iter().copied().find(|(attribute, _)| attribute.name == name);
         match named.zip(found) {
-            // The unit that holds the specification may never be elaborated.
-            Some((_, (_, object @ Object { value: Some(value), .. })))
-                if object.staticness == Staticness::Local && object.subtype.is_scalar_type() =>
+            // The unit that holds the specification may not have been elaborated.
+            Some((named, (_, object)))
+                if named.home.kind == ScopeKind::Context
+                    && let Some(literal) = literal_for(object) =>
             {
-                Ok(self.node(ExprKind::Qualify(value), object.subtype.whole(), it.span))
+                Ok(self.node(literal, object.subtype.whole(), it.span))
             }
             Some((named, (_, object))) => {
                 self.note_reference(object, named.home, it.span);
@@ -331,4 +338,22 @@ fn subtype_of(object: ExprRef, span: Span) -> SubtypeRef {
     } else {
         object.subtype.narrowed(Constraint::Of(object), span)
     }
+}
+
+/// The value of a locally static scalar or string, in a form that names nothing.
+fn literal_for(constant: ObjectRef) -> Option<ExprKind> {
+    let position = |element: &Folded| match *element {
+        Folded::Integer(position) => u32::try_from(position).ok(),
+        _ => None,
+    };
+    Some(match fold(constant.value?)? {
+        Folded::Integer(value) => ExprKind::Integer(value),
+        Folded::Real(value) => ExprKind::Real(value),
+        Folded::Composite(elements)
+            if constant.subtype.is_string_type() && constant.subtype.parent.is_none() =>
+        {
+            ExprKind::String(elements.iter().map(position).collect::<Option<_>>()?)
+        }
+        Folded::Composite(_) => return None,
+    })
 }

@@ -41,14 +41,14 @@ fn describe(term: &Term) -> String {
         Term::Literal(ast::Expr { kind: ast::ExprKind::Aggregate(_), .. }) => "an aggregate".into(),
         Term::Literal(_) => "a string literal".into(),
         Term::New { designated, .. } => format!("an allocator of `{designated}`"),
-        Term::NotValue(_) => "something that is not a value".into(),
+        Term::NotValue(..) => "something that is not a value".into(),
         _ => alternatives(term.typings().into_iter().map(|(subtype, _)| subtype)),
     }
 }
 
 impl Analyzer<'_> {
     pub(super) fn mismatch(&mut self, term: &Term, wanted: SubtypeRef) -> Reported {
-        if let Term::NotValue(syntax) = term {
+        if let Term::NotValue(syntax, _) = term {
             return self.not_a_value(syntax);
         }
         let message = format!("expected type `{wanted}`, found {}", describe(term));
@@ -72,7 +72,7 @@ impl Analyzer<'_> {
 
     pub(super) fn undetermined(&mut self, term: &Term, types: &[SubtypeRef]) -> Reported {
         let message = match (term, types) {
-            (Term::NotValue(syntax), _) => return self.not_a_value(syntax),
+            (Term::NotValue(syntax, _), _) => return self.not_a_value(syntax),
             (_, []) => format!("the type of {} cannot be determined here", describe(term)),
             _ => format!("ambiguous type: this could be {}", alternatives(types.iter().copied())),
         };

@@ -6,8 +6,8 @@ use super::suffixes::Suffix;
 use crate::sema::prelude::*;
 use ast::ExprKind as Is;
 
-pub(in crate::sema) enum Denoted {
-    Term(Term),
+pub(in crate::sema) enum Denoted<'s> {
+    Term(Term<'s>),
     Overloads(Overloads),
     Subtype(SubtypeRef),
     /// With the type of its bounds.
@@ -16,7 +16,7 @@ pub(in crate::sema) enum Denoted {
 }
 
 impl Analyzer<'_> {
-    pub fn denote(&mut self, syntax: Syntax) -> Outcome<Denoted> {
+    pub fn denote<'s>(&mut self, syntax: Syntax<'s>) -> Outcome<Denoted<'s>> {
         let span = syntax.span;
         if let Some((found, ident)) = self.declarations(syntax)? {
             return self.denoted_by(found, ident, span);
@@ -42,12 +42,12 @@ impl Analyzer<'_> {
         }
     }
 
-    fn parenthesised(
+    fn parenthesised<'s>(
         &mut self,
-        prefix: Syntax,
-        args: &'static [ast::Association],
+        prefix: Syntax<'s>,
+        args: &'s [ast::Association],
         span: Span,
-    ) -> Outcome<Denoted> {
+    ) -> Outcome<Denoted<'s>> {
         let denoted = match prefix.kind {
             Is::Attribute { .. } => {
                 let mut unused = Some((args, span));
@@ -166,7 +166,7 @@ impl Analyzer<'_> {
         }
     }
 
-    fn denoted_by(&mut self, found: Found, name: Ident, span: Span) -> Outcome<Denoted> {
+    fn denoted_by<'s>(&mut self, found: Found, name: Ident, span: Span) -> Outcome<Denoted<'s>> {
         let named = match found {
             Found::Overloads(candidates) => {
                 return Ok(Denoted::Overloads(Overloads { name, candidates, receiver: None }));
@@ -265,7 +265,7 @@ impl Analyzer<'_> {
     pub fn with_signature(
         &mut self,
         candidates: &[NamedRef],
-        signature: &'static ast::Signature,
+        signature: &ast::Signature,
     ) -> Outcome<NamedRef> {
         let marks = crate::sema::analyzer::each(&signature.parameters, |it| self.type_mark(it))?;
         let result = signature.result.as_ref().map(|mark| self.type_mark(mark)).transpose()?;

@@ -19,9 +19,9 @@ pub(in crate::sema) struct Overloads {
     pub receiver: Option<ExprRef>,
 }
 
-pub(in crate::sema) struct Overloaded {
+pub(in crate::sema) struct Overloaded<'s> {
     overloads: Overloads,
-    arguments: Vec<Argument>,
+    arguments: Vec<Argument<'s>>,
     readings: Readings,
     pub span: Span,
 }
@@ -38,7 +38,7 @@ struct Reading {
     indexed: bool,
 }
 
-impl Overloaded {
+impl Overloaded<'_> {
     pub(super) fn typings(&self) -> impl Iterator<Item = (SubtypeRef, u32)> {
         self.readings.iter().filter_map(|reading| Some((reading.result?, reading.cost)))
     }
@@ -51,12 +51,12 @@ fn have_same_types(one: &Named, other: &Named) -> bool {
 }
 
 impl Analyzer<'_> {
-    pub(super) fn operation(
+    pub(super) fn operation<'s>(
         &mut self,
         name: Ident,
-        of: Vec<Argument>,
+        of: Vec<Argument<'s>>,
         span: Span,
-    ) -> Outcome<Term> {
+    ) -> Outcome<Term<'s>> {
         let candidates = match self.scope.lookup(name.name) {
             Found::Overloads(candidates) => candidates,
             Found::One(_) => return Err(Reported),
@@ -66,12 +66,12 @@ impl Analyzer<'_> {
     }
 
     /// A function call or an enumeration literal.
-    pub(super) fn overloaded(
+    pub(super) fn overloaded<'s>(
         &mut self,
         overloads: Overloads,
-        arguments: Vec<Argument>,
+        arguments: Vec<Argument<'s>>,
         span: Span,
-    ) -> Outcome<Term> {
+    ) -> Outcome<Term<'s>> {
         let mut readings = Readings::new();
         let is_operator = overloads.name.name.is_operator();
         for &named in overloads.candidates {
@@ -167,14 +167,14 @@ impl Analyzer<'_> {
     }
 
     fn best(&mut self, name: Ident, readings: &[Reading]) -> Outcome<Reading> {
-        let best = readings.iter().min_by_key(|reading| (reading.cost, reading.named.origin));
+        let best = readings.iter().min_by_key(|reading| (reading.cost, reading.named.rank()));
         let best = *best.ok_or(Reported)?;
         let callee = |named: &Named| named.callable().map(|callable| identity(callable.callee));
         let operation = |named: &Named| named.callable().and_then(|it| it.callee.predefined);
         let is_rival = |other: &&Reading| {
             let is_twin =
                 operation(best.named).is_some() && operation(other.named) == operation(best.named);
-            let yields = (other.named.origin > best.named.origin || is_twin)
+            let yields = (other.named.rank() > best.named.rank() || is_twin)
                 && have_same_types(other.named, best.named);
             let is_same =
                 callee(other.named) == callee(best.named) && other.indexed == best.indexed;

@@ -18,7 +18,11 @@ impl Analyzer<'_> {
             let message = "the generics and ports of a component have no path";
             self.require(!is_local, it.span, message, "16.2.5")?;
             let (region, suffix) = self.path_of(named);
-            ExprKind::PathName { region, suffix, instances: attribute == "instance_name" }
+            ExprKind::PathName {
+                region,
+                suffix: suffix.into(),
+                instances: attribute == "instance_name",
+            }
         };
         Ok(self.node(kind, self.types.string, it.span))
     }
@@ -66,7 +70,7 @@ impl Analyzer<'_> {
 
     pub(super) fn external_name(
         &mut self,
-        name: &'static ast::ExternalName,
+        name: &ast::ExternalName,
         span: Span,
     ) -> Outcome<ExprRef> {
         let subtype = self.subtype_indication(&name.subtype)?;
@@ -89,7 +93,7 @@ impl Analyzer<'_> {
 
     fn package_path(
         &mut self,
-        name: &'static ast::ExternalName,
+        name: &ast::ExternalName,
         class: Class,
         subtype: SubtypeRef,
         span: Span,

@@ -67,9 +67,23 @@ impl Analyzer<'_> {
     /// A choice other than `others`.
     pub fn choice(&mut self, syntax: Syntax, subtype: SubtypeRef) -> Outcome<Choice> {
         Ok(match self.term(syntax)? {
-            Term::NotValue(_) => Choice::Range(self.discrete_range(syntax, Some(subtype))?.0),
+            Term::NotValue(_, resolved) => {
+                Choice::Range(self.range_of_term(syntax, resolved.as_deref(), subtype)?)
+            }
             term => Choice::Value(self.finish(&term, subtype, Place::Free)?),
         })
+    }
+
+    pub(super) fn range_of_term(
+        &mut self,
+        syntax: Syntax,
+        resolved: Option<&(Range, SubtypeRef)>,
+        wanted: SubtypeRef,
+    ) -> Outcome<Range> {
+        match resolved {
+            Some(&(range, subtype)) if subtype.same_type(wanted) => Ok(range),
+            _ => Ok(self.discrete_range(syntax, Some(wanted))?.0),
+        }
     }
 
     /// A range, with a subtype that has the type of its bounds.

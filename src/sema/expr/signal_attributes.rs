@@ -5,10 +5,10 @@ use crate::sema::prelude::*;
 use crate::sema::statics::{fold_integer, name_staticness, static_prefix, staticness};
 
 impl Analyzer<'_> {
-    pub(super) fn signal_attribute(
+    pub(super) fn signal_attribute<'s>(
         &mut self,
-        it: AttributeName,
-        after: &mut Parentheses,
+        it: AttributeName<'s>,
+        after: &mut Parentheses<'s>,
     ) -> Outcome<ExprRef> {
         let signal = self.object_name(it.prefix)?;
         self.check_class(signal, Class::Signal)?;
@@ -49,11 +49,11 @@ impl Analyzer<'_> {
         Ok(signal)
     }
 
-    fn implicit_signal(
+    fn implicit_signal<'s>(
         &mut self,
-        mut it: AttributeName,
+        mut it: AttributeName<'s>,
         prefix: ExprRef,
-        after: &mut Parentheses,
+        after: &mut Parentheses<'s>,
     ) -> Outcome<ExprRef> {
         let name = it.designator.name.as_str();
         if let Some(Object { kind: ObjectKind::Parameter(_), .. }) = prefix.declared_object() {

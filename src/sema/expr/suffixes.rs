@@ -4,37 +4,39 @@ use super::{Argument, Formal, Place, Term};
 use crate::sema::analyzer::each;
 use crate::sema::prelude::*;
 
-pub(super) enum Suffix {
+pub(super) enum Suffix<'s> {
     Field(Ident),
     All,
     /// Indices, or the range of a slice.
-    Index(Vec<Argument>),
+    Index(Vec<Argument<'s>>),
 }
 
 /// A suffix on a call that could have several types.
-pub(in crate::sema) struct Suffixed {
-    prefix: Term,
-    suffix: Suffix,
+pub(in crate::sema) struct Suffixed<'s> {
+    prefix: Term<'s>,
+    suffix: Suffix<'s>,
     /// The type of the prefix, the type of the whole, and the cost.
     readings: Vec<(SubtypeRef, SubtypeRef, u32)>,
     pub span: Span,
 }
 
-impl Suffixed {
+impl Suffixed<'_> {
     pub(super) fn typings(&self) -> impl Iterator<Item = (SubtypeRef, u32)> {
         self.readings.iter().map(|&(_, whole, cost)| (whole, cost))
     }
 }
 
-fn slice_range(arguments: &[Argument]) -> Option<Syntax> {
-    match arguments {
-        [Argument { term: Term::NotValue(range), .. }] => Some(range),
-        _ => None,
-    }
+fn is_slice(arguments: &[Argument]) -> bool {
+    matches!(arguments, [Argument { term: Term::NotValue(..), .. }])
 }
 
 impl Analyzer<'_> {
-    pub(super) fn suffixed(&mut self, prefix: Term, suffix: Suffix, span: Span) -> Outcome<Term> {
+    pub(super) fn suffixed<'s>(
+        &mut self,
+        prefix: Term<'s>,
+        suffix: Suffix<'s>,
+        span: Span,
+    ) -> Outcome<Term<'s>> {
         if let Term::Value(prefix) = prefix {
             if matches!(prefix.kind, ExprKind::Convert(_)) {
                 let message = "a type conversion is not a name, so nothing can be selected from it";
@@ -80,7 +82,7 @@ impl Analyzer<'_> {
         let is_positional = by.iter().all(|it| matches!(it.formal, Formal::Position(_)));
         if indices.len() != by.len() || !is_positional {
             return None;
-        } else if slice_range(by).is_some() {
+        } else if is_slice(by) {
             return Some(array);
         }
         let mut pairs = by.iter().zip(indices);
@@ -166,8 +168,8 @@ impl Analyzer<'_> {
         }
         let is_positional = by.iter().all(|it| matches!(it.formal, Formal::Position(_)));
         self.require(is_positional, span, "an index cannot be a named association", "8.4")?;
-        if let Some(syntax) = slice_range(by) {
-            let (range, _) = self.discrete_range(syntax, Some(indices[0]))?;
+        if let [Argument { term: Term::NotValue(syntax, resolved), .. }] = by {
+            let range = self.range_of_term(syntax, resolved.as_deref(), indices[0])?;
             self.check_slice(prefix, &range, syntax.span);
             let constraint = Constraint::Array { indices: Some(vec![range]), element: None };
             return Ok(self.node(

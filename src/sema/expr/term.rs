@@ -8,19 +8,19 @@ use super::{Argument, Denoted, Formal};
 use crate::sema::prelude::*;
 use ast::ExprKind as Is;
 
-pub(in crate::sema) enum Term {
+pub(in crate::sema) enum Term<'s> {
     Value(ExprRef),
     /// A string, an aggregate or `null`: only the context gives it a type.
-    Literal(Syntax),
+    Literal(Syntax<'s>),
     New {
         designated: SubtypeRef,
         initial: Option<ExprRef>,
         span: Span,
     },
-    Overloaded(Box<Overloaded>),
-    Suffixed(Box<Suffixed>),
-    /// A range, a subtype or `open`.
-    NotValue(Syntax),
+    Overloaded(Box<Overloaded<'s>>),
+    Suffixed(Box<Suffixed<'s>>),
+    /// A range, a subtype or `open`. A name has been resolved already.
+    NotValue(Syntax<'s>, Option<Box<(Range, SubtypeRef)>>),
 }
 
 /// What the context does with a value.
@@ -36,11 +36,11 @@ pub(in crate::sema) enum Place {
 /// Types, each with the number of implicit conversions that it takes.
 pub(super) type Typings = SmallVec<[(SubtypeRef, u32); 4]>;
 
-impl Term {
+impl Term<'_> {
     pub fn span(&self) -> Span {
         match self {
             Term::Value(value) => value.span,
-            Term::Literal(syntax) | Term::NotValue(syntax) => syntax.span,
+            Term::Literal(syntax) | Term::NotValue(syntax, _) => syntax.span,
             Term::New { span, .. } => *span,
             Term::Overloaded(overloaded) => overloaded.span,
             Term::Suffixed(suffixed) => suffixed.span,
@@ -59,7 +59,7 @@ impl Term {
 }
 
 impl Analyzer<'_> {
-    pub fn term(&mut self, syntax: Syntax) -> Outcome<Term> {
+    pub fn term<'s>(&mut self, syntax: Syntax<'s>) -> Outcome<Term<'s>> {
         let span = syntax.span;
         Ok(match &syntax.kind {
             &Is::Integer(value) => {
@@ -71,7 +71,7 @@ impl Analyzer<'_> {
             Is::Physical { value, unit } => Term::Value(self.physical(value, unit, span)?),
             Is::String(_) | Is::BitString(_) | Is::Null | Is::Aggregate(_) => Term::Literal(syntax),
             Is::Paren(inner) | Is::Inertial(inner) => match self.term(inner)? {
-                Term::NotValue(inner) => return Err(self.not_a_value(inner)),
+                Term::NotValue(inner, _) => return Err(self.not_a_value(inner)),
                 term => term,
             },
             Is::Qualified { mark, operand } => {
@@ -89,7 +89,9 @@ impl Analyzer<'_> {
                 let name = Ident { name: op.symbol(), span: *op_span };
                 self.operation(name, vec![left?, right?], span)?
             }
-            Is::Range { .. } | Is::Subtype(_) | Is::Open | Is::Others => Term::NotValue(syntax),
+            Is::Range { .. } | Is::Subtype(_) | Is::Open | Is::Others => {
+                Term::NotValue(syntax, None)
+            }
             _ => {
                 let denoted = self.denote(syntax)?;
                 self.term_of(denoted, syntax)?
@@ -97,16 +99,19 @@ impl Analyzer<'_> {
         })
     }
 
-    pub fn term_of(&mut self, denoted: Denoted, syntax: Syntax) -> Outcome<Term> {
+    pub fn term_of<'s>(&mut self, denoted: Denoted<'s>, syntax: Syntax<'s>) -> Outcome<Term<'s>> {
         match denoted {
             Denoted::Term(term) => Ok(term),
             Denoted::Overloads(overloads) => self.overloaded(overloads, Vec::new(), syntax.span),
-            Denoted::Subtype(_) | Denoted::Range(..) => Ok(Term::NotValue(syntax)),
+            Denoted::Subtype(it) => {
+                Ok(Term::NotValue(syntax, Some(Box::new((Range::Subtype(it), it)))))
+            }
+            Denoted::Range(range, of) => Ok(Term::NotValue(syntax, Some(Box::new((range, of))))),
             Denoted::Other(named) => Err(self.wrong_kind(syntax.span, named, "a value")),
         }
     }
 
-    fn operand(&mut self, position: usize, actual: Syntax) -> Outcome<Argument> {
+    fn operand<'s>(&mut self, position: usize, actual: Syntax<'s>) -> Outcome<Argument<'s>> {
         Ok(Argument { formal: Formal::Position(position), actual, term: self.term(actual)? })
     }
 
@@ -136,7 +141,7 @@ impl Analyzer<'_> {
             }
             Term::Overloaded(overloaded) => overloaded.typings().filter_map(total).min(),
             Term::Suffixed(suffixed) => suffixed.typings().filter_map(total).min(),
-            Term::NotValue(_) => None,
+            Term::NotValue(..) => None,
         }
     }
 
@@ -157,7 +162,7 @@ impl Analyzer<'_> {
             }
             Term::Overloaded(overloaded) => self.choose(overloaded, wanted)?,
             Term::Suffixed(suffixed) => self.choose_prefix(suffixed, wanted)?,
-            Term::NotValue(syntax) => return Err(self.not_a_value(syntax)),
+            Term::NotValue(syntax, _) => return Err(self.not_a_value(syntax)),
         };
         Ok(if value.subtype.same_type(wanted) { value } else { self.make_specific(value, wanted) })
     }

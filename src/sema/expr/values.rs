@@ -53,7 +53,7 @@ impl Analyzer<'_> {
         }
     }
 
-    pub(super) fn allocator(&mut self, operand: Syntax, span: Span) -> Outcome<Term> {
+    pub(super) fn allocator<'s>(&mut self, operand: Syntax<'s>, span: Span) -> Outcome<Term<'s>> {
         let (designated, initial) = match &operand.kind {
             ast::ExprKind::Qualified { mark, operand } => {
                 let subtype = self.type_mark(mark)?;
@@ -81,12 +81,12 @@ impl Analyzer<'_> {
         Ok(Term::New { designated, initial, span })
     }
 
-    pub(super) fn conversion(
+    pub(super) fn conversion<'s>(
         &mut self,
         target: SubtypeRef,
-        arguments: &'static [ast::Association],
+        arguments: &'s [ast::Association],
         span: Span,
-    ) -> Outcome<Denoted> {
+    ) -> Outcome<Denoted<'s>> {
         let [ast::Association { formal: None, actual, .. }] = arguments else {
             return self.refuse(span, "a type conversion takes one operand, with no name", "9.3.6");
         };

@@ -68,7 +68,7 @@ fn primary(expr: &Expr) -> Option<Folded> {
                 ObjectKind::Generic => None,
                 _ => fold(object.value?),
             };
-            object.folded.get_or_init(value).clone()?
+            Option::clone(object.folded.get_or_init(|| Box::new(value())))?
         }
         ExprKind::ArrayAggregate(aggregate) => array_aggregate(expr, aggregate)?,
         ExprKind::RecordAggregate(fields) => {

@@ -131,10 +131,13 @@ pub(in crate::sema) fn shape_staticness(value: &Expr) -> Staticness {
 }
 
 pub(in crate::sema) fn subtype_staticness(subtype: SubtypeRef) -> Staticness {
-    if subtype.is_scalar_type() {
-        return subtype.constraints().next().map_or(Local, constraint_staticness);
-    }
-    least(subtype.constraints().map(constraint_staticness))
+    *subtype.staticness.get_or_init(|| {
+        let inherited = || subtype.parent.map_or(Local, subtype_staticness);
+        match subtype.constraint.as_ref().map(constraint_staticness) {
+            Some(own) if subtype.is_scalar_type() => own,
+            own => own.unwrap_or(Local).min(inherited()),
+        }
+    })
 }
 
 fn constraint_staticness(constraint: &Constraint) -> Staticness {

@@ -20,7 +20,7 @@ pub(super) fn target_names(target: ExprRef) -> Vec<ExprRef> {
     }
 }
 
-fn bodies<T>(value: &'static Assigned<T>) -> Vec<&'static T> {
+fn bodies<T>(value: &Assigned<T>) -> Vec<&T> {
     match value {
         Assigned::Simple(only) => vec![only],
         Assigned::Conditional(branches) => branches.iter().map(|branch| &branch.body).collect(),
@@ -50,11 +50,11 @@ fn same_name(one: &Expr, other: &Expr) -> bool {
 
 impl Analyzer<'_> {
     /// An aggregate takes its type from the first of `values` that has one of its own.
-    fn target(
+    fn target<'s>(
         &mut self,
         syntax: Syntax,
         class: Class,
-        values: impl FnOnce() -> Vec<Syntax>,
+        values: impl FnOnce() -> Vec<Syntax<'s>>,
     ) -> Outcome<ExprRef> {
         if !matches!(syntax.kind, ast::ExprKind::Aggregate(_)) {
             self.require(
@@ -121,11 +121,11 @@ impl Analyzer<'_> {
     }
 
     /// The statement that a simple, conditional or selected assignment stands for.
-    fn assignments<T>(
+    fn assignments<'s, T>(
         &mut self,
-        value: &'static Assigned<T>,
+        value: &'s Assigned<T>,
         span: Span,
-        mut simple: impl FnMut(&mut Self, &'static T) -> Outcome<Option<StmtKind>>,
+        mut simple: impl FnMut(&mut Self, &'s T) -> Outcome<Option<StmtKind>>,
     ) -> Outcome<Option<StmtKind>> {
         if let Assigned::Simple(only) = value {
             return simple(self, only);
@@ -143,7 +143,7 @@ impl Analyzer<'_> {
     pub(super) fn variable_assignment(
         &mut self,
         target: Syntax,
-        value: &'static Assigned<ast::Expr>,
+        value: &Assigned<ast::Expr>,
         span: Span,
     ) -> Outcome<Option<StmtKind>> {
         let target = self.target(target, Class::Variable, || bodies(value))?;
@@ -158,7 +158,7 @@ impl Analyzer<'_> {
     /// The target and the statement, which is `None` for a plain `unaffected`.
     pub(super) fn signal_assignment(
         &mut self,
-        it: &'static ast::SignalAssignment,
+        it: &ast::SignalAssignment,
         span: Span,
     ) -> Outcome<(ExprRef, Option<StmtKind>)> {
         let values =
@@ -184,7 +184,7 @@ impl Analyzer<'_> {
 
     fn waveform_element(
         &mut self,
-        it: &'static ast::WaveformElement,
+        it: &ast::WaveformElement,
         target: ExprRef,
     ) -> Outcome<WaveformElement> {
         let after = self.optional(it.after.as_deref(), self.types.time);
@@ -267,7 +267,7 @@ impl Analyzer<'_> {
         &mut self,
         target: Syntax,
         mode: Option<ast::Mode>,
-        value: Option<&'static Assigned<ast::Expr>>,
+        value: Option<&Assigned<ast::Expr>>,
         span: Span,
     ) -> Outcome<Option<StmtKind>> {
         let target = self.object_name(target)?;

@@ -14,19 +14,19 @@ fn can_select(subtype: &Subtype) -> bool {
 }
 
 impl Analyzer<'_> {
-    pub(super) fn selected<T>(
+    pub(super) fn selected<'s, T>(
         &mut self,
-        it: &'static ast::Selected<T>,
-        body: impl FnMut(&mut Self, &'static T) -> Outcome<Vec<Stmt>>,
+        it: &'s ast::Selected<T>,
+        body: impl FnMut(&mut Self, &'s T) -> Outcome<Vec<Stmt>>,
     ) -> Outcome<StmtKind> {
         let (selector, alternatives) = self.alternatives(it, body)?;
         Ok(StmtKind::Case { selector, matching: it.matching, alternatives })
     }
 
-    pub(super) fn alternatives<T, U>(
+    pub(super) fn alternatives<'s, T, U>(
         &mut self,
-        it: &'static ast::Selected<T>,
-        mut body: impl FnMut(&mut Self, &'static T) -> Outcome<U>,
+        it: &'s ast::Selected<T>,
+        mut body: impl FnMut(&mut Self, &'s T) -> Outcome<U>,
     ) -> Outcome<(ExprRef, Vec<Alternative<U>>)> {
         let selector = self.selector(&it.selector, it.matching);
         let reach = selector.map_or(self.reach, |selector| self.reach_under(selector));

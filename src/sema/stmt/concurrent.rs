@@ -3,6 +3,7 @@
 use crate::sema::analyzer::{Reach, each};
 use crate::sema::declare::{Actuals, InterfaceList};
 use crate::sema::design::{Label, Target};
+use crate::sema::pieces::{Piece, Pieces, kept, one_by_one};
 use crate::sema::prelude::*;
 use crate::sema::statics::{range_staticness, staticness};
 use ast::ConcurrentKind as Is;
@@ -11,12 +12,13 @@ impl Analyzer<'_> {
     /// The inside of an entity, an architecture, a block or a generate body, in the current scope.
     pub fn region(
         &mut self,
-        declarations: &'static [ast::Declaration],
-        list: &'static [ast::Concurrent],
+        declarations: impl Into<Pieces<ast::Declaration>>,
+        list: impl Into<Pieces<ast::Concurrent>>,
     ) -> Region {
+        let list = list.into();
         let outer = std::mem::take(&mut self.implicit);
         let (items, statements) = self.collecting(|this| {
-            let label = |it: &'static ast::Concurrent| {
+            let label = |it: &ast::Concurrent| {
                 let label = Label::new(Some(it.label.map(|_| it)?));
                 this.declare(it.label?, Meaning::Label(label));
                 Some(label)
@@ -24,10 +26,10 @@ impl Analyzer<'_> {
             let labels: Vec<_> = list.iter().map(label).collect();
             this.declarative_part(declarations);
             let mut statements = Vec::with_capacity(list.len());
-            for (statement, label) in list.iter().zip(labels) {
+            for (statement, label) in one_by_one(list).zip(labels) {
+                let (name, span) = (statement.label.map(|label| label.name), statement.span);
                 if let Ok(kind) = this.concurrent(statement, label, &mut statements) {
-                    let label = statement.label.map(|label| label.name);
-                    statements.push(Concurrent { label, span: statement.span, kind });
+                    statements.push(Concurrent { label: name, span, kind });
                 }
                 this.items.append(&mut this.implicit);
             }
@@ -39,6 +41,25 @@ impl Analyzer<'_> {
 
     /// `extra` takes the processes that the expressions in a port map need.
     fn concurrent(
+        &mut self,
+        statement: Piece<ast::Concurrent>,
+        label: Option<&'static Label>,
+        extra: &mut Vec<Concurrent>,
+    ) -> Outcome<ConcurrentKind> {
+        let (span, postponed) = (statement.span, statement.postponed);
+        match (&statement.kind, statement.label.zip(label)) {
+            (Is::Instance(instance), Some(labelled)) => {
+                self.instance(labelled, instance, span, extra)
+            }
+            (Is::SignalAssign(assignment), _) => {
+                let process = self.concurrent_assignment(assignment, span)?;
+                Ok(ConcurrentKind::Process(Process { postponed, ..process }))
+            }
+            _ => self.kept_concurrent(kept(statement), label, extra),
+        }
+    }
+
+    fn kept_concurrent(
         &mut self,
         statement: &'static ast::Concurrent,
         label: Option<&'static Label>,
@@ -58,9 +79,8 @@ impl Analyzer<'_> {
                     let message = "an entity cannot instantiate a component";
                     self.require(self.scope.kind != ScopeKind::Entity, span, message, "3.2.4")?;
                     let unit = ast::InstantiatedUnit::Component((**name).clone());
-                    let instance =
-                        keep(ast::Instance { unit, generic_map: vec![], port_map: vec![] });
-                    return self.instance(labelled, instance, span, extra);
+                    let instance = ast::Instance { unit, generic_map: vec![], port_map: vec![] };
+                    return self.instance(labelled, &instance, span, extra);
                 }
                 _ => self.concurrent_call(name, span)?,
             },
@@ -118,7 +138,7 @@ impl Analyzer<'_> {
         let mut region = self.within(scope, |this| this.region(&it.declarations, &it.statements));
         region.items.splice(..0, guard.transpose()?.map(Item::Object));
         let (interface, maps) = header?;
-        Ok(ConcurrentKind::Block { id, interface, maps, region })
+        Ok(ConcurrentKind::Block { id, interface: Box::new(interface), maps, region })
     }
 
     fn guard_signal(&mut self, syntax: Syntax, block: ScopeRef) -> Outcome<ObjectRef> {

@@ -7,6 +7,11 @@ use crate::sema::prelude::*;
 /// A body and the signals that resume it; `None` if it waits by itself.
 type Behaviour = (Vec<Stmt>, Option<Vec<ExprRef>>);
 
+/// A list with no room to spare. `shrink_to_fit` would keep a short one's block.
+fn snug<T: Copy>(list: Vec<T>) -> Vec<T> {
+    list.as_slice().into()
+}
+
 impl Analyzer<'_> {
     pub(super) fn as_process(
         &mut self,
@@ -17,6 +22,7 @@ impl Analyzer<'_> {
         let (items, behaviour) = self.collecting(step);
         let ProcessState { drivers, calls, .. } = self.process.take().unwrap_or_default();
         let (body, sensitivity) = behaviour?;
+        let (drivers, sensitivity) = (snug(drivers), sensitivity.map(snug));
         Ok(Process { postponed: false, sensitivity, items, body, drivers, calls })
     }
 
@@ -70,12 +76,12 @@ impl Analyzer<'_> {
 
     pub(super) fn concurrent_assignment(
         &mut self,
-        it: &'static ast::SignalAssignment,
+        it: &ast::SignalAssignment,
         span: Span,
     ) -> Outcome<Process> {
         self.as_process(true, |this| {
             let (target, kind) = this.signal_assignment(it, span)?;
-            let mut body: Vec<_> = kind.map(|kind| Stmt { kind, span }).into_iter().collect();
+            let mut body = kind.map_or_else(Vec::new, |kind| vec![Stmt { kind, span }]);
             let is_guarded = this.is_guarded_target(target)?;
             if is_guarded {
                 let message = "the target is a guarded signal, so the assignment must be `guarded`";

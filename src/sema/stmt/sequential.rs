@@ -12,7 +12,7 @@ impl Analyzer<'_> {
     pub fn sequential_region(
         &mut self,
         declarations: &'static [ast::Declaration],
-        statements: &'static [ast::Statement],
+        statements: &[ast::Statement],
     ) -> Vec<Stmt> {
         self.declare_sequential_labels(statements);
         self.declarative_part(declarations);
@@ -20,7 +20,7 @@ impl Analyzer<'_> {
     }
 
     /// LRM 10.1: labels belong to the declarative part, but those in a loop to the loop.
-    fn declare_sequential_labels(&mut self, list: &'static [ast::Statement]) {
+    fn declare_sequential_labels(&mut self, list: &[ast::Statement]) {
         for statement in list {
             if let Some(label) = statement.label {
                 self.declare(label, Meaning::Label(Label::new(None)));
@@ -38,7 +38,7 @@ impl Analyzer<'_> {
         }
     }
 
-    fn statements(&mut self, list: &'static [ast::Statement]) -> Vec<Stmt> {
+    fn statements(&mut self, list: &[ast::Statement]) -> Vec<Stmt> {
         let mut statements = Vec::with_capacity(list.len());
         let reach = self.reach;
         for statement in list {
@@ -54,7 +54,7 @@ impl Analyzer<'_> {
         statements
     }
 
-    fn statement(&mut self, statement: &'static ast::Statement) -> Outcome<Option<StmtKind>> {
+    fn statement(&mut self, statement: &ast::Statement) -> Outcome<Option<StmtKind>> {
         let span = statement.span;
         Ok(Some(match &statement.kind {
             Is::Wait { on, until, timeout } => {
@@ -94,10 +94,10 @@ impl Analyzer<'_> {
     }
 
     /// An `if` statement, or the one that a conditional assignment stands for.
-    pub(super) fn conditional<T>(
+    pub(super) fn conditional<'s, T>(
         &mut self,
-        list: &'static [ast::Conditional<T>],
-        mut body: impl FnMut(&mut Self, &'static T) -> Outcome<Vec<Stmt>>,
+        list: &'s [ast::Conditional<T>],
+        mut body: impl FnMut(&mut Self, &'s T) -> Outcome<Vec<Stmt>>,
     ) -> Outcome<StmtKind> {
         let (mut branches, mut otherwise) = (Vec::new(), Vec::new());
         let mut reach = self.reach;
@@ -133,7 +133,7 @@ impl Analyzer<'_> {
 
     fn wait(
         &mut self,
-        on: &'static [ast::Name],
+        on: &[ast::Name],
         until: Option<Syntax>,
         timeout: Option<Syntax>,
         span: Span,
@@ -155,14 +155,11 @@ impl Analyzer<'_> {
         Ok(StmtKind::Wait { on, until, timeout })
     }
 
-    pub(super) fn sensitivity_list(
-        &mut self,
-        names: &'static [ast::Name],
-    ) -> Outcome<Vec<ExprRef>> {
+    pub(super) fn sensitivity_list(&mut self, names: &[ast::Name]) -> Outcome<Vec<ExprRef>> {
         each(names, |name| self.static_signal(name).inspect(|signal| self.check_readable(signal)))
     }
 
-    pub(super) fn assertion(&mut self, it: &'static ast::Assertion) -> Outcome<StmtKind> {
+    pub(super) fn assertion(&mut self, it: &ast::Assertion) -> Outcome<StmtKind> {
         let condition = self.condition(&it.condition);
         let (message, severity) = (it.message.as_ref(), it.severity.as_ref());
         let statement = self.report_statement(condition.ok(), message, severity);
@@ -183,7 +180,7 @@ impl Analyzer<'_> {
     /// Declares the parameter of a loop or a generate statement in the current scope.
     pub(super) fn iterator(
         &mut self,
-        name: &'static Ident,
+        name: &Ident,
         range: Syntax,
         staticness: Staticness,
     ) -> Outcome<(ObjectRef, Range)> {
@@ -207,8 +204,8 @@ impl Analyzer<'_> {
     fn loop_statement(
         &mut self,
         label: Option<Ident>,
-        scheme: &'static ast::LoopScheme,
-        body: &'static [ast::Statement],
+        scheme: &ast::LoopScheme,
+        body: &[ast::Statement],
     ) -> Outcome<StmtKind> {
         self.within(self.scope.child(ScopeKind::Other, label), |this| {
             let (scheme, reach) = match scheme {

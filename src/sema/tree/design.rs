@@ -71,7 +71,7 @@ pub(crate) enum ConcurrentKind {
     /// GUARD, if any, is the region's first item.
     Block {
         id: RegionId,
-        interface: Interface,
+        interface: Box<Interface>,
         maps: Maps,
         region: Region,
     },

@@ -71,7 +71,7 @@ pub(crate) enum ExprKind {
     /// colon, then `suffix`. With no region, as in a package, `suffix` is the whole string.
     PathName {
         region: Option<RegionId>,
-        suffix: String,
+        suffix: Box<str>,
         instances: bool,
     },
 }

@@ -64,7 +64,7 @@ pub(crate) struct Object {
     /// When the value of a constant is known.
     pub staticness: Staticness,
     /// The value of a locally static constant, kept once analysis has tried to compute it.
-    pub folded: OnceCell<Option<Folded>>,
+    pub folded: OnceCell<Box<Option<Folded>>>,
 }
 
 /// LRM 9.4.

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::{Expr, Item, Subprogram};
+use super::{Expr, Item, Staticness, Subprogram};
 use crate::source::Span;
 use crate::syntax::Symbol;
 
@@ -66,6 +66,8 @@ pub(crate) struct Subtype {
     pub constraint: Option<Constraint>,
     /// Replaces the parent's resolution.
     pub resolution: Option<Resolution>,
+    /// When its bounds are known, kept once analysis has asked.
+    pub staticness: OnceCell<Staticness>,
 }
 
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Sequential statements (LRM 10).
 
 use super::Builder;
-use crate::source::Span;
+use crate::source::{Diagnostic, Span};
 use crate::syntax::Standard::{Vhdl93, Vhdl2008};
 use crate::syntax::ast::*;
 use crate::syntax::token::Token;
@@ -24,8 +24,11 @@ impl Builder<'_> {
                 if assignment.guarded {
                     self.error(span, "only a concurrent assignment can be `guarded`");
                 }
-                if matches!(&assignment.value, Assigned::Simple(waveform) if waveform.is_empty()) {
-                    self.since(Vhdl2008, span, "`unaffected` in a sequential assignment");
+                if matches!(&assignment.value, Assigned::Simple(waveform) if waveform.is_empty())
+                    && self.input.standard < Vhdl2008
+                {
+                    let message = "`unaffected` in a sequential assignment needs VHDL-2008";
+                    self.input.report(Diagnostic::warning(span, message));
                 }
             }
             _ => {}
