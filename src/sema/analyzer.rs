@@ -121,6 +121,13 @@ impl<'a> Analyzer<'a> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        let place = diagnostic.labels.first().map(|(span, _)| *span);
+        let [_, errors] = &self.library.told;
+        // An instance would tell its template's fault again, in terms of the actual types.
+        if self.in_instance && errors.iter().any(|(told, _)| *told == place) {
+            self.library.errors += 1;
+            return Reported;
+        }
         self.library.report(diagnostic)
     }
 

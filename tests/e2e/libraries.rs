@@ -18,7 +18,16 @@ fn faults_beside_ghdl(file: &Path, top: &str, standard: &str) -> Vec<String> {
     assert!(!expected.stdout.is_empty(), "{top} prints nothing");
     let fault = |engine| {
         let file = file.to_str().unwrap();
-        let found = Folder::new().vdelta(["sim", file, "--std", standard, "--engine", engine, "--library-warnings", "all"]);
+        let found = Folder::new().vdelta([
+            "sim",
+            file,
+            "--std",
+            standard,
+            "--engine",
+            engine,
+            "--library-warnings",
+            "all",
+        ]);
         let difference = first_difference(&lines(&expected), &lines(&found))?;
         Some(format!("{top}, {standard}, {engine}:\n{difference}\n{}", found.stderr))
     };

@@ -1,5 +1,6 @@
 //! Tests that run the `vdelta` binary as a user does.
 
+mod analyze;
 mod benches;
 mod commands;
 mod examples;

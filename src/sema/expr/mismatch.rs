@@ -39,6 +39,12 @@ fn describe(term: &Term) -> String {
     match term {
         Term::Literal(ast::Expr { kind: ast::ExprKind::Null, .. }) => "`null`".into(),
         Term::Literal(ast::Expr { kind: ast::ExprKind::Aggregate(_), .. }) => "an aggregate".into(),
+        Term::Value(Expr { subtype, .. }) if subtype.base.name.as_str() == "universal_integer" => {
+            "an integer".into()
+        }
+        Term::Value(Expr { subtype, .. }) if subtype.base.name.as_str() == "universal_real" => {
+            "a real number".into()
+        }
         Term::Literal(_) => "a string literal".into(),
         Term::New { designated, .. } => format!("an allocator of `{designated}`"),
         Term::NotValue(..) => "something that is not a value".into(),
