@@ -10,7 +10,7 @@ use super::analyze::{SourceArgs, flush_diagnostics};
 use super::console::{LibraryWarnings, Terminal};
 use super::progress;
 use crate::elab::{self, Model};
-use crate::exec::{Machine, Tiering};
+use crate::exec::{DEFAULT_MEMORY_LIMIT, Machine, Tiering};
 use crate::ir::Function;
 use crate::lower::{self, Context};
 use crate::sema::Library;
@@ -42,6 +42,9 @@ pub(super) struct RunArgs {
     /// Stop when time stands still for this many delta cycles
     #[arg(long, value_name = "N", default_value_t = 100_000)]
     max_deltas: u32,
+    /// Stop when the model's objects take more memory than this
+    #[arg(long, value_name = "MB", default_value_t = DEFAULT_MEMORY_LIMIT >> 20)]
+    max_memory: usize,
     /// How code is run
     #[arg(long, value_enum, default_value_t = Engine::Adaptive)]
     engine: Engine,
@@ -113,11 +116,10 @@ impl RunArgs {
         };
         let show_ir = self.dump_ir.then_some(show_ir as fn(&str, &Function));
         let options = lower::Options { optimise: !self.no_optimise, show_ir };
-        Context::new(
-            Machine::new(Box::new(Terminal::new(library, self.library_warnings)), tiering),
-            library,
-            options,
-        )
+        let machine =
+            Machine::new(Box::new(Terminal::new(library, self.library_warnings)), tiering);
+        machine.limit_memory(self.max_memory.saturating_mul(1 << 20));
+        Context::new(machine, library, options)
     }
 
     fn read_stimulus(&self, library: Shared) -> Result<Option<Stimulus>, Vec<Diagnostic>> {

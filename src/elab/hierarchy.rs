@@ -13,7 +13,8 @@ use crate::source::Span;
 use crate::syntax::Symbol;
 
 const DEEPEST_HIERARCHY: usize = 1000;
-const MOST_ITERATIONS: i128 = 50_000_000;
+/// Instances and iterations of generates, together.
+const MOST_REGIONS: u64 = 5_000_000;
 
 /// Where statements are being elaborated.
 #[derive(Clone, Copy)]
@@ -41,6 +42,7 @@ impl Design {
             let message = format!("the hierarchy is deeper than the limit of {DEEPEST_HIERARCHY}");
             return Err(self.refuse(span, message));
         }
+        self.count_regions(1, span)?;
         let (architecture, scope) = (binding.architecture, outer.child());
         let (entity, kind) = (architecture.entity, RegionKind::Instance(architecture));
         let region = Region::open(&scope, (label, None), kind, Some(entity.id));
@@ -51,6 +53,15 @@ impl Design {
         self.interface(&entity.interface, maps, [&scope, outer], region, span)?;
         let site = Site { region, configuration: binding.configuration, depth };
         self.regions(&[&entity.region, &architecture.region], site)
+    }
+
+    fn count_regions(&mut self, more: u64, span: Span) -> Result<(), Halted> {
+        self.regions += more;
+        if self.regions <= MOST_REGIONS {
+            return Ok(());
+        }
+        let what = "instances and iterations of generates";
+        Err(self.refuse(span, format!("the design is over the limit of {MOST_REGIONS} {what}")))
     }
 
     fn regions(&mut self, parts: &[&'static tree::Region], site: Site) -> Result<(), Halted> {
@@ -152,12 +163,7 @@ impl Design {
         let bounds @ (left, right, ascending) = self.context.range(&site.region.scope, range)?;
         let step = if ascending { 1 } else { -1 };
         let count = (i128::from(right) - i128::from(left)) * i128::from(step) + 1;
-        if count > MOST_ITERATIONS {
-            return Err(self.refuse(
-                span,
-                format!("{count} iterations are over the limit of {MOST_ITERATIONS}"),
-            ));
-        }
+        self.count_regions(count.clamp(0, u32::MAX.into()) as u64, span)?;
         for value in (0..count.max(0) as i64).map(|number| left + number * step) {
             let scope = site.region.scope.child();
             Context::declare_iterator(&scope, parameter, value, bounds);

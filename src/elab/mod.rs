@@ -39,6 +39,7 @@ pub(crate) struct Design {
     usages: Vec<(SignalPart, Usage)>,
     disconnections: Vec<(SignalPart, Time)>,
     packages: FxHashSet<usize>,
+    regions: u64,
 }
 
 pub(crate) struct Signal {
@@ -98,6 +99,7 @@ pub(crate) fn elaborate(
         usages: Vec::new(),
         disconnections: Vec::new(),
         packages: FxHashSet::default(),
+        regions: 0,
     };
     let maps = design.top_maps(top, generics)?;
     design.top(top, &maps)?;

@@ -3,7 +3,7 @@
 //! An access value is an address with a generation in its top bits. The word before the object
 //! holds the generation too, and `deallocate` moves it on, so a dangling value is caught.
 
-use super::{Halted, Machine, memory};
+use super::{Halted, Machine};
 
 pub(crate) const GENERATION_SHIFT: i64 = 48;
 /// Where an object's generation is, from its address: a 32-bit word.
@@ -50,7 +50,7 @@ impl Machine {
         let free = &mut heap.free[class as usize];
         if free.is_empty() {
             let (size, count) = (block_size(class), (SLAB / block_size(class)).max(1));
-            let slab = memory::map(size * count).ok_or_else(|| self.out_of_memory())?;
+            let slab = self.budget.map(size * count).ok_or_else(|| self.out_of_memory())?;
             free.extend((0..count).rev().map(|block| slab + (block * size) as i64 + HEADER));
         }
         let address = free.pop().ok_or_else(|| self.out_of_memory())?;

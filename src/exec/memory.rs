@@ -1,6 +1,7 @@
 //! Memory that lasts for the run, and the stack of temporaries.
 
 use std::alloc::{Layout, alloc_zeroed};
+use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
@@ -9,6 +10,7 @@ use super::{Halted, Machine};
 /// Bytes after every object that vector instructions may read.
 pub(crate) const PADDING: usize = 16;
 pub(crate) const LARGEST_OBJECT: i64 = i32::MAX as i64;
+pub(crate) const DEFAULT_MEMORY_LIMIT: usize = 8 << 30;
 const ARENA_CHUNK: usize = 256 << 10;
 const FIRST_TEMP_CHUNK: usize = 4 << 10;
 
@@ -20,6 +22,26 @@ pub(super) fn map(size: usize) -> Option<i64> {
     (!start.is_null()).then_some(start as i64)
 }
 
+/// How much memory a model may still take.
+pub(super) struct Budget {
+    limit: Cell<usize>,
+    taken: Cell<usize>,
+}
+
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget { limit: Cell::new(DEFAULT_MEMORY_LIMIT), taken: Cell::new(0) }
+    }
+}
+
+impl Budget {
+    pub fn map(&self, size: usize) -> Option<i64> {
+        let taken = self.taken.get().checked_add(size).filter(|&it| it <= self.limit.get())?;
+        self.taken.set(taken);
+        map(size)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Arena {
     next: i64,
@@ -28,13 +50,13 @@ pub(super) struct Arena {
 }
 
 impl Arena {
-    fn allocate(&mut self, size: usize) -> Option<i64> {
+    fn allocate(&mut self, size: usize, budget: &Budget) -> Option<i64> {
         if size > ARENA_CHUNK / 4 {
-            return map(size);
+            return budget.map(size);
         }
         let size = size.max(1).next_multiple_of(8) as i64;
         if self.end - self.next < size {
-            self.next = map(ARENA_CHUNK)?;
+            self.next = budget.map(ARENA_CHUNK)?;
             self.end = self.next + ARENA_CHUNK as i64;
         }
         self.next += size;
@@ -52,7 +74,7 @@ pub(crate) struct TempStack {
 }
 
 impl TempStack {
-    fn allocate(&mut self, top: i64, size: i64) -> Option<i64> {
+    fn allocate(&mut self, top: i64, size: i64, budget: &Budget) -> Option<i64> {
         let holds_top = |chunk: &(i64, i64)| (chunk.0..=chunk.1).contains(&top);
         let used = match self.chunks.get(self.current) {
             Some(chunk) if holds_top(chunk) => Some(self.current),
@@ -69,7 +91,7 @@ impl TempStack {
         } else {
             let length = (size as usize).next_power_of_two();
             let length = length.max(FIRST_TEMP_CHUNK << self.chunks.len().min(14));
-            let start = map(length)?;
+            let start = budget.map(length)?;
             self.chunks.insert(self.current, (start, start + length as i64));
         }
         Some(self.chunks[self.current].0)
@@ -85,7 +107,13 @@ impl Machine {
     }
 
     pub(super) fn out_of_memory(&self) -> Halted {
-        self.fail("out of memory")
+        let limit = self.budget.limit.get() >> 20;
+        self.refuse(format!("out of memory: the model's limit is {limit} MB, set by --max-memory"))
+    }
+
+    /// Limits the bytes of all signals, variables, temporaries and allocated objects together.
+    pub fn limit_memory(&self, bytes: usize) {
+        self.budget.limit.set(bytes);
     }
 
     /// Zeroed memory that lasts for the run.
@@ -95,19 +123,22 @@ impl Machine {
     }
 
     pub fn allocate_unlimited(&self, size: usize) -> Result<i64, Halted> {
-        let address = self.permanent.borrow_mut().allocate(size);
+        let address = self.permanent.borrow_mut().allocate(size, &self.budget);
         address.ok_or_else(|| self.out_of_memory())
     }
 
     /// For the little that the run time needs for itself, as any other allocation of Rust's.
     pub fn allocate_or_abort(&self, size: usize) -> i64 {
-        let address = self.permanent.borrow_mut().allocate(size);
-        address.unwrap_or_else(|| std::alloc::handle_alloc_error(Layout::new::<u8>()))
+        let address = self.permanent.borrow_mut().allocate(size, &self.budget);
+        address
+            .or_else(|| map(size))
+            .unwrap_or_else(|| std::alloc::handle_alloc_error(Layout::new::<u8>()))
     }
 
     pub fn allocate_temp(&self, size: i64) -> Result<i64, Halted> {
         let size = self.sized(size)?.next_multiple_of(16) as i64;
-        let start = self.temps.borrow_mut().allocate(self.registers.temp_top.get(), size);
+        let start =
+            self.temps.borrow_mut().allocate(self.registers.temp_top.get(), size, &self.budget);
         let start = start.ok_or_else(|| self.out_of_memory())?;
         self.registers.temp_top.set(start + size);
         Ok(start)

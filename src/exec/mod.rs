@@ -19,7 +19,7 @@ use std::cell::{Cell, RefCell};
 pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
 pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
 pub(crate) use image::{readable, value as read_value};
-pub(crate) use memory::{LARGEST_OBJECT, PADDING, TempStack};
+pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
 pub(crate) use routine::{Routine, Tiering};
 
 use crate::source::Span;
@@ -79,6 +79,7 @@ pub(crate) struct Registers {
 pub(crate) struct Machine {
     pub registers: Registers,
     tiering: Tiering,
+    budget: memory::Budget,
     permanent: RefCell<memory::Arena>,
     temps: RefCell<TempStack>,
     heap: RefCell<heap::Heap>,
@@ -101,6 +102,7 @@ impl Machine {
         Box::leak(Box::new(Machine {
             registers,
             tiering,
+            budget: memory::Budget::default(),
             permanent: RefCell::default(),
             temps: RefCell::default(),
             heap: RefCell::default(),

@@ -107,6 +107,11 @@ impl Context {
         scope: &Rc<Scope>,
         object: &'static Object,
     ) -> Result<(), Halted> {
+        if matches!(object.kind, ObjectKind::Alias(name) if matches!(name.kind, ExprKind::External(_)))
+        {
+            scope.bind(identity(object), Binding::Postponed);
+            return Ok(());
+        }
         let (ty, is_alias) = (object.subtype.base, matches!(object.kind, ObjectKind::Alias(_)));
         let name = self.evaluate(scope, |this| {
             let is_unborn =

@@ -58,6 +58,11 @@ impl Lowerer {
 
     fn object(&mut self, object: &'static Object, span: Span) -> Name {
         let binding = self.lookup(identity(object));
+        if let Some(Binding::Postponed) = binding
+            && let Some(home) = self.find(identity(object)).map(|found| found.0.clone())
+        {
+            return self.in_scope(&home, |this| this.declared(object));
+        }
         binding.and_then(|binding| self.bound_name(binding)).unwrap_or_else(|| {
             let message = format!("`{}` is used before it is elaborated", object.name);
             self.missing(object.subtype.base, span, message)

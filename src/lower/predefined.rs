@@ -1,6 +1,7 @@
 //! Chooses the code for each implicitly declared operation.
 
 use super::call::Outcome;
+use super::scope::Binding;
 use super::value::{Place, Value};
 use super::{Effort, Lowerer};
 use crate::exec::{address_of, natives};
@@ -91,7 +92,12 @@ impl Lowerer {
     pub(super) fn is_harmless(&mut self, expr: &'static Expr) -> bool {
         match &expr.kind {
             ExprKind::Integer(_) | ExprKind::Null => true,
-            ExprKind::Object(object) => self.find(identity(*object)).is_some(),
+            ExprKind::Object(object) => {
+                matches!(
+                    self.find(identity(*object)),
+                    Some((_, Binding::Name(_) | Binding::Signal(_)))
+                )
+            }
             ExprKind::SignalAttribute { signal, attribute: SignalAttribute::Event } => {
                 self.static_place(signal).is_some()
             }

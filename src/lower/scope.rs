@@ -23,6 +23,8 @@ pub(super) enum Binding {
     Signal(SignalPart),
     /// The subprogram's body belongs to this scope.
     Subprogram,
+    /// An alias of an external name, followed at each use: what it names may come later.
+    Postponed,
     /// The scope of a protected type's methods, and the routine that makes an object.
     Protected(Rc<OnceCell<(Rc<Scope>, &'static Routine)>>),
 }
