@@ -13,6 +13,7 @@ mod netlist;
 mod neural;
 mod notation;
 mod output;
+mod psl;
 mod report;
 mod sema;
 mod sim;

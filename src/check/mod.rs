@@ -9,6 +9,7 @@
 
 mod ast;
 mod checker;
+mod directives;
 mod explain;
 mod formula;
 mod history;
@@ -25,6 +26,7 @@ mod value;
 mod watch;
 
 pub(crate) use checker::Checker;
+pub(crate) use directives::directive_outcomes;
 pub(crate) use outcome::{Cause, Excerpt, Lane, Moment, Outcome, Stretch, Verdict};
 pub(crate) use parse::parse;
 

@@ -23,12 +23,12 @@ use crate::trace::{Hierarchy, Recording};
 #[command(next_help_heading = "Properties")]
 #[command(mut_arg("paths", |paths| paths.required_unless_present("trace")))]
 pub(super) struct CheckArgs {
-    /// The formulas to check; may be given more than once
-    #[arg(long, value_name = "FILE", required = true)]
+    /// The formulas to check, besides the design's own PSL; may be given more than once
+    #[arg(long, value_name = "FILE")]
     props: Vec<PathBuf>,
     /// Check a VCD, FST or GHW file or a listing, and simulate nothing. --top is then the scope
     /// in which names start
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", requires = "props")]
     #[arg(conflicts_with_all = ["paths", "libraries", "generics", "stimulus", "wave"])]
     trace: Option<PathBuf>,
     /// The bound of a bare `#` [default: the rest of the run]
@@ -114,12 +114,19 @@ impl CheckArgs {
         files: &[FileId],
         simulation: Simulation,
     ) -> Result<Checked, Ending> {
-        let traced = simulation.traced();
+        let (traced, monitors) = (simulation.traced(), &simulation.machine().monitors);
+        if files.is_empty() && monitors.borrow().named().next().is_none() {
+            let message = "there is nothing to check: the design has no PSL directive";
+            return Err(refused(Diagnostic::unplaced(message).note("give formulas with --props")));
+        }
         let mut checker = self.checker(library, files, &traced.hierarchy, 0)?;
         self.try_report_paths().map_err(refused)?;
         let ending = simulation.run(&traced, Some(&mut checker))?;
         let top = traced.hierarchy.roots().first().map(|&top| traced.hierarchy[top].name.clone());
-        Ok(Checked { title: top.unwrap_or_default(), outcomes: checker.outcomes(), ending })
+        let mut outcomes = checker.outcomes();
+        let judged = self.from.unwrap_or(0)..=self.to.unwrap_or(Time::MAX);
+        outcomes.extend(check::directive_outcomes(&monitors.borrow(), judged));
+        Ok(Checked { title: top.unwrap_or_default(), outcomes, ending })
     }
 
     fn replay(

@@ -79,7 +79,8 @@ pub(super) fn run(sources: &SourceArgs, args: &RunArgs) -> Status {
     let library = keep(RefCell::new(sources.load()));
     let ending = Simulation::new(library, sources, args).and_then(|simulation| {
         let traced = if args.wave.is_some() { simulation.traced() } else { Traced::default() };
-        simulation.run(&traced, None)
+        let machine = simulation.machine();
+        simulation.run(&traced, None).map(|ending| sim::report_open_obligations(machine, ending))
     });
     conclude(library, ending.unwrap_or_else(|ending| ending))
 }
@@ -157,6 +158,10 @@ impl<'a> Simulation<'a> {
         is_sound()?;
         let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
         Ok(Simulation { args, model, feed: changes.map(|changes| Feed { changes, ports }) })
+    }
+
+    pub fn machine(&self) -> &'static Machine {
+        self.model.design.context.machine
     }
 
     pub fn traced(&self) -> Traced {

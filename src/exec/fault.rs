@@ -164,7 +164,7 @@ impl Machine {
         self.fuel.get().map_or(Ok(()), |_| Err(self.stop(Halt::NotConstant)))
     }
 
-    pub(super) fn report(
+    pub fn report(
         &self,
         site: i64,
         from_library: bool,

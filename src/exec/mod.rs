@@ -78,6 +78,7 @@ pub(crate) struct Registers {
 
 pub(crate) struct Machine {
     pub registers: Registers,
+    pub monitors: RefCell<crate::psl::Monitors>,
     tiering: Tiering,
     budget: memory::Budget,
     permanent: RefCell<memory::Arena>,
@@ -101,6 +102,7 @@ impl Machine {
         registers.stack_limit.set(stack_pointer().saturating_sub(STACK_BUDGET));
         Box::leak(Box::new(Machine {
             registers,
+            monitors: RefCell::default(),
             tiering,
             budget: memory::Budget::default(),
             permanent: RefCell::default(),

@@ -38,6 +38,8 @@ pub(crate) struct Context {
     pub(super) unborn: RefCell<Vec<Unborn>>,
     pub(super) waiting_procedures: RefCell<FxHashMap<usize, bool>>,
     pub(super) logic_tables: OnceCell<i64>,
+    /// By the identities of a PSL check and of its region.
+    pub(super) monitor_numbers: RefCell<FxHashMap<(usize, usize), i64>>,
     functions: Cell<usize>,
 }
 
@@ -60,6 +62,7 @@ impl Context {
             unborn: RefCell::default(),
             waiting_procedures: RefCell::default(),
             logic_tables: OnceCell::new(),
+            monitor_numbers: RefCell::default(),
             functions: Cell::new(0),
         })
     }

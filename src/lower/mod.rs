@@ -28,6 +28,7 @@ mod names;
 mod ports;
 mod predefined;
 mod process;
+mod psl;
 mod region;
 mod scalar_ops;
 mod scope;
@@ -94,6 +95,8 @@ struct Lowerer {
     uses_temps: bool,
     /// Whether the code rests on something that elaboration has yet to settle.
     provisional: bool,
+    /// Whether something that had to be computed now has stopped the machine.
+    halted: bool,
     /// Whether the function itself belongs to a built-in package.
     in_library: bool,
     /// The user's call, while a subprogram of a built-in package is inlined.
@@ -122,6 +125,7 @@ impl Lowerer {
             assigned_in_loop: None,
             uses_temps: false,
             provisional: false,
+            halted: false,
             in_library: false,
             library_call: None,
             caller: 0,

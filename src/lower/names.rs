@@ -56,7 +56,7 @@ impl Lowerer {
         }
     }
 
-    fn object(&mut self, object: &'static Object, span: Span) -> Name {
+    pub(super) fn object(&mut self, object: &'static Object, span: Span) -> Name {
         let binding = self.lookup(identity(object));
         if let Some(Binding::Postponed) = binding
             && let Some(home) = self.find(identity(object)).map(|found| found.0.clone())

@@ -76,7 +76,7 @@ impl Context {
             this.statements(&process.body);
             this.b.jump(top);
         }
-        Ok(this.finish_process(name))
+        if this.halted { Err(Halted) } else { Ok(this.finish_process(name)) }
     }
 
     /// The process that `'delayed` stands for (LRM 14.1).

@@ -54,6 +54,7 @@ impl Lowerer {
             StmtKind::Loop { scheme, body } => self.loop_statement(scheme, body),
             StmtKind::Next { outward, condition } => self.leave(*outward, *condition, |it| it.next),
             StmtKind::Exit { outward, condition } => self.leave(*outward, *condition, |it| it.exit),
+            StmtKind::Psl(statement) => self.psl(statement, span),
             StmtKind::Return(value) => self.return_statement(statement, *value),
         }
     }

@@ -14,6 +14,7 @@ mod expr;
 mod named;
 mod pieces;
 mod predefined;
+mod psl;
 mod scope;
 mod standard;
 mod statics;

@@ -56,6 +56,7 @@ pub(super) enum Meaning {
     Architecture,
     Configuration(&'static ConfigurationInfo),
     Context(&'static Unit),
+    Psl(&'static super::psl::PslName),
     /// A declaration that had an error.
     Broken,
 }
@@ -199,6 +200,7 @@ impl Named {
             Meaning::Architecture => "an architecture",
             Meaning::Configuration(_) => "a configuration",
             Meaning::Context(_) => "a context",
+            Meaning::Psl(name) => name.noun(),
             Meaning::Broken => "a faulty declaration",
         }
     }

@@ -1,6 +1,7 @@
 //! Runs a model: feeds it a stimulus, shows its changes to sinks, and says how it ended.
 
 mod ending;
+mod obligations;
 mod oscillation;
 mod traced;
 mod variables;
@@ -8,6 +9,7 @@ mod variables;
 use std::sync::atomic::{AtomicI64, Ordering};
 
 pub(crate) use ending::{Ending, explain};
+pub(crate) use obligations::report_open_obligations;
 pub(crate) use traced::{Traced, top_ports};
 
 use self::traced::Home;

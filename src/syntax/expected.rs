@@ -19,6 +19,9 @@ const CONSTRUCTS: &[(&str, [&str; 2])] = &[
 const SEPARATORS: &[&str] =
     &[";", ")", "then", "loop", "generate", "select", "is", "=>", ":", "<=", ":=", ",", "]", ">>"];
 
+/// Terminals that no user writes.
+const UNSPELT: &[&str] = &["psl", "expression follows"];
+
 /// The error for `tokens[index]`, or for the end of the file, given the grammar's terminals.
 pub(super) fn explain(
     input: &Input,
@@ -26,7 +29,8 @@ pub(super) fn explain(
     index: usize,
     terminals: &[String],
 ) -> Diagnostic {
-    let terminals: Vec<&str> = terminals.iter().map(|name| name.trim_matches('"')).collect();
+    let terminals = terminals.iter().map(|name| name.trim_matches('"'));
+    let terminals: Vec<&str> = terminals.filter(|name| !UNSPELT.contains(name)).collect();
     let (before, found) = (&tokens[..index], tokens.get(index));
     let previous = before.last().map_or(Span::NONE, |token| token.span);
     let wanted = summarise(&terminals);

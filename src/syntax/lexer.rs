@@ -1,14 +1,22 @@
 //! Text to tokens (LRM 15): the decisions that a regular expression cannot make.
 
+use std::ops::Range;
+
 use logos::{Lexer, Logos};
 
 use super::token::{self, Kind, Token};
-use super::{Input, Standard};
+use super::{Input, Standard, psl};
 use crate::source::{Diagnostic, Span};
 
 pub(super) fn tokenize(input: &mut Input) -> Vec<Token> {
-    let tokens = Vec::with_capacity(input.text.len() / 8);
-    let mut scanner = Scanner { lexer: Kind::lexer(input.text), input, tokens };
+    tokenize_part(input, 0..input.text.len())
+}
+
+pub(super) fn tokenize_part(input: &mut Input, part: Range<usize>) -> Vec<Token> {
+    let tokens = Vec::with_capacity(part.len() / 8);
+    let mut lexer = Kind::lexer(&input.text[..part.end]);
+    lexer.bump(part.start);
+    let mut scanner = Scanner { lexer, input, tokens, in_comment: part.start > 0 };
     while let Some(found) = scanner.lexer.next() {
         match found {
             Ok(Kind::Space) => {}
@@ -32,6 +40,7 @@ struct Scanner<'a, 'b> {
     lexer: Lexer<'a, Kind>,
     input: &'b mut Input<'a>,
     tokens: Vec<Token>,
+    in_comment: bool,
 }
 
 impl<'a> Scanner<'a, '_> {
@@ -46,7 +55,7 @@ impl<'a> Scanner<'a, '_> {
 
     fn scan(&mut self, kind: Kind) {
         match kind {
-            Kind::LineComment => self.lexer.bump(self.rest_of_line().len()),
+            Kind::LineComment => self.line_comment(),
             Kind::BlockComment => self.block_comment(),
             Kind::ToolDirective => self.tool_directive(),
             Kind::Identifier => self.word(),
@@ -82,6 +91,13 @@ impl<'a> Scanner<'a, '_> {
         let message = format!("the character `{}` cannot stand here", character.escape_debug());
         self.input.error(self.span(), message);
         self.push(Kind::Faulty);
+    }
+
+    fn line_comment(&mut self) {
+        let start = self.lexer.span().end;
+        let psl =
+            (!self.in_comment).then(|| psl::comments::scan(self.input, start, &mut self.tokens));
+        self.lexer.bump(psl.flatten().map_or(self.rest_of_line().len(), |end| end - start));
     }
 
     fn block_comment(&mut self) {

@@ -1,6 +1,6 @@
 //! The VHDL front end: text to syntax tree.
 //!
-//! `lexer` makes tokens, `psl` takes the PSL out of them, and the parser generated from
+//! `lexer` makes tokens, `psl` parses the PSL among them, and the parser generated from
 //! `grammar/vhdl.lalrpop` calls `build` to make and check each node.
 //!
 //! Invariant: a tree that came with no error obeys every lexical and syntactic rule of the chosen
@@ -62,12 +62,13 @@ pub(crate) fn parse(
     let file = sources.file(file);
     let mut input = Input::new(file, standard);
     let mut tokens = lexer::tokenize(&mut input);
-    psl::extract(&mut tokens, &mut input);
+    let psl_items = psl::extract(&mut tokens, &mut input);
     if tokens.is_empty() && input.errors.is_empty() {
         let start = Span::new(file.base, file.base);
         input.report(Diagnostic::warning(start, "this file has no design unit"));
     }
     let mut builder = build::Builder::new(input, &tokens);
+    builder.psl_items = psl_items;
     builder.parse_units();
     let (units, mut input) = builder.finish();
     input.errors.append(&mut input.warnings);

@@ -5,6 +5,7 @@
 
 use lalrpop_util::{ErrorRecovery, ParseError};
 
+use super::ast::Expr;
 use super::build::Builder;
 use super::grammar::DesignFileParser;
 use super::token::{Kind, Token};
@@ -29,6 +30,27 @@ impl Builder<'_> {
             let mut later = stopped.max(start + 1)..tokens.len();
             start = later.find(|&index| self.starts_unit(index)).unwrap_or(tokens.len());
         }
+    }
+
+    /// An expression of VHDL inside PSL.
+    pub(super) fn parse_expression(&mut self, tokens: &[Token]) -> Option<Expr> {
+        let (first, last) = (tokens.first()?.span, tokens.last()?.span);
+        let opening =
+            Token { kind: Kind::ExpressionFollows, span: Span::new(first.start, first.start) };
+        let stream = [opening].into_iter().chain(tokens.iter().copied());
+        let stream = stream.map(|token| Ok((token.span.start, token, token.span.end)));
+        match DesignFileParser::new().parse(self, stream) {
+            Ok(expression) => return expression,
+            Err(ParseError::UnrecognizedToken { token: (_, found, _), .. })
+                if found.kind != Kind::Faulty =>
+            {
+                let message = format!("`{}` cannot stand here in PSL", self.input.text(found.span));
+                self.input.error(found.span, message);
+            }
+            Err(ParseError::UnrecognizedToken { .. } | ParseError::User { .. }) => {}
+            Err(_) => self.input.error(last, "this expression is not finished"),
+        }
+        None
     }
 
     pub(super) fn recover(

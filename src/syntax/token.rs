@@ -39,6 +39,12 @@ pub(crate) enum Kind {
     Character,
     /// Text that the lexer has reported. The parser recovers from it in silence.
     Faulty,
+    /// Stands before the tokens of an item in a `-- psl` comment.
+    PslComment,
+    /// A whole PSL declaration or directive.
+    Psl,
+    VerificationUnit,
+    ExpressionFollows,
 
     Logical,
     #[regex(r"/=|<|>|>=|\?=|\?/=|\?<|\?<=|\?>|\?>=")]

@@ -6,6 +6,7 @@ mod commands;
 mod examples;
 mod ghdl;
 mod libraries;
+mod psl;
 mod random;
 mod support;
 mod waves;

@@ -5,10 +5,12 @@
 
 mod general;
 mod library;
+mod psl;
 mod vectors;
 
 pub(crate) use general::*;
 pub(crate) use library::foreign;
+pub(crate) use psl::*;
 
 /// The words of a call: its arguments on the way in, its results on the way out.
 #[derive(Clone, Copy)]

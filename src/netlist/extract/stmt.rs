@@ -29,7 +29,7 @@ impl Run<'_, '_> {
         self.locate(statement.span);
         self.count_step()?;
         match &statement.kind {
-            StmtKind::Assert { .. } => {}
+            StmtKind::Assert { .. } | StmtKind::Psl(_) => {}
             StmtKind::AssignVariable { target, value } => self.assign(target, value, statement)?,
             StmtKind::AssignSignal { target, waveform, .. } => match waveform[..] {
                 [] => {}

@@ -20,6 +20,7 @@ impl Analyzer<'_> {
                 self.context_items(&context.items);
                 Ok(self.declare_unit(context.name, Meaning::Context(self.unit)))
             }
+            UnitKind::Verification(unit) => self.verification_unit(unit),
             UnitKind::Architecture(_) | UnitKind::PackageBody(_) => Err(Reported),
         }
     }

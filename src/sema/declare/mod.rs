@@ -68,6 +68,7 @@ impl Analyzer<'_> {
             Is::Package(package) => self.package_declaration(package, None).map(drop),
             Is::PackageBody(body) => self.nested_package_body(body),
             Is::PackageInstance(instance) => self.package_instance(instance, None).map(drop),
+            Is::Psl(item) => self.psl_declaration(item),
             Is::Use(names) => self.use_clause(names),
             Is::ConfigurationSpec(spec) => self.configuration_specification(spec),
             Is::Disconnection(spec) => self.disconnection(spec, declaration.span),

@@ -202,8 +202,12 @@ impl Analyzer<'_> {
             true => self.unit.contents.take(),
             false => self.unit.contents.borrow().clone(),
         };
-        let Region { items, statements } =
-            self.within(scope, |this| this.region(declarations, statements));
+        let Region { items, statements } = self.within(scope, |this| {
+            let mut region = this.region(declarations, statements);
+            let bound = this.bound_verification_units(entity.syntax.name.name, syntax.name.name);
+            region.statements.extend(bound);
+            region
+        });
         let region = Region { items: self.after_dependencies(items), statements };
         Ok(ArchitectureInfo {
             tree: keep(Architecture { name: syntax.name.name, entity: entity.tree()?, region }),

@@ -18,6 +18,11 @@ pub(in crate::sema) enum Denoted<'s> {
 impl Analyzer<'_> {
     pub fn denote<'s>(&mut self, syntax: Syntax<'s>) -> Outcome<Denoted<'s>> {
         let span = syntax.span;
+        if self.psl.is_some()
+            && let Some(denoted) = self.denote_in_psl(syntax)?
+        {
+            return Ok(denoted);
+        }
         if let Some((found, ident)) = self.declarations(syntax)? {
             return self.denoted_by(found, ident, span);
         }
@@ -126,7 +131,7 @@ impl Analyzer<'_> {
             _ => return Ok(None),
         };
         match named.meaning {
-            Meaning::Object(_) => Ok(None),
+            Meaning::Object(_) | Meaning::Psl(_) => Ok(None),
             Meaning::Library(scope) => Ok(Some(scope)),
             Meaning::Package(package) if package.is_instance() => Ok(Some(package.scope)),
             Meaning::Package(package) => {

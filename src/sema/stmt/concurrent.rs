@@ -25,10 +25,14 @@ impl Analyzer<'_> {
             };
             let labels: Vec<_> = list.iter().map(label).collect();
             this.declarative_part(declarations);
+            this.declare_default_clocks(&list);
             let mut statements = Vec::with_capacity(list.len());
             for (statement, label) in one_by_one(list).zip(labels) {
                 let (name, span) = (statement.label.map(|label| label.name), statement.span);
-                if let Ok(kind) = this.concurrent(statement, label, &mut statements) {
+                if let Some(item) = statement.psl_declaration() {
+                    // A fault is reported, and nothing here depends on the result.
+                    let _ = this.psl_definition(keep(item.clone()));
+                } else if let Ok(kind) = this.concurrent(statement, label, &mut statements) {
                     statements.push(Concurrent { label: name, span, kind });
                 }
                 this.items.append(&mut this.implicit);
@@ -69,6 +73,10 @@ impl Analyzer<'_> {
         let labelled = statement.label.zip(label).ok_or(Reported);
         let process = match &statement.kind {
             Is::Process(process) => self.process_statement(statement.label, process)?,
+            Is::Psl(item) => self.psl_directive(item, extra)?,
+            Is::Assert(it) if self.mentions_psl(&it.condition) => {
+                self.psl_assertion(it, statement, extra)?
+            }
             Is::Assert(assertion) => self.concurrent_assertion(assertion, span)?,
             Is::SignalAssign(assignment) => self.concurrent_assignment(assignment, span)?,
             Is::Call(name) => match (self.declarations(name)?, labelled) {

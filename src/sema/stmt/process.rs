@@ -13,7 +13,7 @@ fn snug<T: Copy>(list: Vec<T>) -> Vec<T> {
 }
 
 impl Analyzer<'_> {
-    pub(super) fn as_process(
+    pub(in crate::sema) fn as_process(
         &mut self,
         has_sensitivity: bool,
         step: impl FnOnce(&mut Self) -> Outcome<Behaviour>,

@@ -36,7 +36,7 @@ impl Analyzer<'_> {
         self.reads(false, false, |reads| reads.expr(expr))
     }
 
-    pub(super) fn signals_read_by(&self, body: &[Stmt], follows_calls: bool) -> Vec<ExprRef> {
+    pub fn signals_read_by(&self, body: &[Stmt], follows_calls: bool) -> Vec<ExprRef> {
         self.reads(true, follows_calls, |reads| reads.statements(body))
     }
 }
@@ -210,7 +210,7 @@ impl Reads<'_> {
             | StmtKind::Return(it) => {
                 self.optional(*it);
             }
-            StmtKind::Wait { .. } | StmtKind::Disconnect { .. } => {}
+            StmtKind::Wait { .. } | StmtKind::Disconnect { .. } | StmtKind::Psl(_) => {}
         }
     }
 }

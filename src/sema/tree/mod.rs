@@ -11,12 +11,14 @@
 mod design;
 mod expr;
 mod item;
+mod psl;
 mod stmt;
 mod types;
 
 pub(crate) use design::*;
 pub(crate) use expr::*;
 pub(crate) use item::*;
+pub(crate) use psl::*;
 pub(crate) use stmt::*;
 pub(crate) use types::*;
 

@@ -65,6 +65,7 @@ pub(crate) enum StmtKind {
         condition: Option<&'static Expr>,
     },
     Return(Option<&'static Expr>),
+    Psl(Box<super::PslStmt>),
 }
 
 #[derive(Clone, Copy)]

@@ -41,6 +41,7 @@ pub(crate) enum DeclarationKind {
     Use(Vec<Name>),
     ConfigurationSpec(Box<ConfigurationSpec>),
     Disconnection(Box<Disconnection>),
+    Psl(Box<super::psl::Item>),
     GroupTemplate {
         name: Ident,
         entries: Vec<GroupEntry>,

@@ -6,6 +6,7 @@
 mod declaration;
 mod expression;
 mod operator;
+pub(crate) mod psl;
 mod statement;
 mod unit;
 

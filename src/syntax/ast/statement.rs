@@ -156,6 +156,8 @@ pub(crate) enum ConcurrentKind {
     },
     IfGenerate(Vec<Conditional<GenerateBody>>),
     CaseGenerate(Box<Selected<GenerateBody>>),
+    /// A directive, or a declaration among the statements.
+    Psl(Box<super::psl::Item>),
 }
 
 #[derive(Clone, Debug)]

@@ -26,6 +26,7 @@ impl DesignUnit {
             UnitKind::PackageInstance(unit) => unit.name,
             UnitKind::Configuration(unit) => unit.name,
             UnitKind::Context(unit) => unit.name,
+            UnitKind::Verification(unit) => unit.name,
         }
     }
 }
@@ -54,6 +55,7 @@ pub(crate) enum UnitKind {
     PackageInstance(Box<PackageInstance>),
     Configuration(Box<Configuration>),
     Context(Box<Context>),
+    Verification(Box<super::psl::VerificationUnit>),
 }
 
 #[derive(Clone, Debug)]

@@ -12,6 +12,7 @@ pub(crate) enum GenerateItem {
     Declaration(Declaration),
     Begin(Span),
     Statement(Concurrent),
+    Psl(Token),
 }
 
 impl Builder<'_> {
@@ -115,6 +116,7 @@ impl Builder<'_> {
         span: Span,
     ) -> GenerateBody {
         let (mut declarations, mut statements, mut begun) = (Vec::new(), Vec::new(), false);
+        let has_begin = items.iter().any(|item| matches!(item, GenerateItem::Begin(_)));
         for item in items {
             let in_statements = begun || !statements.is_empty();
             match item {
@@ -129,6 +131,10 @@ impl Builder<'_> {
                     begun = true;
                 }
                 GenerateItem::Statement(statement) => statements.push(statement),
+                GenerateItem::Psl(token) if has_begin && !in_statements => {
+                    declarations.push(self.psl_declaration(token));
+                }
+                GenerateItem::Psl(token) => statements.push(self.psl_statement(token)),
             }
         }
         if let Some(last) = declarations.last().filter(|_| !begun) {

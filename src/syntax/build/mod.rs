@@ -8,6 +8,7 @@ mod declaration;
 mod expression;
 mod interface;
 mod name;
+mod psl;
 mod region;
 mod statement;
 mod subtype;
@@ -29,6 +30,8 @@ pub(crate) struct Builder<'a> {
     pub(super) tokens: &'a [Token],
     /// The index of the token after the last syntax error's recovery in this design unit.
     pub(super) resumed_at: Option<usize>,
+    /// In the order of the text.
+    pub(super) psl_items: Vec<super::ast::psl::Item>,
     units: Vec<DesignUnit>,
     /// The start and the height of each finished node that has no parent yet.
     heights: Vec<(u32, u32)>,
@@ -53,6 +56,7 @@ impl<'a> Builder<'a> {
             input,
             tokens,
             resumed_at: None,
+            psl_items: Vec::new(),
             units: Vec::new(),
             heights: Vec::new(),
             reported_nesting: false,

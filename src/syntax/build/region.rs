@@ -53,6 +53,7 @@ impl Region {
             }
             Is::Object(object) if object.class == ObjectClass::Signal => ("a signal", has_signals),
             Is::Disconnection(_) => ("a disconnection specification", has_signals),
+            Is::Psl(_) => ("a PSL declaration", has_signals),
             Is::Component(_) => ("a component", is_block || self == Region::Package),
             Is::ConfigurationSpec(_) => ("a configuration specification", is_block),
             _ => ("this declaration", true),

@@ -50,11 +50,11 @@ impl Builder<'_> {
         mut statements: Vec<Concurrent>,
         ending: Ending,
     ) -> UnitKind {
-        use ConcurrentKind::{Assert, Call, Process};
+        use ConcurrentKind::{Assert, Call, Process, Psl};
         self.check_region(&declarations, Region::Entity);
         self.check_end_label(Some(name), ending.label);
         statements.retain(|statement| {
-            let allowed = matches!(statement.kind, Process(_) | Assert(_) | Call(_));
+            let allowed = matches!(statement.kind, Process(_) | Assert(_) | Call(_) | Psl(_));
             if !allowed {
                 let message = "an entity can hold only processes, assertions and procedure calls";
                 self.error(statement.span, message);

@@ -133,7 +133,7 @@ fn common_habits_get_a_warning() {
 }
 
 #[test]
-fn psl_is_refused_but_its_words_stay_free() {
+fn psl_is_parsed_but_its_words_stay_free() {
     for item in [
         "default clock is rising_edge(clk);",
         "check : assert always (req -> next ack) report \"late\";",
@@ -141,10 +141,9 @@ fn psl_is_refused_but_its_words_stay_free() {
         "cover {a; b[*2]};",
         "assume a until_ b;",
     ] {
-        reject(Vhdl2008, &in_architecture("", &format!("{item} y <= x;")), item, "not supported");
+        accept(Vhdl2008, &in_architecture("", &format!("{item} y <= x;")));
     }
-    let item = "sequence s is {a; b};";
-    reject(Vhdl2008, &in_architecture(item, ""), item, "not supported");
+    accept(Vhdl2008, &in_architecture("sequence s is {a; b};", ""));
     let uses = "cover(1); assume <= always; assert never; strong : sequence port map (a);";
     accept(Vhdl2008, &in_architecture("signal property : sequence;", uses));
 }
