@@ -106,8 +106,9 @@ impl Effort {
         Budget {
             misses: self.pick(30, 300, 2000),
             backtracks: self.pick(4, 16, 64),
-            fills: self.pick(1, 2, 3),
-            pruning_rounds: self.pick(0, 3, 12),
+            mutations: self.pick(0, 3, 8),
+            pruning_rounds: self.pick(0, 3, 20),
+            pruning_work: self.pick(0, 10_000_000, 100_000_000),
         }
     }
 }

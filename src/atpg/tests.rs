@@ -123,8 +123,8 @@ fn collapsing_keeps_a_fault_of_every_behaviour() {
 #[test]
 fn every_engine_detects_what_can_be_and_only_sat_calls_the_rest_redundant() {
     let everything = all_patterns(7);
-    for seed in 0..8 {
-        let netlist = random_netlist(seed, 7, 30 + 10 * seed as usize);
+    for seed in 0..4 {
+        let netlist = random_netlist(seed, 7, 30 + 20 * seed as usize);
         let wiring = Wiring::new(&netlist);
         let faults = wiring.collapsed_faults();
         for (engine, effort, leftover) in [

@@ -90,11 +90,11 @@ impl Not for Word {
 }
 
 /// Word k holds bit k of every lane's count.
-pub(super) struct Tally([Word; 48]);
+pub(super) struct Tally([Word; 64]);
 
 impl Tally {
     pub fn new() -> Tally {
-        Tally([Word::ZERO; 48])
+        Tally([Word::ZERO; 64])
     }
 
     /// Adds 2 to the power of `weight` in the given lanes.

@@ -1,6 +1,7 @@
 //! Tests that run the `vdelta` binary as a user does.
 
 mod analyze;
+mod atpg;
 mod benches;
 mod commands;
 mod examples;

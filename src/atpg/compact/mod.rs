@@ -6,6 +6,7 @@
 mod cover;
 mod cube;
 mod effect;
+mod fill;
 mod prune;
 mod search;
 
@@ -13,10 +14,11 @@ use fastrand::Rng;
 
 use self::cover::Test;
 use self::cube::Cube;
+use self::fill::VITAL;
 use super::campaign::Campaign;
 use super::circuit::Target;
 use super::simulate::Simulator;
-use super::word::{LANES, Tally, Word, unpack};
+use super::word::{LANES, Word};
 use super::{Monitor, Status};
 
 #[derive(Clone, Copy)]
@@ -25,9 +27,11 @@ pub(super) struct Budget {
     pub misses: usize,
     /// For one fault.
     pub backtracks: usize,
-    /// The blocks of candidates from which a pattern's open inputs are filled.
-    pub fills: usize,
+    /// The blocks of mutations that are tried on each pattern.
+    pub mutations: usize,
     pub pruning_rounds: usize,
+    /// Rounds after the first stop when patterns times nodes add up to this.
+    pub pruning_work: usize,
 }
 
 /// With no budget, patterns are only dropped and none is searched for.
@@ -106,7 +110,8 @@ impl Compactor<'_> {
                 self.cube.keep(self.targets[first]);
             }
             self.add_faults(others.iter().copied());
-            let weights: Vec<_> = open.iter().map(|&fault| self.rarity[fault] / 2).collect();
+            let weight = |&fault: &usize| if fault == first { VITAL } else { self.rarity[fault] };
+            let weights: Vec<_> = open.iter().map(weight).collect();
             let (pattern, detected) = self.fill(None, &open, &weights);
             patterns.push(pattern);
             is_covered[first] = true;
@@ -131,42 +136,5 @@ impl Compactor<'_> {
                 }
             }
         }
-    }
-
-    /// Gives the cube's open inputs the values that detect most of `faults`, each worth 2 to the
-    /// power of its weight. A block holds the best pattern so far and 511 mutations of it.
-    /// Returns the pattern and the faults that it detects.
-    fn fill(
-        &mut self,
-        mut best: Option<Vec<bool>>,
-        faults: &[usize],
-        weights: &[u8],
-    ) -> (Vec<bool>, Vec<usize>) {
-        let mut detected = Vec::new();
-        for round in 0..self.budget.fills {
-            let candidates = |input| match (self.cube.input(input), &best) {
-                (Some(value), _) => Word::splat(value),
-                (None, None) => Word::random(&mut self.rng),
-                (None, Some(best)) => {
-                    let draws = (0..3 + round % 3).map(|_| Word::random(&mut self.rng));
-                    let flips = draws.fold(!Word::first_lanes(1), |all, draw| all & draw);
-                    Word::splat(best[input]) ^ flips
-                }
-            };
-            let inputs: Vec<_> = (0..self.cube.circuit.input_count).map(candidates).collect();
-            self.simulator.apply(&inputs);
-            let detections = self.simulator.detect(faults);
-            let mut tally = Tally::new();
-            for (&lanes, &weight) in detections.iter().zip(weights) {
-                if lanes != Word::ONES {
-                    tally.add(lanes, weight);
-                }
-            }
-            let lane = tally.best(Word::ONES);
-            let hits = faults.iter().zip(detections).filter(|(_, lanes)| lanes.get(lane));
-            detected = hits.map(|(&fault, _)| fault).collect();
-            best = Some(unpack(&inputs, lane));
-        }
-        (best.unwrap_or_default(), detected)
     }
 }

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use super::Compactor;
 use super::cover::Test;
+use super::fill::VITAL;
 
 struct TestSet {
     tests: Vec<Option<Test>>,
@@ -52,7 +53,8 @@ impl Compactor<'_> {
         let empty = (0..size).map(|_| None).collect();
         let mut set = TestSet { tests: empty, counts: vec![0; faults], owners: vec![0; faults] };
         tests.into_iter().enumerate().for_each(|(index, test)| set.insert(index, test));
-        let rounds = self.budget.pruning_rounds;
+        let affordable = self.budget.pruning_work / (size * self.cube.circuit.len()).max(1);
+        let rounds = self.budget.pruning_rounds.min(affordable.max(1));
         for round in 0..rounds {
             let loads = set.loads();
             let mut order: Vec<_> = (0..size).collect();
@@ -77,23 +79,23 @@ impl Compactor<'_> {
         self.rng.shuffle(&mut own);
         own.sort_by_key(|&fault| Reverse(self.rarity[fault]));
         self.cube.clear(&mut self.rng);
-        let (targets, backtracks) = (self.targets, self.budget.backtracks);
-        // A fresh search often needs fewer inputs than the old pattern can be cut down to.
-        if !own.iter().all(|&fault| self.cube.add(targets[fault], backtracks)) {
-            self.cube.clear(&mut self.rng);
-            self.cube.copy_from(&old.pattern);
-            own.iter().for_each(|&fault| self.cube.keep(targets[fault]));
-        }
+        self.cube.copy_from(&old.pattern);
+        own.iter().for_each(|&fault| self.cube.keep(self.targets[fault]));
 
         let loads = set.loads();
         let load = |fault: usize| loads[set.owners[fault]];
-        let others: Vec<_> = set.essential_faults().collect();
-        let mut lightest_first = others.clone();
+        let mut lightest_first: Vec<_> = set.essential_faults().collect();
         lightest_first.sort_by_key(|&fault| (load(fault), set.owners[fault]));
         self.add_faults(lightest_first.into_iter());
-        let weight = |&fault: &usize| 8_u32.saturating_sub(load(fault).ilog2()) as u8;
-        let weights: Vec<_> = others.iter().map(weight).collect();
-        let (pattern, _) = self.fill(Some(old.pattern.clone()), &others, &weights);
+
+        let scarce: Vec<_> =
+            self.faults.iter().copied().filter(|&it| set.counts[it] <= 1).collect();
+        let weight = |&fault: &usize| match set.counts[fault] {
+            0 => VITAL,
+            _ => 8_u32.saturating_sub(load(fault).ilog2()) as u8,
+        };
+        let weights: Vec<_> = scarce.iter().map(weight).collect();
+        let (pattern, _) = self.fill(Some(&old.pattern), &scarce, &weights);
 
         let new = Test::simulate(&mut self.simulator, &[pattern], &self.faults).pop();
         let keeps_all =

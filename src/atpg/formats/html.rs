@@ -4,16 +4,13 @@ use std::collections::BTreeMap;
 
 use super::{Report, counted, percentage};
 use crate::atpg::Status;
+use crate::report::escape;
 
 const STYLE: &str = include_str!("page.css");
 const PLOT_WIDTH: f64 = 760.0;
 const PLOT_HEIGHT: f64 = 200.0;
 /// An instance with more undetected faults than this starts folded.
 const MOST_FAULTS_UNFOLDED: usize = 12;
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
 
 impl Report<'_> {
     pub fn html(&self) -> String {

@@ -38,7 +38,7 @@ pub(super) fn read(file: &SourceFile, netlist: &Netlist) -> Result<PatternFile, 
     let rows = rows(file);
     let (inputs, outputs) = (netlist.inputs().len(), netlist.outputs().len());
     let known = known_columns(netlist);
-    let is_name = |cell: &str| known.contains_key(&key(cell));
+    let is_name = |cell: &str| !cell.is_empty() && known.contains_key(&key(cell));
     let is_bits = |cell: &str| parse_bits(cell, Span::NONE).is_ok();
     // Titles may come first. In a `.bench` file, nets can be called 1 and 10.
     let start = rows.iter().position(|(_, row)| row.iter().any(is_name) || row.iter().all(is_bits));

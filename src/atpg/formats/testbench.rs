@@ -4,32 +4,47 @@
 //! `.bench` file or a design with flip-flops, the file also holds the gates as an entity.
 
 use super::{Report, output_names, printable};
-use crate::netlist::{Direction, Element, GateKind, NetId, Netlist};
+use crate::netlist::{Direction, Element, Field, FieldKind, GateKind, NetId, Netlist, Port};
 
 const CONTEXT: &str = "library ieee;\nuse ieee.std_logic_1164.all;\n";
 
 impl Report<'_> {
-    /// The test bench's entity.
-    pub fn testbench_name(&self) -> String {
-        identifier(self.netlist(), "tb")
-    }
-
-    /// Whether the test bench drives a copy of the gates and not the user's entity.
-    fn testbench_has_copy(&self) -> bool {
-        self.netlist().architecture.is_none() || !self.netlist().flip_flops.is_empty()
+    /// Why the test bench cannot drive the user's entity.
+    pub fn testbench_obstacle(&self) -> Option<String> {
+        let netlist = self.netlist();
+        if !netlist.flip_flops.is_empty() {
+            return Some("no port sets the flip-flops".into());
+        }
+        let is_awkward = |port: &&Port| {
+            let is_illegal = |field: &Field| match field.kind {
+                FieldKind::Bit(_) => false,
+                FieldKind::Enumeration(_) if !field.selector.is_empty() => true,
+                _ if port.direction != Direction::In => false,
+                _ => self.patterns.iter().any(|it| !is_in_range(field, port, it)),
+            };
+            port.fields.iter().any(is_illegal)
+        };
+        let port = netlist.ports.iter().find(is_awkward)?;
+        Some(format!("the type of `{}` cannot take the patterns' bits", port.name))
     }
 
     pub fn testbench(&self) -> String {
-        let (netlist, name) = (self.netlist(), self.testbench_name());
+        let netlist = self.netlist();
+        let name = identifier(netlist, "tb");
         let (inputs, outputs) = (netlist.inputs().len(), netlist.outputs().len());
-        let (copy, signals, instance) = if self.testbench_has_copy() {
-            let entity = identifier(netlist, "gates");
-            let instance = format!("  dut : entity work.{entity} port map (stimulus, response);\n");
-            (gates(netlist, &entity), String::new(), instance)
-        } else {
-            let (signals, instance) = instantiate(netlist);
-            (String::new(), signals, instance)
+        let (copy, signals, instance) = match (&netlist.architecture, self.testbench_obstacle()) {
+            (Some(architecture), None) => {
+                let (signals, instance) = instantiate(netlist, architecture);
+                (String::new(), signals, instance)
+            }
+            _ => {
+                let entity = identifier(netlist, "gates");
+                let instance =
+                    format!("  dut : entity work.{entity} port map (stimulus, response);\n");
+                (gates(netlist, &entity), String::new(), instance)
+            }
         };
+        let first = self.rows().next().map_or("0".repeat(inputs), |(_, inputs, _)| inputs);
         let mut names = String::new();
         for (name, number) in output_names(netlist).iter().zip(1..) {
             names += &format!("      when {number} => return \"{}\";\n", printable(name, "\""));
@@ -40,13 +55,14 @@ impl Report<'_> {
         let (calls, count) = (self.rows().map(call).collect::<String>(), self.patterns.len());
         format!(
             r#"-- Written by vdelta: applies stuck-at test patterns and checks every output.
-{copy}{CONTEXT}
+{copy}{CONTEXT}use ieee.numeric_std.all;
+
 entity {name} is
   generic (settling_time : time := 1 us);
 end entity;
 
 architecture replay of {name} is
-  signal stimulus : std_logic_vector(1 to {inputs}) := (others => '0');
+  signal stimulus : std_logic_vector(1 to {inputs}) := "{first}";
   signal response : std_logic_vector(1 to {outputs});
 {signals}
   function output_name (position : positive) return string is
@@ -97,32 +113,77 @@ fn identifier(netlist: &Netlist, suffix: &str) -> String {
     format!("{}_{suffix}", words.join("_"))
 }
 
-/// Declarations and statements. Signals are numbered, so that no port's name can hide another.
-fn instantiate(netlist: &Netlist) -> (String, String) {
-    let (mut signals, mut wires, mut associations) = (String::new(), String::new(), Vec::new());
-    let (mut inputs, mut outputs) = (0, 0);
-    for (port, number) in netlist.ports.iter().zip(1..) {
-        signals += &format!("  signal port_{number} : {};\n", port.subtype);
-        associations.push(format!("{} => port_{number}", port.name));
-        for bit in 0..port.nets.len() {
-            let bit = format!("port_{number}{}", &port.bit_name(bit)[port.name.len()..]);
-            wires += &if port.direction == Direction::In {
-                inputs += 1;
-                match port.element {
-                    Element::StdLogic => format!("  {bit} <= stimulus({inputs});\n"),
-                    Element::Bit => format!("  {bit} <= to_bit(stimulus({inputs}));\n"),
-                    Element::Boolean => format!("  {bit} <= stimulus({inputs}) = '1';\n"),
-                }
-            } else {
-                outputs += 1;
-                let value = match port.element {
-                    Element::StdLogic => bit,
-                    Element::Bit => format!("to_stdulogic({bit})"),
-                    Element::Boolean => format!("'1' when {bit} else '0'"),
-                };
-                format!("  response({outputs}) <= {value};\n")
-            };
+fn is_in_range(field: &Field, port: &Port, pattern: &[bool]) -> bool {
+    let mut bits = port.nets[field.bits.clone()].iter().map(|net| pattern[net.index()]).peekable();
+    let sign = -i64::from(field.low < 0 && bits.peek() == Some(&true));
+    (field.low..=field.high).contains(&bits.fold(sign, |value, bit| value << 1 | i64::from(bit)))
+}
+
+/// The scalars of any port.
+fn fields(port: &Port) -> Vec<Field> {
+    let bit = |bit| {
+        let selector = port.bit_name(bit)[port.name.len()..].into();
+        Field { selector, bits: bit..bit + 1, kind: FieldKind::Bit(port.element), low: 0, high: 1 }
+    };
+    if port.fields.is_empty() {
+        (0..port.nets.len()).map(bit).collect()
+    } else {
+        port.fields.clone()
+    }
+}
+
+/// Joins a scalar of the signal `port_NUMBER` to the stimulus or the response from `first` on.
+fn wire(port: &Port, number: usize, field: &Field, first: usize) -> String {
+    let (scalar, width) = (format!("port_{number}{}", field.selector), field.bits.len());
+    let slice = format!("({first} to {})", first + width - 1);
+    let numeric = if field.low < 0 { "signed" } else { "unsigned" };
+    let (integer, subtype) =
+        (format!("to_integer({numeric}(stimulus{slice}))"), format!("type_{number}"));
+    let vector =
+        |value| format!("response{slice} <= std_logic_vector(to_{numeric}({value}, {width}))");
+    let statement = match (port.direction, &field.kind) {
+        (Direction::In, FieldKind::Bit(Element::StdLogic)) => {
+            format!("{scalar} <= stimulus({first})")
         }
+        (Direction::In, FieldKind::Bit(Element::Bit)) => {
+            format!("{scalar} <= to_bit(stimulus({first}))")
+        }
+        (Direction::In, FieldKind::Bit(Element::Boolean)) => {
+            format!("{scalar} <= stimulus({first}) = '1'")
+        }
+        (Direction::In, FieldKind::Integer) if !field.selector.is_empty() => {
+            format!("{scalar} <= {integer}")
+        }
+        (Direction::In, _) => format!("{scalar} <= {subtype}'val({integer})"),
+        (_, FieldKind::Bit(Element::StdLogic)) => format!("response({first}) <= {scalar}"),
+        (_, FieldKind::Bit(Element::Bit)) => format!("response({first}) <= to_stdulogic({scalar})"),
+        (_, FieldKind::Bit(Element::Boolean)) => {
+            format!("response({first}) <= '1' when {scalar} else '0'")
+        }
+        (_, FieldKind::Integer) => vector(format!("integer({scalar})")),
+        (_, FieldKind::Enumeration(_)) => vector(format!("{subtype}'pos({scalar})")),
+    };
+    format!("  {statement};\n")
+}
+
+/// Declarations and statements. Signals are numbered, so that no port's name can hide another.
+fn instantiate(netlist: &Netlist, architecture: &str) -> (String, String) {
+    let (mut signals, mut wires, mut associations) = (String::new(), String::new(), Vec::new());
+    let mut next = [1, 1];
+    for (port, number) in netlist.ports.iter().zip(1..) {
+        signals += &match port.fields.is_empty() {
+            true => format!("  signal port_{number} : {};\n", port.subtype),
+            false => format!(
+                "  subtype type_{number} is {};\n  signal port_{number} : type_{number};\n",
+                port.subtype
+            ),
+        };
+        associations.push(format!("{} => port_{number}", port.name));
+        let first = &mut next[usize::from(port.direction == Direction::Out)];
+        for field in fields(port).iter().filter(|field| !field.bits.is_empty()) {
+            wires += &wire(port, number, field, *first + field.bits.start);
+        }
+        *first += port.nets.len();
     }
     let generics = netlist.generics.iter().map(|(name, value)| format!("{name} => {value}"));
     let map = |kind: &str, items: Vec<String>| match items.is_empty() {
@@ -130,7 +191,6 @@ fn instantiate(netlist: &Netlist) -> (String, String) {
         false => format!("\n    {kind} map (\n      {})", items.join(",\n      ")),
     };
     let maps = map("generic", generics.collect()) + &map("port", associations);
-    let architecture = netlist.architecture.as_deref().unwrap_or_default();
     (signals, format!("  dut : entity work.{}({architecture}){maps};\n\n{wires}", netlist.name))
 }
 

@@ -119,9 +119,10 @@ impl AtpgArgs {
         if is_interrupted {
             warn("interrupted: these are the patterns found so far".into());
         }
-        if self.testbench.is_some() && !wiring.netlist.flip_flops.is_empty() {
-            let name = report.testbench_name();
-            warn(format!("no port sets the flip-flops, so `{name}` drives a copy of the gates"));
+        if let Some(obstacle) = self.testbench.as_ref().and_then(|_| report.testbench_obstacle()) {
+            warn(format!(
+                "{obstacle}, so the test bench holds a copy of the gates and drives that"
+            ));
         }
         Ok(Status::Passed)
     }
