@@ -60,11 +60,11 @@ impl Bench<'_> {
         }
     }
 
-    fn fault(&self, engine: &str) -> Option<String> {
-        let command = ["sim", self.file.to_str().unwrap(), "--engine", engine];
-        let outcome = Folder::new().vdelta(command.into_iter().chain(self.options()));
+    fn fault(&self, engine: &[&str]) -> Option<String> {
+        let command = ["sim", self.file.to_str().unwrap()];
+        let outcome = Folder::new().vdelta([&command, engine, &self.options()].concat());
         let why = self.check(&outcome).err()?;
-        Some(format!("{} ({engine}): {why}: {outcome}", self.file.display()))
+        Some(format!("{} {engine:?}: {why}: {outcome}", self.file.display()))
     }
 
     fn fault_in_ghdl(&self) -> Option<String> {
@@ -85,19 +85,29 @@ impl Bench<'_> {
     }
 }
 
-fn run_all(engine: &str) {
+fn run_all(engine: &[&str]) {
     let files = vhdl_files("tests/run");
     assert_no_faults(files.iter().filter_map(|file| Bench::read(file).fault(engine)));
 }
 
 #[test]
+fn adaptive() {
+    run_all(&[]);
+}
+
+#[test]
+fn interpreted_without_optimisations() {
+    run_all(&["--engine", "interpret", "--no-optimise"]);
+}
+
+#[test]
 fn interpreted() {
-    run_all("interpret");
+    run_all(&["--engine", "interpret"]);
 }
 
 #[test]
 fn compiled() {
-    run_all("compile");
+    run_all(&["--engine", "compile"]);
 }
 
 #[test]

@@ -9,9 +9,23 @@ use super::object::{Object, Type, Vector, pick};
 
 const CYCLES: usize = 24;
 
+const BITS_AS_LOGIC: &str = "
+package logic is
+  subtype std_logic is bit;
+  subtype std_logic_vector is bit_vector;
+  function to_bit (value : bit) return bit;
+  alias to_stdulogic is to_bit [bit return bit];
+end;
+
+package body logic is
+  function to_bit (value : bit) return bit is
+  begin
+    return value;
+  end;
+end;
+";
+
 const HELPERS: &str = r#"
-library ieee;
-use ieee.std_logic_1164.all;
 package helpers is
   function flag (condition : boolean) return std_logic;
   function choose (first : boolean; a, b : std_logic_vector) return std_logic_vector;
@@ -30,12 +44,13 @@ package body helpers is
     if first then return a; else return b; end if;
   end;
   function image (value : std_logic_vector) return string is
-    constant symbols : string := "UX01ZWLH-";
     alias elements : std_logic_vector(1 to value'length) is value;
     variable result : string(elements'range);
+    variable quoted : string(1 to 3);
   begin
     for i in result'range loop
-      result(i) := symbols(std_logic'pos(elements(i)) + 1);
+      quoted := std_logic'image(elements(i));
+      result(i) := quoted(2);
     end loop;
     return result;
   end;
@@ -73,22 +88,29 @@ struct Body {
 
 pub(super) fn generate(seed: u64) -> Design {
     let mut rng = Rng::with_seed(seed);
-    let dialect = Dialect { synopsys: seed % 3 == 2, vhdl_2008: seed.is_multiple_of(2) };
-    let packages = match dialect.synopsys {
-        true => vec![
+    let dialect = Dialect {
+        synopsys: seed % 5 == 1 || seed % 5 == 2,
+        two_valued: seed % 5 == 3,
+        vhdl_2008: seed.is_multiple_of(2),
+    };
+    let (mut units, logic) = match dialect.two_valued {
+        true => (BITS_AS_LOGIC.to_owned(), "\nlibrary ieee;\nuse work.logic.all;"),
+        false => (String::new(), "\nlibrary ieee;\nuse ieee.std_logic_1164.all;"),
+    };
+    units.extend([logic, HELPERS]);
+    let packages = match dialect {
+        Dialect { two_valued: true, .. } => vec!["numeric_bit"],
+        Dialect { synopsys: false, .. } => vec!["numeric_std"],
+        _ => vec![
             "std_logic_arith",
             "std_logic_misc",
             pick(&mut rng, &["std_logic_unsigned", "std_logic_signed"]),
         ],
-        false => vec!["numeric_std"],
     };
-    let context = format!(
-        "\nlibrary ieee;\nuse ieee.std_logic_1164.all, ieee.{}.all, work.helpers.all;",
-        packages.join(".all, ieee.")
-    );
+    let context =
+        format!("{logic}\nuse ieee.{}.all, work.helpers.all;", packages.join(".all, ieee."));
     let prints_all = rng.u8(..3) > 0;
-    let mut generator =
-        Generator { rng, dialect, context, prints_all, names: 0, units: HELPERS.into() };
+    let mut generator = Generator { rng, dialect, context, prints_all, names: 0, units };
     generator.bench();
     Design { text: generator.units, standard: if dialect.vhdl_2008 { "2008" } else { "93" } }
 }
@@ -135,7 +157,7 @@ impl Generator {
         body.statements += "process\nbegin\n";
         for cycle in 0..CYCLES {
             // A metavalue stays in a register until the reset that follows it.
-            let has_metavalues = cycle % 8 == 6;
+            let has_metavalues = cycle % 8 == 6 && !self.dialect.two_valued;
             for Object { name, ty } in &body.readable {
                 let metavalue = has_metavalues && self.rng.bool();
                 if cycle % 8 == 7 || cycle == 0 || self.rng.u8(..4) > 0 {
@@ -169,7 +191,7 @@ impl Generator {
             };
             let target = self.declare(body, ty);
             let statement = match style {
-                0 => self.expressions(body).tristate(&target),
+                0 if !self.dialect.two_valued => self.expressions(body).tristate(&target),
                 1 => self.memory(body, &target),
                 2 | 3 if levels > 0 => self.instance(body, &target, levels - 1),
                 4 | 5 => self.combinational(body, &target),

@@ -12,6 +12,8 @@ const RELATIONS: [&str; 6] = ["=", "/=", "<", "<=", ">", ">="];
 pub(super) struct Dialect {
     /// `std_logic_arith` with `std_logic_unsigned` or `_signed`, in place of `numeric_std`.
     pub(super) synopsys: bool,
+    /// `numeric_bit`, with the names of the `std_logic` types standing for those of `bit`.
+    pub(super) two_valued: bool,
     pub(super) vhdl_2008: bool,
 }
 
@@ -70,7 +72,7 @@ impl Expressions<'_> {
             let element = format!("{name}({})", vector.low + self.rng.usize(..vector.width));
             return self.scalar_object(Type::Logic).filter(|_| self.rng.bool()).unwrap_or(element);
         };
-        let Dialect { synopsys, vhdl_2008 } = self.dialect;
+        let Dialect { synopsys, vhdl_2008, .. } = self.dialect;
         let operator = pick(self.rng, &LOGICAL);
         match self.rng.u8(..8) {
             0 => format!("{name}({} + {})", vector.low, self.below(vector.width, depth)),
@@ -198,7 +200,7 @@ impl Expressions<'_> {
 
     pub(super) fn vector(&mut self, family: Family, width: usize, depth: u8) -> String {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(family, width) };
-        let Dialect { synopsys, vhdl_2008 } = self.dialect;
+        let Dialect { synopsys, vhdl_2008, .. } = self.dialect;
         let (other, name) = (Family::any(self.rng), family.name());
         let has_logic = family == Family::Plain || !synopsys;
         match self.rng.u8(..20) {

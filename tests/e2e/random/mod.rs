@@ -33,12 +33,25 @@ fn changes(outcome: &Outcome) -> Vec<&str> {
     lines
 }
 
-fn simulate(folder: &Folder, design: &Design, flags: &[&str]) -> Outcome {
-    folder.vdelta([&["sim", FILE, "--top", "tb", "--std", design.standard], flags].concat())
+/// The libraries' warnings, each with its place and its time.
+fn warnings(outcome: &Outcome) -> Vec<&str> {
+    let mut lines: Vec<&str> = outcome.stdout.lines().filter(|it| it.starts_with(FILE)).collect();
+    lines.sort_unstable();
+    lines
 }
 
-/// Compares compiled code with what `oracle` prints.
-fn compare(seeds: Range<u64>, oracle: impl Fn(&Folder, &Design) -> Outcome) {
+fn simulate(folder: &Folder, design: &Design, flags: &[&str]) -> Outcome {
+    let command =
+        ["sim", FILE, "--top", "tb", "--library-warnings", "all", "--std", design.standard];
+    folder.vdelta([&command, flags].concat())
+}
+
+/// Compares the `lines` that compiled code prints with those of `oracle`.
+fn compare(
+    seeds: Range<u64>,
+    lines: fn(&Outcome) -> Vec<&str>,
+    oracle: impl Fn(&Folder, &Design) -> Outcome,
+) {
     assert_no_faults(seeds.filter_map(|seed| {
         let (folder, design) = (Folder::new(), design::generate(seed));
         folder.write(FILE, &design.text);
@@ -47,7 +60,7 @@ fn compare(seeds: Range<u64>, oracle: impl Fn(&Folder, &Design) -> Outcome) {
         let fault = match (expected.status, found.status) {
             (Some(0), Some(0)) => {
                 assert!(changes(&expected).len() > 50, "seed {seed} does too little");
-                first_difference(&changes(&expected), &changes(&found))?
+                first_difference(&lines(&expected), &lines(&found))?
             }
             (Some(0), _) => format!("compiled code ends with {found}"),
             _ => format!("the oracle ends with {expected}"),
@@ -63,13 +76,13 @@ fn interpret(folder: &Folder, design: &Design) -> Outcome {
 
 #[test]
 fn compiled_code_agrees_with_the_interpreter() {
-    compare(seeds(0..6), interpret);
+    compare(seeds(0..5), |outcome| [changes(outcome), warnings(outcome)].concat(), interpret);
 }
 
 #[test]
 #[ignore = "needs GHDL"]
 fn compiled_code_agrees_with_ghdl() {
-    compare(seeds(0..60), |folder, design| {
+    compare(seeds(0..60), changes, |folder, design| {
         let outcome = ghdl::run(&folder.path(FILE), design.standard, "tb", &[]);
         // GHDL 2.0 crashes on a few of these designs.
         if outcome.stderr.contains("GHDL Bug") { interpret(folder, design) } else { outcome }
