@@ -1,6 +1,6 @@
 //! The sink that records operands and runs the monitors on them, a batch at a time.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -80,7 +80,7 @@ impl Checker {
 
     /// The result for each property, in the order of the files. Complete after `finish`.
     pub fn outcomes(&self) -> Vec<Outcome> {
-        let mut lanes: FxHashMap<&str, Rc<Lane>> = FxHashMap::default();
+        let mut lanes: FxHashMap<&str, Arc<Lane>> = FxHashMap::default();
         let mut outcomes = vec![];
         for watch in &self.watches {
             let mut outcome = watch.outcome.clone();

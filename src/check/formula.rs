@@ -1,7 +1,7 @@
 //! Formulas with their names resolved, reduced to a few operators.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::ast::{Arithmetic, Relation};
 use super::truth::Truth;
@@ -12,24 +12,28 @@ use crate::trace::IndexRange;
 /// The number of a watched value, which is also that of its probe and of its history.
 pub(super) type Operand = usize;
 
+#[derive(PartialEq)]
 pub(super) enum Formula {
     Constant(Truth),
-    Compare(Rc<Comparison>),
-    Not(Rc<Formula>),
-    And(Rc<Formula>, Rc<Formula>),
-    Iff(Rc<Formula>, Rc<Formula>),
-    Next(Rc<Formula>),
+    Compare(Arc<Comparison>),
+    Not(Arc<Formula>),
+    And(Arc<Formula>, Arc<Formula>),
+    Iff(Arc<Formula>, Arc<Formula>),
+    Next(Arc<Formula>),
+    /// `~P and next P`, which most properties have, in one pass.
+    Rises(Arc<Formula>),
     /// `at_end` is the value if the run ends with `keep` still true and `goal` still false.
     Until {
-        keep: Rc<Formula>,
-        goal: Rc<Formula>,
+        keep: Arc<Formula>,
+        goal: Arc<Formula>,
         at_end: Truth,
     },
-    Within(Time, Rc<Formula>),
-    Hold(Time, Rc<Formula>),
-    Bind(Rc<Binding>),
+    Within(Time, Arc<Formula>),
+    Hold(Time, Arc<Formula>),
+    Bind(Arc<Binding>),
 }
 
+#[derive(PartialEq)]
 pub(super) struct Comparison {
     pub relation: Relation,
     pub left: Term,
@@ -39,19 +43,20 @@ pub(super) struct Comparison {
 }
 
 /// Judges `body` with a variable set to the value that `source` has `delay` deltas later.
+#[derive(PartialEq)]
 pub(super) struct Binding {
     pub variable: usize,
     pub source: Term,
     pub inputs: Vec<Operand>,
     pub delay: u32,
-    pub body: Rc<Formula>,
+    pub body: Arc<Formula>,
     /// `body` with all that depends on a variable unknown. Where this is exact, it is the answer.
-    pub estimate: Rc<Formula>,
+    pub estimate: Arc<Formula>,
     /// How far into the past `body` looks, if at all.
     pub memory: Option<Time>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) enum Term {
     Constant(Value),
     Operand(Operand),
@@ -61,7 +66,7 @@ pub(super) enum Term {
 }
 
 /// A part of an array, at indices that are not literals.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Element {
     pub array: Term,
     pub indices: Vec<Index>,
@@ -71,7 +76,7 @@ pub(super) struct Element {
     pub reading: Reading,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Index {
     pub term: Term,
     pub range: IndexRange,
@@ -163,59 +168,71 @@ fn inputs_of(terms: &[&Term]) -> Vec<Operand> {
 }
 
 impl Formula {
-    pub fn constant(truth: Truth) -> Rc<Formula> {
-        Rc::new(Formula::Constant(truth))
+    pub fn constant(truth: Truth) -> Arc<Formula> {
+        Arc::new(Formula::Constant(truth))
     }
 
-    pub fn compare(relation: Relation, left: Term, right: Term) -> Rc<Formula> {
+    pub fn compare(relation: Relation, left: Term, right: Term) -> Arc<Formula> {
         let inputs = inputs_of(&[&left, &right]);
-        Rc::new(Formula::Compare(Rc::new(Comparison { relation, left, right, inputs })))
+        Arc::new(Formula::Compare(Arc::new(Comparison { relation, left, right, inputs })))
     }
 
-    pub fn not(formula: Rc<Formula>) -> Rc<Formula> {
+    pub fn not(formula: Arc<Formula>) -> Arc<Formula> {
         match &*formula {
             Formula::Constant(truth) => Formula::constant(!*truth),
             Formula::Not(inner) => inner.clone(),
-            _ => Rc::new(Formula::Not(formula)),
+            _ => Arc::new(Formula::Not(formula)),
         }
     }
 
-    pub fn and(a: Rc<Formula>, b: Rc<Formula>) -> Rc<Formula> {
+    pub fn and(a: Arc<Formula>, b: Arc<Formula>) -> Arc<Formula> {
         match (&*a, &*b) {
             (Formula::Constant(Truth::TRUE), _) => b,
             (_, Formula::Constant(Truth::TRUE)) => a,
-            _ => Rc::new(Formula::And(a, b)),
+            (_, Formula::Next(after)) if Formula::not(after.clone()) == a => {
+                Arc::new(Formula::Rises(after.clone()))
+            }
+            (Formula::And(first, last), Formula::Next(after))
+                if Formula::not(after.clone()) == *last =>
+            {
+                Formula::and(first.clone(), Formula::rises(after.clone()))
+            }
+            _ => Arc::new(Formula::And(a, b)),
         }
     }
 
-    pub fn or(a: Rc<Formula>, b: Rc<Formula>) -> Rc<Formula> {
+    pub fn or(a: Arc<Formula>, b: Arc<Formula>) -> Arc<Formula> {
         Formula::not(Formula::and(Formula::not(a), Formula::not(b)))
     }
 
     /// True at the instant before `formula` turns true.
-    pub fn rises(formula: Rc<Formula>) -> Rc<Formula> {
-        Formula::and(Formula::not(formula.clone()), Rc::new(Formula::Next(formula)))
+    pub fn rises(formula: Arc<Formula>) -> Arc<Formula> {
+        Formula::and(Formula::not(formula.clone()), Arc::new(Formula::Next(formula)))
     }
 
     /// `body` at the next instant after this one at which `edge` is true.
-    pub fn at_next(edge: &Rc<Formula>, body: Rc<Formula>) -> Rc<Formula> {
+    pub fn at_next(edge: &Arc<Formula>, body: Arc<Formula>) -> Arc<Formula> {
         let (keep, goal) = (Formula::not(edge.clone()), Formula::and(edge.clone(), body));
-        Rc::new(Formula::Next(Rc::new(Formula::Until { keep, goal, at_end: Truth::AWAITED })))
+        Arc::new(Formula::Next(Arc::new(Formula::Until { keep, goal, at_end: Truth::AWAITED })))
     }
 
-    pub fn bind(variable: usize, source: Term, delay: u32, body: Rc<Formula>) -> Rc<Formula> {
+    pub fn bind(variable: usize, source: Term, delay: u32, body: Arc<Formula>) -> Arc<Formula> {
         if !body.has_variables() {
             return body;
         }
         let (inputs, estimate, memory) = (inputs_of(&[&source]), body.estimate(), body.memory());
         let binding = Binding { variable, source, inputs, delay, body, estimate, memory };
-        Rc::new(Formula::Bind(Rc::new(binding)))
+        Arc::new(Formula::Bind(Arc::new(binding)))
     }
 
-    fn parts(&self) -> Vec<&Rc<Formula>> {
+    fn parts(&self) -> Vec<&Arc<Formula>> {
         match self {
             Formula::Constant(_) | Formula::Compare(_) => vec![],
-            Formula::Not(a) | Formula::Next(a) | Formula::Within(_, a) | Formula::Hold(_, a) => {
+            Formula::Not(a)
+            | Formula::Next(a)
+            | Formula::Rises(a)
+            | Formula::Within(_, a)
+            | Formula::Hold(_, a) => {
                 vec![a]
             }
             Formula::And(a, b) | Formula::Iff(a, b) => vec![a, b],
@@ -242,12 +259,12 @@ impl Formula {
         }
     }
 
-    fn estimate(self: &Rc<Formula>) -> Rc<Formula> {
+    fn estimate(self: &Arc<Formula>) -> Arc<Formula> {
         match &**self {
             _ if !self.has_variables() => self.clone(),
             Formula::Not(a) => Formula::not(a.estimate()),
             Formula::And(a, b) => Formula::and(a.estimate(), b.estimate()),
-            Formula::Next(a) => Rc::new(Formula::Next(a.estimate())),
+            Formula::Next(a) => Arc::new(Formula::Next(a.estimate())),
             Formula::Bind(binding) => binding.estimate.clone(),
             _ => Formula::constant(Truth::UNKNOWN),
         }

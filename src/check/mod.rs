@@ -9,6 +9,7 @@
 
 mod ast;
 mod checker;
+pub(crate) mod diagram;
 mod directives;
 mod explain;
 mod formula;

@@ -1,6 +1,6 @@
 //! What a run says about a property.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::source::Span;
 use crate::time::Time;
@@ -57,7 +57,7 @@ pub(crate) struct Outcome {
     /// The signals around the first failure.
     pub excerpt: Option<Excerpt>,
     /// The signals from the start of the run, if the checker was asked to keep them.
-    pub lanes: Vec<Rc<Lane>>,
+    pub lanes: Vec<Arc<Lane>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,7 +76,7 @@ pub(crate) struct Cause {
 pub(crate) struct Excerpt {
     pub began: Moment,
     pub broke: Moment,
-    pub lanes: Vec<Rc<Lane>>,
+    pub lanes: Vec<Arc<Lane>>,
 }
 
 /// An instant as reports show it.

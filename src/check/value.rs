@@ -1,7 +1,7 @@
 //! The values that formulas compute with, and how they are read from a signal's bytes.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -15,19 +15,19 @@ pub(super) enum Value {
     /// An integer, a bit, or the position of an enumeration literal.
     Small(i64),
     /// An integer that is not `Small`.
-    Big(Rc<BigInt>),
+    Big(Arc<BigInt>),
     Real(f64),
     /// Something that is compared element by element, as VHDL does.
-    Bytes(Rc<[u8]>),
+    Bytes(Arc<[u8]>),
     /// The elements of a number that has a metavalue in it.
-    Meta(Rc<[u8]>),
+    Meta(Arc<[u8]>),
     /// What comes of a metavalue, a division by zero or an index out of range.
     Unknown,
 }
 
 impl From<BigInt> for Value {
     fn from(number: BigInt) -> Value {
-        number.to_i64().map_or_else(|| Value::Big(Rc::new(number)), Value::Small)
+        number.to_i64().map_or_else(|| Value::Big(Arc::new(number)), Value::Small)
     }
 }
 
@@ -162,6 +162,11 @@ impl Bits {
 
     #[inline]
     pub fn read(&self, elements: &[u8]) -> Value {
+        if let [element] = elements
+            && let digit @ (0 | 1) = self.digits[usize::from(element & 15)]
+        {
+            return Value::Small(if self.signed { -i64::from(digit) } else { digit.into() });
+        }
         let digits = elements.iter().map(|&element| self.digits[usize::from(element & 15)]);
         let number =
             if self.little_endian { self.assemble(digits.rev()) } else { self.assemble(digits) };

@@ -1,14 +1,14 @@
 //! `vdelta check`.
 
 use std::cell::RefCell;
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::Status;
 use super::analyze::SourceArgs;
 use super::simulate::{RunArgs, Shared, Simulation, conclude, refuse};
+use super::{Status, diagram};
 use crate::check::{self, Checker, Outcome};
 use crate::output;
 use crate::report::properties as report;
@@ -17,19 +17,23 @@ use crate::sema::tree::keep;
 use crate::sim::Ending;
 use crate::source::{Diagnostic, FileId};
 use crate::time::{self, Time};
-use crate::trace::{Hierarchy, Recording};
+use crate::trace::{Hierarchy, Recording, Relay};
 
 #[derive(Args)]
 #[command(next_help_heading = "Properties")]
 #[command(mut_arg("paths", |paths| paths.required_unless_present("trace")))]
 pub(super) struct CheckArgs {
-    /// The formulas to check, besides the design's own PSL; may be given more than once
+    /// Formulas or a WaveDrom diagram, to check besides the design's own PSL; may be repeated
     #[arg(long, value_name = "FILE")]
     props: Vec<PathBuf>,
+    /// Print the formulas first, as they were made from diagrams
+    #[arg(long)]
+    print_formulas: bool,
     /// Check a VCD, FST or GHW file or a listing, and simulate nothing. --top is then the scope
     /// in which names start
     #[arg(long, value_name = "FILE", requires = "props")]
-    #[arg(conflicts_with_all = ["paths", "libraries", "generics", "stimulus", "wave"])]
+    #[arg(conflicts_with_all = ["paths", "libraries", "generics", "wave"])]
+    #[arg(conflicts_with_all = ["stimulus", "patterns", "set", "clock"])]
     trace: Option<PathBuf>,
     /// The bound of a bare `#` [default: the rest of the run]
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
@@ -119,11 +123,11 @@ impl CheckArgs {
             let message = "there is nothing to check: the design has no PSL directive";
             return Err(refused(Diagnostic::unplaced(message).note("give formulas with --props")));
         }
-        let mut checker = self.checker(library, files, &traced.hierarchy, 0)?;
+        let mut checker = Relay::new(self.checker(library, files, &traced.hierarchy, 0)?);
         self.try_report_paths().map_err(refused)?;
         let ending = simulation.run(&traced, Some(&mut checker))?;
         let top = traced.hierarchy.roots().first().map(|&top| traced.hierarchy[top].name.clone());
-        let mut outcomes = checker.outcomes();
+        let mut outcomes = checker.sink().outcomes();
         let judged = self.from.unwrap_or(0)..=self.to.unwrap_or(Time::MAX);
         outcomes.extend(check::directive_outcomes(&monitors.borrow(), judged));
         Ok(Checked { title: top.unwrap_or_default(), outcomes, ending })
@@ -154,7 +158,13 @@ impl CheckArgs {
         let CheckArgs { eventually, hold, to, settled, .. } = *self;
         let (from, keep_lanes) = (self.from.unwrap_or(0), self.html.is_some());
         let options = check::Options { eventually, hold, start, from, to, settled, keep_lanes };
-        let properties = check::parse(&library.borrow().sources, files);
+        let convert =
+            |&file| diagram::as_formulas(&mut library.borrow_mut().sources, file, hierarchy);
+        let files: Vec<_> = files.iter().map(convert).collect::<Result<_, _>>().map_err(refused)?;
+        for &file in files.iter().filter(|_| self.print_formulas) {
+            diagram::print(&library.borrow().sources.file(file).text).map_err(refused)?;
+        }
+        let properties = check::parse(&library.borrow().sources, &files);
         let checker = properties.and_then(|it| Checker::new(&it, hierarchy, &options));
         checker.map_err(|errors| refuse(library, errors))
     }
@@ -174,9 +184,8 @@ impl CheckArgs {
         outcomes: &[Outcome],
     ) -> Result<(), Diagnostic> {
         let sources = &library.borrow().sources;
-        let mut stdout = std::io::stdout();
-        let colour = stdout.is_terminal() && std::env::var_os("NO_COLOR").is_none();
-        let printed = stdout.write_all(report::text(outcomes, sources, colour).as_bytes());
+        let colour = std::io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let printed = diagram::print(&report::text(outcomes, sources, colour));
         if let Some(path) = &self.json {
             output::write(path, report::json(outcomes, sources))?;
         }
@@ -186,6 +195,6 @@ impl CheckArgs {
         if let Some(path) = &self.html {
             output::write(path, report::html(title, outcomes, sources))?;
         }
-        printed.map_err(|error| Diagnostic::unplaced(format!("cannot write the output: {error}")))
+        printed
     }
 }

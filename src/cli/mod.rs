@@ -4,9 +4,12 @@ mod analyze;
 mod atpg;
 mod check;
 mod console;
+mod diagram;
 mod netlist;
 mod progress;
 mod simulate;
+mod stimulus;
+mod waves;
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
@@ -45,6 +48,8 @@ enum Command {
         #[command(flatten)]
         check: check::CheckArgs,
     },
+    /// Print the formulas that a timing diagram stands for
+    Diagram(diagram::DiagramArgs),
     /// Generate test patterns for the stuck-at faults of a netlist, in VHDL or a .bench file
     Atpg {
         #[command(flatten)]
@@ -74,6 +79,7 @@ fn run() -> Status {
         Command::Analyze(sources) => analyze::run(&sources),
         Command::Sim { sources, run } => simulate::run(&sources, &run),
         Command::Check { sources, run, check } => check::run(&sources, &run, &check),
+        Command::Diagram(args) => diagram::run(&args),
         Command::Atpg { sources, atpg } => atpg::generate(&sources, &atpg),
         Command::Faultsim { sources, faultsim } => atpg::grade(&sources, &faultsim),
     }

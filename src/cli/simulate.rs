@@ -1,7 +1,6 @@
 //! `vdelta sim`, and the run that `vdelta check` watches.
 
 use std::cell::RefCell;
-use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
@@ -9,6 +8,8 @@ use super::Status;
 use super::analyze::{SourceArgs, flush_diagnostics};
 use super::console::{LibraryWarnings, Terminal};
 use super::progress;
+use super::stimulus::StimulusArgs;
+use super::waves::WaveArgs;
 use crate::elab::{self, Model};
 use crate::exec::{DEFAULT_MEMORY_LIMIT, Machine, Tiering};
 use crate::ir::Function;
@@ -17,9 +18,8 @@ use crate::sema::Library;
 use crate::sema::tree::keep;
 use crate::sim::{self, Ending, Feed, Limits, Traced};
 use crate::source::Diagnostic;
-use crate::stimulus::{self, Stimulus};
 use crate::time::{self, Time};
-use crate::trace::{Sink, create_wave};
+use crate::trace::Sink;
 
 #[derive(Args)]
 #[command(next_help_heading = "Run")]
@@ -27,12 +27,6 @@ pub(super) struct RunArgs {
     /// The last time to simulate, such as 25ns or 1.5us
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
     pub stop_time: Option<Time>,
-    /// Drive the ports of the top entity from this file
-    #[arg(long, value_name = "FILE")]
-    stimulus: Option<PathBuf>,
-    /// Write every signal to a .vcd or .fst file
-    #[arg(long, value_name = "FILE")]
-    wave: Option<PathBuf>,
     /// Show variables in waves and to properties, as well as signals
     #[arg(long)]
     variables: bool,
@@ -54,6 +48,10 @@ pub(super) struct RunArgs {
     /// Print the intermediate code of processes and subprograms to standard error
     #[arg(long)]
     dump_ir: bool,
+    #[command(flatten)]
+    stimulus: StimulusArgs,
+    #[command(flatten)]
+    waves: WaveArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -71,6 +69,7 @@ pub(super) struct Simulation<'a> {
     args: &'a RunArgs,
     model: Model,
     feed: Option<Feed>,
+    stop_time: Option<Time>,
 }
 
 pub(super) type Shared = &'static RefCell<Library>;
@@ -78,7 +77,7 @@ pub(super) type Shared = &'static RefCell<Library>;
 pub(super) fn run(sources: &SourceArgs, args: &RunArgs) -> Status {
     let library = keep(RefCell::new(sources.load()));
     let ending = Simulation::new(library, sources, args).and_then(|simulation| {
-        let traced = if args.wave.is_some() { simulation.traced() } else { Traced::default() };
+        let traced = if args.waves.is_wanted() { simulation.traced() } else { Traced::default() };
         let machine = simulation.machine();
         simulation.run(&traced, None).map(|ending| sim::report_open_obligations(machine, ending))
     });
@@ -122,18 +121,12 @@ impl RunArgs {
         machine.limit_memory(self.max_memory.saturating_mul(1 << 20));
         Context::new(machine, library, options)
     }
-
-    fn read_stimulus(&self, library: Shared) -> Result<Option<Stimulus>, Vec<Diagnostic>> {
-        let Some(path) = &self.stimulus else { return Ok(None) };
-        let sources = &mut library.borrow_mut().sources;
-        let file = sources.read(path).map_err(|error| vec![error])?;
-        stimulus::parse(sources, file).map(Some)
-    }
 }
 
 impl<'a> Simulation<'a> {
     pub fn new(library: Shared, sources: &SourceArgs, args: &'a RunArgs) -> Result<Self, Ending> {
-        let stimulus = args.read_stimulus(library).map_err(|errors| refuse(library, errors))?;
+        let stimulus = args.stimulus.read(&mut library.borrow_mut().sources);
+        let stimulus = stimulus.map_err(|errors| refuse(library, errors))?;
         let is_sound = || match flush_diagnostics(&mut library.borrow_mut()) {
             true => Ok(()),
             false => Err(Ending::Refused(None)),
@@ -144,12 +137,14 @@ impl<'a> Simulation<'a> {
         let halted = |_| sim::explain(context, None);
         let design = elab::elaborate(context, top, &sources.generics).map_err(halted)?;
         let (mut changes, mut signals) = (None, Vec::new());
-        if let Some(stimulus) = stimulus {
+        if !stimulus.is_empty() {
             let ports;
             (ports, signals) = sim::top_ports(&design);
-            changes = Some(stimulus.bind(&ports).map_err(|errors| refuse(library, errors))?);
+            let bound = stimulus.bind(&ports, args.stop_time);
+            changes = Some(bound.map_err(|errors| refuse(library, errors))?);
         }
-        if args.stop_time.is_none() && changes.as_ref().is_some_and(|it| it.is_endless()) {
+        let stop_time = args.stop_time.or(changes.as_ref().and_then(|changes| changes.end));
+        if stop_time.is_none() && changes.as_ref().is_some_and(|it| it.is_endless()) {
             let message = "the stimulus has a cycle that never stops: give --stop-time";
             return Err(Ending::Refused(Some(Diagnostic::unplaced(message))));
         }
@@ -157,7 +152,12 @@ impl<'a> Simulation<'a> {
         let model = design.into_model(&driven.collect::<Vec<_>>()).map_err(halted)?;
         is_sound()?;
         let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
-        Ok(Simulation { args, model, feed: changes.map(|changes| Feed { changes, ports }) })
+        Ok(Simulation {
+            args,
+            model,
+            stop_time,
+            feed: changes.map(|changes| Feed { changes, ports }),
+        })
     }
 
     pub fn machine(&self) -> &'static Machine {
@@ -170,12 +170,12 @@ impl<'a> Simulation<'a> {
 
     /// An error means that the run did not start.
     pub fn run(self, traced: &Traced, watcher: Option<&mut dyn Sink>) -> Result<Ending, Ending> {
-        let wave = self.args.wave.as_ref().map(|path| create_wave(path, &traced.hierarchy));
-        let mut wave = wave.transpose().map_err(|error| Ending::Refused(Some(error)))?;
+        let wave = self.args.waves.create(&traced.hierarchy);
+        let mut wave = wave.map_err(|error| Ending::Refused(Some(error)))?;
         let mut sinks: Vec<&mut dyn Sink> = Vec::new();
         sinks.extend(wave.as_mut().map(|wave| &mut **wave as &mut dyn Sink));
         sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
-        let RunArgs { stop_time, max_deltas: deltas, .. } = *self.args;
+        let (stop_time, deltas) = (self.stop_time, self.args.max_deltas);
         let limits = Limits { stop_time, deltas, progress: Some(&progress::NOW) };
         super::catch_interrupt();
         progress::start(stop_time);

@@ -15,6 +15,7 @@ mod index;
 pub(crate) mod natives;
 mod net;
 mod planes;
+mod probes;
 mod propagate;
 mod queue;
 mod schedule;
@@ -105,8 +106,7 @@ pub(crate) struct Kernel {
     /// Resolutions, conversions and implicit signals that are due, the greatest key first.
     work: BinaryHeap<i64>,
     flagged_events: Vec<Extent>,
-    changed_probes: Vec<u32>,
-    probe_changed: Vec<bool>,
+    probes: probes::Probes,
     scratch: Vec<u8>,
 
     now: Time,

@@ -59,7 +59,6 @@ pub(super) struct Observer {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Interest {
-    Probe(u32),
     /// A wait in a procedure, whose signals were not known before the run. The mask is as a watch's.
     Wait(ProcessId, WaitSite, u16),
     /// An implicit signal, by its number.
@@ -117,7 +116,7 @@ fn admits(values: u16, value: u8) -> bool {
 
 /// Whether the bytes of `inner` differ between two values of `part`.
 #[inline(always)]
-fn changes(inner: Extent, part: Extent, old: &[u8], new: &[u8]) -> bool {
+pub(super) fn changes(inner: Extent, part: Extent, old: &[u8], new: &[u8]) -> bool {
     inner.len == part.len || !same(&old[inner.within(part)], &new[inner.within(part)])
 }
 
@@ -193,18 +192,6 @@ impl Kernel {
             observers.insert(end, Observer { extent, interest });
             *longest_observer = extent.len.max(*longest_observer);
         }
-    }
-
-    /// Adds a stretch whose changes `take_changed_probes` tells of. Probes are numbered from 0.
-    pub fn add_probe(&mut self, extent: Extent) {
-        self.observe(extent, Interest::Probe(self.probe_changed.len() as u32));
-        self.probe_changed.push(false);
-    }
-
-    pub fn take_changed_probes(&mut self, changed: &mut Vec<u32>) {
-        changed.clear();
-        std::mem::swap(changed, &mut self.changed_probes);
-        changed.iter().for_each(|&probe| self.probe_changed[probe as usize] = false);
     }
 
     /// Only before the run starts.
@@ -336,7 +323,15 @@ impl Kernel {
         }
     }
 
+    #[inline(always)]
     fn tell_observers(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
+        self.probes.note(net, part, old, new);
+        if self.nets[net].detail().is_some_and(|detail| !detail.observers.is_empty()) {
+            self.wake_observers(net, part, old, new);
+        }
+    }
+
+    fn wake_observers(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
         for position in self.nets[net].observers_near(part) {
             let observer = self.nets[net].observer(position, part);
             let Some(Observer { extent, interest }) =
@@ -345,10 +340,6 @@ impl Kernel {
                 continue;
             };
             match interest {
-                Interest::Probe(probe) if !self.probe_changed[probe as usize] => {
-                    self.probe_changed[probe as usize] = true;
-                    self.changed_probes.push(probe);
-                }
                 Interest::Wait(process, site, values)
                     if admits(values, new[(extent.offset - part.offset) as usize]) =>
                 {

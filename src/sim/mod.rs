@@ -59,7 +59,6 @@ struct Run<'a, 's> {
     /// For each of the kernel's probes: its sink, its number there, and its bytes.
     probes: Vec<(usize, usize, Extent)>,
     variables: Vec<Polled>,
-    changed: Vec<u32>,
     initialised: bool,
 }
 
@@ -87,9 +86,8 @@ pub(crate) fn run(
             }
         }
     }
-    model.kernel.with(|kernel| probes.iter().for_each(|probe| kernel.add_probe(probe.2)));
-    let mut run =
-        Run { model, feed, sinks, probes, variables, changed: Vec::new(), initialised: false };
+    model.kernel.with(|kernel| kernel.set_probes(probes.iter().map(|probe| probe.2)));
+    let mut run = Run { model, feed, sinks, probes, variables, initialised: false };
     let result = run.cycles(limits);
     let now = model.kernel.with(|kernel| kernel.now());
     let end = if result.is_ok() { limits.stop_time.unwrap_or(now) } else { now };
@@ -130,7 +128,7 @@ impl Run<'_, '_> {
             }
             limits.progress.inspect(|progress| progress.store(time, Ordering::Relaxed));
             let delta = kernel.with(|kernel| kernel.update(time).map(|()| kernel.delta()))?;
-            if !self.probes.is_empty() {
+            if kernel.with(|kernel| kernel.has_changed_probes()) {
                 self.show_changes(time, delta).map_err(Interruption::Sink)?;
             }
             if delta >= limits.deltas {
@@ -191,16 +189,13 @@ impl Run<'_, '_> {
     }
 
     fn show_changes(&mut self, time: Time, delta: u32) -> Result<(), Diagnostic> {
+        self.sinks.iter_mut().try_for_each(|sink| sink.instant(time, delta))?;
         self.model.kernel.with(|kernel| {
-            kernel.take_changed_probes(&mut self.changed);
-            if !self.changed.is_empty() {
-                self.sinks.iter_mut().try_for_each(|sink| sink.instant(time, delta))?;
-            }
-            for &probe in &self.changed {
-                let (sink, number, extent) = self.probes[probe as usize];
+            kernel.take_changed_probes(|kernel, probe| {
+                let (sink, number, extent) = self.probes[probe];
                 self.sinks[sink].change(number, kernel.value(extent));
-            }
-            Ok(())
-        })
+            });
+        });
+        Ok(())
     }
 }

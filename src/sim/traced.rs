@@ -1,6 +1,6 @@
 //! Presents a model's signals to sinks and stimuli, which know nothing of VHDL's types.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -27,12 +27,12 @@ pub(super) enum Home {
 
 #[derive(Default)]
 struct Types {
-    by_shape: FxHashMap<usize, Rc<Type>>,
-    enumerations: FxHashMap<usize, Rc<Type>>,
+    by_shape: FxHashMap<usize, Arc<Type>>,
+    enumerations: FxHashMap<usize, Arc<Type>>,
 }
 
 impl Types {
-    fn enumeration(&mut self, ty: &'static tree::Type) -> Option<Rc<Type>> {
+    fn enumeration(&mut self, ty: &'static tree::Type) -> Option<Arc<Type>> {
         let TypeKind::Enumeration(literals) = &ty.kind else { return None };
         let make = || {
             Type::enumeration(ty.name.as_str(), literals.iter().map(ToString::to_string).collect())
@@ -40,11 +40,16 @@ impl Types {
         Some(self.enumerations.entry(identity(ty)).or_insert_with(make).clone())
     }
 
-    fn of(&mut self, shape: &Shape) -> Rc<Type> {
-        if let Some(known) =
-            self.by_shape.get(&shape.identity()).cloned().or_else(|| self.enumeration(shape.ty))
-        {
-            return known;
+    fn of(&mut self, shape: &Shape) -> Arc<Type> {
+        if let Some(known) = self.by_shape.get(&shape.identity()) {
+            return known.clone();
+        }
+        if let Some(whole) = self.enumeration(shape.ty) {
+            let TypeKind::Enumeration(literals) = &shape.ty.kind else { return whole };
+            let is_part = |&(low, high): &(i64, i64)| high - low + 1 < literals.len() as i64;
+            let part = shape.bounds().known_extremes().filter(is_part);
+            let ty = part.map_or(whole.clone(), |(low, high)| whole.narrowed(low..=high));
+            return self.by_shape.entry(shape.identity()).or_insert(ty).clone();
         }
         let name = shape.ty.name.as_str();
         let ty = match (&shape.kind, &shape.ty.kind) {
@@ -70,10 +75,11 @@ impl Types {
                     fields.map(|(field, shape)| (field.name.to_string(), self.of(shape))).collect(),
                 )
             }
-            (_, TypeKind::Physical(units)) => Type::physical(
-                name,
-                units.iter().map(|(unit, length)| (unit.to_string(), *length)).collect(),
-            ),
+            (_, TypeKind::Physical(units)) => {
+                let units = units.iter().map(|(unit, length)| (unit.to_string(), *length));
+                let (low, high) = shape.bounds().known_extremes().unwrap_or((i64::MIN, i64::MAX));
+                Type::physical(name, units.collect()).narrowed(low..=high)
+            }
             (_, TypeKind::Real) => Type::real(name),
             _ => {
                 let (low, high) = shape.bounds().known_extremes().unwrap_or((i64::MIN, i64::MAX));

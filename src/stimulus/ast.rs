@@ -1,6 +1,7 @@
 //! A stimulus as it is written. Names are in lower case.
 
 use crate::source::Span;
+use crate::time::Time;
 
 pub(crate) struct Placed<T> {
     pub item: T,
@@ -32,7 +33,15 @@ pub(crate) struct Quantity {
     pub unit: Option<String>,
 }
 
+impl Quantity {
+    pub fn time(time: Time) -> Quantity {
+        Quantity { number: time.to_string(), unit: Some("fs".into()) }
+    }
+}
+
 pub(crate) enum Literal {
+    /// From a table or the command line, where quotes get lost. The port's type tells what it is.
+    Bare(String),
     Quantity(Quantity),
     /// An identifier, or a character in its ticks.
     Enumeration(String),

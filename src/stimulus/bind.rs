@@ -13,18 +13,40 @@ struct Binder<'a> {
     sources: Vec<(Source, Span)>,
 }
 
-pub(super) fn sources(
-    statements: &[Statement],
-    ports: &[Port],
+const ERRORS_SHOWN: usize = 20;
+
+pub(super) fn sources<'a>(
+    statements: impl Iterator<Item = &'a Statement>,
+    ports: &'a [Port],
 ) -> Result<Vec<Source>, Vec<Diagnostic>> {
     let mut binder = Binder { ports, base_unit: None, sources: vec![] };
     let mut errors: Vec<_> =
-        statements.iter().filter_map(|it| binder.statement(it).err()).collect();
-    errors.extend(binder.overlaps());
+        statements.filter_map(|it| binder.statement(it).err()).take(ERRORS_SHOWN).collect();
+    errors.extend(binder.overlaps().into_iter().take(ERRORS_SHOWN));
+    // Every row of a table has the fault of its header.
+    errors.dedup_by_key(|error| error.labels.first().map(|label| label.0));
     if errors.is_empty() {
         Ok(binder.sources.into_iter().map(|(source, _)| source).collect())
     } else {
         Err(errors)
+    }
+}
+
+/// The position of the port that a stimulus may drive by this name.
+pub(super) fn input(ports: &[Port], name: &Placed<String>) -> Result<usize, Diagnostic> {
+    let Placed { item: name, span } = name;
+    let Some(index) = ports.iter().position(|port| port.name == *name) else {
+        let guess = closest(name, ports.iter().map(|port| port.name.as_str()));
+        let caption = guess.map(|guess| format!("did you mean `{guess}`?")).unwrap_or_default();
+        return Err(Diagnostic::error(*span, format!("the top entity has no port `{name}`"))
+            .caption(caption));
+    };
+    match ports[index].role {
+        Role::In | Role::Inout => Ok(index),
+        _ => Err(Diagnostic::error(
+            *span,
+            format!("`{name}` is not an input, so a stimulus cannot drive it"),
+        )),
     }
 }
 
@@ -42,30 +64,13 @@ impl<'a> Binder<'a> {
             Statement::Set { at, assignments } => {
                 let start = at.as_ref().map_or(Ok(0), |at| self.time(at))?;
                 for Assignment { port: name, value } in assignments {
-                    let port = self.port(name)?;
+                    let port = input(self.ports, name)?;
                     let value = values::encode(value, &self.ports[port].ty)?;
                     self.sources.push((Source { port, start, value, cycle: None }, name.span));
                 }
             }
         }
         Ok(())
-    }
-
-    fn port(&self, name: &Placed<String>) -> Result<usize, Diagnostic> {
-        let Placed { item: name, span } = name;
-        let Some(index) = self.ports.iter().position(|port| port.name == *name) else {
-            let guess = closest(name, self.ports.iter().map(|port| port.name.as_str()));
-            let caption = guess.map(|guess| format!("did you mean `{guess}`?")).unwrap_or_default();
-            return Err(Diagnostic::error(*span, format!("the top entity has no port `{name}`"))
-                .caption(caption));
-        };
-        match self.ports[index].role {
-            Role::In | Role::Inout => Ok(index),
-            _ => Err(Diagnostic::error(
-                *span,
-                format!("`{name}` is not an input, so a stimulus cannot drive it"),
-            )),
-        }
     }
 
     fn time(&self, time: &Placed<Quantity>) -> Result<Time, Diagnostic> {
@@ -91,7 +96,7 @@ impl<'a> Binder<'a> {
         name: &Placed<String>,
         clauses: &[Placed<Clause>],
     ) -> Result<Source, Diagnostic> {
-        let port = self.port(name)?;
+        let port = input(self.ports, name)?;
         let ty = &self.ports[port].ty;
         let refuse = |message: &str| Diagnostic::error(name.span, message);
         let levels = values::level(false, ty).zip(values::level(true, ty));

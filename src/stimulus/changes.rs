@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::generate::Generator;
 use crate::time::Time;
 
 /// A value that a port gets at `start`, and perhaps a cycle that goes on from there.
@@ -25,6 +26,9 @@ pub(crate) struct Changes {
     sources: Vec<Source>,
     /// The next time and the source of each port that has changes left.
     queue: BinaryHeap<Reverse<(Time, usize)>>,
+    pub(super) generator: Option<Generator>,
+    /// When the last vector has settled, if there are vectors.
+    pub end: Option<Time>,
 }
 
 impl Changes {
@@ -33,12 +37,13 @@ impl Changes {
             |&index: &usize| index == 0 || sources[index - 1].port != sources[index].port;
         let queue =
             (0..sources.len()).filter(is_first).map(|index| Reverse((sources[index].start, index)));
-        Changes { queue: queue.collect(), sources }
+        Changes { queue: queue.collect(), sources, generator: None, end: None }
     }
 
     /// The positions of the ports that the stimulus drives, each once.
     pub fn driven(&self) -> impl Iterator<Item = usize> {
-        self.sources.chunk_by(|a, b| a.port == b.port).map(|sources| sources[0].port)
+        let written = self.sources.chunk_by(|a, b| a.port == b.port).map(|it| it[0].port);
+        written.chain(self.generator.iter().flat_map(Generator::driven))
     }
 
     /// Whether some cycle never stops.
@@ -47,12 +52,16 @@ impl Changes {
     }
 
     pub fn next_time(&self) -> Option<Time> {
-        self.queue.peek().map(|&Reverse((time, _))| time)
+        let written = self.queue.peek().map(|&Reverse((time, _))| time);
+        written.into_iter().chain(self.generator.as_ref().and_then(Generator::next_time)).min()
     }
 
     /// The next change: its time, the position of its port, and the value. A port has at most one
     /// change at each time.
     pub fn pop(&mut self) -> Option<(Time, usize, &[u8])> {
+        if self.generator.as_ref().and_then(Generator::next_time) == Some(self.next_time()?) {
+            return self.generator.as_mut()?.pop();
+        }
         let Reverse((time, index)) = self.queue.pop()?;
         let port = self.sources[index].port;
         let successor =

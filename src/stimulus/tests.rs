@@ -29,7 +29,7 @@ fn ports() -> Vec<Port> {
 fn bind(text: &str) -> Result<Changes, String> {
     let mut sources = Sources::default();
     let file = sources.add("s", text.into());
-    let changes = parse(&sources, file).and_then(|stimulus| stimulus.bind(&ports()));
+    let changes = parse(&sources, file).and_then(|stimulus| stimulus.bind(&ports(), None));
     changes
         .map_err(|errors| format!("{} {}", sources.place(errors[0].labels[0].0), errors[0].message))
 }

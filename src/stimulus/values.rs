@@ -15,6 +15,10 @@ pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Di
         if found == expected { Ok(()) } else { Err(Diagnostic::error(literal.span, message())) }
     };
     let bytes = match (&literal.item, &ty.kind) {
+        (Literal::Bare(text), _) => {
+            let item = interpret(text, ty).map_err(|why| Diagnostic::error(literal.span, why))?;
+            return encode(&Placed { item, span: literal.span }, ty);
+        }
         (Literal::Aggregate(parts), Kind::Array { range, element, .. }) => {
             counted(parts.len(), range.len())?;
             return concatenate(parts.iter().map(|part| encode(part, element)));
@@ -36,6 +40,46 @@ pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Di
     bytes.map_err(|message| Diagnostic::error(literal.span, message))
 }
 
+/// Whether `text` has a character for each element of a vector of type `ty`.
+pub(super) fn spells_vector(text: &str, ty: &Type) -> bool {
+    let has = |states: &[u8]| text.bytes().all(|it| states.contains(&it.to_ascii_uppercase()));
+    matches!(ty.kind, Kind::Array { .. })
+        && text.len() == ty.size
+        && ty.logic_states().is_some_and(has)
+}
+
+fn interpret(text: &str, ty: &Type) -> Result<Literal, String> {
+    let number = |number: &str, unit: &str| {
+        let unit = Some(unit.trim().to_lowercase()).filter(|unit| !unit.is_empty());
+        Literal::Quantity(Quantity { number: number.trim().into(), unit })
+    };
+    let is_vector = matches!(ty.kind, Kind::Array { .. }) && ty.logic_states().is_some();
+    Ok(match text.as_bytes() {
+        [b'"', .., b'"'] => Literal::Elements(text[1..text.len() - 1].into()),
+        [b'b' | b'o' | b'x' | b'B' | b'O' | b'X', b'"', .., b'"'] => {
+            Literal::Elements(notation::bit_string(text)?)
+        }
+        [b'\'', .., b'\''] => Literal::Enumeration(text.into()),
+        [b'(', .., b')'] => {
+            return Err("not supported: an aggregate outside a stimulus file".into());
+        }
+        _ if spells_vector(text, ty) => Literal::Elements(text.to_uppercase()),
+        [b'0', b'x' | b'X', _, ..] => number(&format!("16#{}#", &text[2..]), ""),
+        [b'0', b'b' | b'B', _, ..] => number(&format!("2#{}#", &text[2..]), ""),
+        // With a leading zero, it is not meant as a decimal number.
+        [b'0', b'0' | b'1', ..] if is_vector => Literal::Elements(text.into()),
+        _ if matches!(&ty.kind, Kind::Array { .. }) && !is_vector => Literal::Elements(text.into()),
+        [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => {
+            let digits = text.trim_end_matches(char::is_alphabetic);
+            number(digits, &text[digits.len()..])
+        }
+        [_] if ty.logic_states().is_some() => {
+            Literal::Enumeration(format!("'{}'", text.to_uppercase()))
+        }
+        _ => Literal::Enumeration(notation::identifier(text)),
+    })
+}
+
 fn concatenate<E>(parts: impl Iterator<Item = Result<Vec<u8>, E>>) -> Result<Vec<u8>, E> {
     Ok(parts.collect::<Result<Vec<_>, E>>()?.concat())
 }
@@ -45,10 +89,11 @@ fn scalar(value: i64, ty: &Type) -> Vec<u8> {
 }
 
 fn enumeration(name: &str, ty: &Type) -> Result<Vec<u8>, String> {
-    ty.position_of(name).map(|position| scalar(position as i64, ty)).ok_or_else(|| {
+    let position = ty.position_of(name).map(|position| position as i64);
+    position.filter(|&it| ty.admits(it)).map(|position| scalar(position, ty)).ok_or_else(|| {
         let literals =
             if let Kind::Enumeration { literals } = &ty.kind { &literals[..] } else { &[] };
-        let guess = closest(name, literals.iter().map(String::as_str));
+        let guess = closest(name, literals.iter().map(String::as_str)).filter(|&it| it != name);
         let hint = guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
         format!("`{name}` is not a value of type `{}`{hint}", ty.name)
     })
@@ -79,7 +124,7 @@ fn number(quantity: &Quantity, ty: &Type) -> Option<Result<Vec<u8>, String>> {
             let scaled = format!("{whole}{fraction}").parse::<BigInt>().ok()? * length;
             let scale = BigInt::from(10).pow(fraction.len() as u32);
             let value = (&scaled / &scale).to_i64().filter(|&value| scale * value == scaled)?;
-            Ok(scalar(value, ty))
+            Ok(scalar(Some(value).filter(|&value| ty.admits(value))?, ty))
         }
         (_, Some(_)) => return None,
         (Kind::Real, _) => {

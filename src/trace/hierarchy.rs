@@ -1,7 +1,7 @@
 //! The scopes and signals of a traced design.
 
 use std::ops::Index;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Type;
 
@@ -42,7 +42,7 @@ pub(crate) enum Role {
 pub(crate) struct Signal {
     pub name: String,
     pub role: Role,
-    pub ty: Rc<Type>,
+    pub ty: Arc<Type>,
     /// The first signal that always has the same bytes: this one, unless it shares its storage.
     pub storage: SignalId,
 }
@@ -63,7 +63,13 @@ impl Hierarchy {
         id
     }
 
-    pub fn add_signal(&mut self, scope: ScopeId, name: &str, role: Role, ty: Rc<Type>) -> SignalId {
+    pub fn add_signal(
+        &mut self,
+        scope: ScopeId,
+        name: &str,
+        role: Role,
+        ty: Arc<Type>,
+    ) -> SignalId {
         let id = SignalId(self.signals.len());
         self.signals.push(Signal { name: name.into(), role, ty, storage: id });
         self.scopes[scope.0].signals.push(id);

@@ -5,6 +5,7 @@
 
 mod hierarchy;
 mod read;
+mod relay;
 #[cfg(test)]
 pub(crate) mod samples;
 mod types;
@@ -13,8 +14,9 @@ mod words;
 
 pub(crate) use hierarchy::{Hierarchy, Role, ScopeId, ScopeKind, SignalId};
 pub(crate) use read::Recording;
-pub(crate) use types::{IndexRange, Kind, LOGIC_STATES, Numeric, Type, read_scalar};
-pub(crate) use wave::create_wave;
+pub(crate) use relay::Relay;
+pub(crate) use types::{Field, IndexRange, Kind, LOGIC_STATES, Numeric, Type, read_scalar};
+pub(crate) use wave::{Pattern, Selection, create_wave};
 pub(crate) use words::Words;
 
 use crate::source::Diagnostic;

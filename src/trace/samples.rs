@@ -1,18 +1,18 @@
 //! Types for tests.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{IndexRange, LOGIC_STATES, Numeric, Type};
 
-pub(crate) fn enumeration(name: &str, literals: &[&str]) -> Rc<Type> {
+pub(crate) fn enumeration(name: &str, literals: &[&str]) -> Arc<Type> {
     Type::enumeration(name, literals.iter().map(|&literal| literal.into()).collect())
 }
 
-pub(crate) fn std_logic() -> Rc<Type> {
+pub(crate) fn std_logic() -> Arc<Type> {
     Type::std_logic()
 }
 
-pub(crate) fn vector(left: i64, right: i64, numeric: Numeric) -> Rc<Type> {
+pub(crate) fn vector(left: i64, right: i64, numeric: Numeric) -> Arc<Type> {
     Type::array(
         "std_logic_vector",
         IndexRange::new(left, right, left < right),
@@ -21,11 +21,11 @@ pub(crate) fn vector(left: i64, right: i64, numeric: Numeric) -> Rc<Type> {
     )
 }
 
-pub(crate) fn integer() -> Rc<Type> {
+pub(crate) fn integer() -> Arc<Type> {
     Type::integer("integer", 4, i32::MIN.into(), i32::MAX.into())
 }
 
-pub(crate) fn string(length: i64) -> Rc<Type> {
+pub(crate) fn string(length: i64) -> Arc<Type> {
     let character =
         Type::enumeration("character", (0..=255).map(|c| format!("'{}'", char::from(c))).collect());
     Type::array("string", IndexRange::new(1, length, true), character, Numeric::Plain)

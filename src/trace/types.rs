@@ -3,7 +3,7 @@
 //! Values are packed with no padding, left element first, and scalars are little endian.
 
 use std::ops::RangeInclusive;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Words;
 
@@ -14,7 +14,7 @@ pub(crate) struct Type {
     pub kind: Kind,
     /// The length of a value in bytes.
     pub size: usize,
-    /// The values of a subtype of an enumeration or a physical type, if it does not have them all.
+    /// The values of a physical subtype, or of one that has only some of an enumeration.
     pub subrange: Option<RangeInclusive<i64>>,
 }
 
@@ -38,11 +38,11 @@ pub(crate) enum Kind {
     },
     Real,
     /// What a file holds as text: four bytes, the number of a word. The type may have no name.
-    Words(Rc<Words>),
+    Words(Arc<Words>),
     /// One dimension. An array of more dimensions is an array of arrays.
     Array {
         range: IndexRange,
-        element: Rc<Type>,
+        element: Arc<Type>,
         numeric: Numeric,
     },
     Record {
@@ -65,7 +65,7 @@ pub(crate) enum Numeric {
 pub(crate) struct Field {
     pub name: String,
     pub offset: usize,
-    pub ty: Rc<Type>,
+    pub ty: Arc<Type>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -74,7 +74,7 @@ pub(crate) struct IndexRange {
     pub right: i64,
     pub ascending: bool,
     /// The index type, if that is an enumeration. The bounds are then positions.
-    pub enumeration: Option<Rc<Type>>,
+    pub enumeration: Option<Arc<Type>>,
 }
 
 impl IndexRange {
@@ -110,16 +110,19 @@ impl IndexRange {
 pub(crate) const LOGIC_STATES: &[u8] = b"UX01ZWLH-";
 
 impl Type {
-    fn new(name: &str, kind: Kind, size: usize) -> Rc<Type> {
-        Rc::new(Type { name: name.into(), kind, size, subrange: None })
+    /// The name of the type of a vector in a file that does not say how it reads as a number.
+    pub const UNTYPED_VECTOR: &str = "vector";
+
+    fn new(name: &str, kind: Kind, size: usize) -> Arc<Type> {
+        Arc::new(Type { name: name.into(), kind, size, subrange: None })
     }
 
-    pub fn narrowed(&self, values: RangeInclusive<i64>) -> Rc<Type> {
+    pub fn narrowed(&self, values: RangeInclusive<i64>) -> Arc<Type> {
         let (name, kind) = (self.name.clone(), self.kind.clone());
-        Rc::new(Type { name, kind, size: self.size, subrange: Some(values) })
+        Arc::new(Type { name, kind, size: self.size, subrange: Some(values) })
     }
 
-    pub fn words(name: &str, words: &Rc<Words>) -> Rc<Type> {
+    pub fn words(name: &str, words: &Arc<Words>) -> Arc<Type> {
         Type::new(name, Kind::Words(words.clone()), 4)
     }
 
@@ -130,7 +133,7 @@ impl Type {
     }
 
     /// `literals` are those of the base type: identifiers in lower case, characters in their ticks.
-    pub fn enumeration(name: &str, literals: Vec<String>) -> Rc<Type> {
+    pub fn enumeration(name: &str, literals: Vec<String>) -> Arc<Type> {
         let state = |literal: &String| match literal.as_bytes() {
             [b'\'', state, b'\''] if LOGIC_STATES.contains(state) => Some(*state),
             _ => None,
@@ -144,43 +147,48 @@ impl Type {
     }
 
     /// An enumeration that is not read as logic, whatever its literals.
-    pub fn plain_enumeration(name: &str, literals: Vec<String>) -> Rc<Type> {
+    pub fn plain_enumeration(name: &str, literals: Vec<String>) -> Arc<Type> {
         let size = if literals.len() > 256 { 4 } else { 1 };
         Type::new(name, Kind::Enumeration { literals }, size)
     }
 
-    pub fn std_logic() -> Rc<Type> {
+    pub fn std_logic() -> Arc<Type> {
         Type::new("std_logic", Kind::Logic { states: LOGIC_STATES.into() }, 1)
     }
 
     /// `size` is 4 or 8.
-    pub fn integer(name: &str, size: usize, low: i64, high: i64) -> Rc<Type> {
+    pub fn integer(name: &str, size: usize, low: i64, high: i64) -> Arc<Type> {
         Type::new(name, Kind::Integer { low, high }, size)
     }
 
-    pub fn physical(name: &str, units: Vec<(String, i64)>) -> Rc<Type> {
+    pub fn physical(name: &str, units: Vec<(String, i64)>) -> Arc<Type> {
         Type::new(name, Kind::Physical { units }, 8)
     }
 
-    pub fn real(name: &str) -> Rc<Type> {
+    pub fn real(name: &str) -> Arc<Type> {
         Type::new(name, Kind::Real, 8)
     }
 
     /// For more dimensions, nest arrays with the first dimension outermost.
-    pub fn array(name: &str, range: IndexRange, element: Rc<Type>, numeric: Numeric) -> Rc<Type> {
+    pub fn array(name: &str, range: IndexRange, element: Arc<Type>, numeric: Numeric) -> Arc<Type> {
         let size = range.len().saturating_mul(element.size);
         Type::new(name, Kind::Array { range, element, numeric }, size)
     }
 
-    pub fn record(name: &str, fields: Vec<(String, Rc<Type>)>) -> Rc<Type> {
+    pub fn record(name: &str, fields: Vec<(String, Arc<Type>)>) -> Arc<Type> {
         let mut size = 0;
-        let place = |(name, ty): (String, Rc<Type>)| {
+        let place = |(name, ty): (String, Arc<Type>)| {
             let offset = size;
             size += ty.size;
             Field { name, offset, ty }
         };
         let fields = fields.into_iter().map(place).collect();
         Type::new(name, Kind::Record { fields }, size)
+    }
+
+    /// Whether `subrange` allows a value.
+    pub fn admits(&self, value: i64) -> bool {
+        self.subrange.as_ref().is_none_or(|subrange| subrange.contains(&value))
     }
 
     pub fn is_boolean(&self) -> bool {

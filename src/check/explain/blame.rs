@@ -1,6 +1,6 @@
 //! Follows a false formula down to the smallest part that made it so.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::check::formula::Formula;
 use crate::check::instant::Instant;
@@ -13,7 +13,7 @@ use crate::time::Time;
 /// A formula in the shape in which it was written.
 pub(in crate::check) struct Clause {
     pub span: Span,
-    pub formula: Rc<Formula>,
+    pub formula: Arc<Formula>,
     pub shape: Shape,
     pub parts: Vec<Clause>,
 }
@@ -42,7 +42,7 @@ pub(super) struct Blame {
 }
 
 impl Clause {
-    pub fn atom(span: Span, formula: Rc<Formula>) -> Clause {
+    pub fn atom(span: Span, formula: Arc<Formula>) -> Clause {
         Clause { span, formula, shape: Shape::Atom, parts: vec![] }
     }
 

@@ -1,6 +1,6 @@
 //! The signals and variables that a formula names, and their values as text.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::One;
@@ -18,7 +18,7 @@ pub(in crate::check) struct Subject {
     pub name: String,
     pub places: Vec<Span>,
     pub term: Term,
-    pub ty: Option<Rc<Type>>,
+    pub ty: Option<Arc<Type>>,
 }
 
 impl Subject {
@@ -52,7 +52,7 @@ impl Subject {
     }
 
     /// Every change that the histories of `run` have.
-    pub fn lane(&self, run: &Run) -> Rc<Lane> {
+    pub fn lane(&self, run: &Run) -> Arc<Lane> {
         let (mut at, mut changes) = (Instant::FIRST, Vec::new());
         let mut reader = Reader::new(&self.inputs(), at, run);
         while at < run.known() {
@@ -70,7 +70,7 @@ impl Subject {
             at = reader.next_change(run.known());
         }
         let end = run.known().time();
-        Rc::new(Lane { name: self.name.clone(), is_bit: self.is_bit(), changes, end })
+        Arc::new(Lane { name: self.name.clone(), is_bit: self.is_bit(), changes, end })
     }
 
     fn image(&self, value: &Value) -> String {

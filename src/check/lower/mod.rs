@@ -9,7 +9,7 @@ mod signals;
 mod terms;
 mod variables;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
@@ -34,7 +34,7 @@ pub(super) struct Lowered {
     pub always: bool,
     pub clause: Clause,
     /// The left side, if `clause` is an implication.
-    pub trigger: Option<Rc<Formula>>,
+    pub trigger: Option<Arc<Formula>>,
     pub subjects: Vec<Subject>,
 }
 
@@ -45,7 +45,7 @@ struct Lowering<'a> {
     operands: &'a mut Operands,
     variables: Variables<'a>,
     /// What each part of the text has become.
-    formulas: FxHashMap<Span, Rc<Formula>>,
+    formulas: FxHashMap<Span, Arc<Formula>>,
     subjects: IndexMap<String, Subject>,
 }
 
@@ -89,14 +89,14 @@ fn is_formula(expr: &Expr) -> bool {
 
 impl Lowering<'_> {
     /// A formula that may be the scope of variables.
-    fn scope(&mut self, expr: &Expr) -> Lower<Rc<Formula>> {
+    fn scope(&mut self, expr: &Expr) -> Lower<Arc<Formula>> {
         let body = self.formula(expr)?;
         let formula = self.variables.bind(expr, body);
         self.formulas.insert(expr.span, formula.clone());
         Ok(formula)
     }
 
-    fn formula(&mut self, expr: &Expr) -> Lower<Rc<Formula>> {
+    fn formula(&mut self, expr: &Expr) -> Lower<Arc<Formula>> {
         match &*expr.form {
             Form::Prefix(prefix, operand) => self.prefix(*prefix, operand, expr),
             Form::Cycles { clock, count, body } => {
@@ -114,7 +114,7 @@ impl Lowering<'_> {
             Form::Compare(relation @ (Relation::Equal | Relation::Unequal), a, b)
                 if is_formula(a) || is_formula(b) =>
             {
-                let same = Rc::new(Formula::Iff(self.formula(a)?, self.formula(b)?));
+                let same = Arc::new(Formula::Iff(self.formula(a)?, self.formula(b)?));
                 Ok(if *relation == Relation::Equal { same } else { Formula::not(same) })
             }
             Form::Compare(relation, a, b) => self.comparison(*relation, a, b),
@@ -122,9 +122,9 @@ impl Lowering<'_> {
         }
     }
 
-    fn prefix(&mut self, prefix: Prefix, operand: &Expr, whole: &Expr) -> Lower<Rc<Formula>> {
+    fn prefix(&mut self, prefix: Prefix, operand: &Expr, whole: &Expr) -> Lower<Arc<Formula>> {
         let inner = self.scope(operand)?;
-        Ok(Rc::new(match prefix {
+        Ok(Arc::new(match prefix {
             Prefix::Not => return Ok(Formula::not(inner)),
             Prefix::Next => Formula::Next(inner),
             Prefix::Always => {
@@ -148,7 +148,7 @@ impl Lowering<'_> {
         }))
     }
 
-    fn connect(&mut self, connective: Connective, a: &Expr, b: &Expr) -> Lower<Rc<Formula>> {
+    fn connect(&mut self, connective: Connective, a: &Expr, b: &Expr) -> Lower<Arc<Formula>> {
         if let Some(masked) = self.masked_comparison(connective, a, b) {
             return self.formula(&masked);
         }
@@ -167,12 +167,12 @@ impl Lowering<'_> {
             Connective::And => Formula::and(a, b),
             Connective::Or => Formula::or(a, b),
             Connective::Implies => Formula::or(Formula::not(a), b),
-            Connective::Iff => Rc::new(Formula::Iff(a, b)),
+            Connective::Iff => Arc::new(Formula::Iff(a, b)),
             Connective::Until => {
-                Rc::new(Formula::Until { keep: a, goal: b, at_end: Truth::AWAITED })
+                Arc::new(Formula::Until { keep: a, goal: b, at_end: Truth::AWAITED })
             }
             Connective::While => {
-                Rc::new(Formula::Until { keep: a, goal: Formula::not(b), at_end: Truth::UNBROKEN })
+                Arc::new(Formula::Until { keep: a, goal: Formula::not(b), at_end: Truth::UNBROKEN })
             }
         })
     }
@@ -198,7 +198,7 @@ impl Lowering<'_> {
     }
 
     /// A value that stands as a formula.
-    fn condition(&mut self, expr: &Expr) -> Lower<Rc<Formula>> {
+    fn condition(&mut self, expr: &Expr) -> Lower<Arc<Formula>> {
         if let Some(edge) = self.edge_call(expr)? {
             return Ok(edge);
         }

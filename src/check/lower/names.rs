@@ -1,6 +1,6 @@
 //! Hierarchical names: through scopes to a signal, then through its fields and elements.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
@@ -17,7 +17,7 @@ pub(super) struct Place<'a> {
     pub indices: Vec<(&'a Expr, IndexRange, usize)>,
     /// Where the part lies in `probe` if each of those is the leftmost.
     pub offset: usize,
-    pub ty: Rc<Type>,
+    pub ty: Arc<Type>,
 }
 
 /// Finds the part of a signal that a name denotes. A name starts inside the top entity, or with
@@ -130,7 +130,7 @@ pub(super) fn suggest(span: Span, message: String, guess: Option<&str>) -> Diagn
 }
 
 /// The offset and the type of a part of a value of type `ty`.
-fn select(ty: &Type, selector: &Selector) -> Lower<(usize, Rc<Type>)> {
+fn select(ty: &Type, selector: &Selector) -> Lower<(usize, Arc<Type>)> {
     let refuse = |message: String| Err(Diagnostic::error(selector.span(), message));
     match (&ty.kind, selector) {
         (Kind::Record { fields }, Selector::Field(name, span)) => {

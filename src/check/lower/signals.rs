@@ -1,6 +1,6 @@
 //! Names as values: signals, elements whose index varies, and the few functions.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::terms::{Sort, Typed};
 use super::{Lower, Lowering, names};
@@ -50,7 +50,7 @@ impl Lowering<'_> {
     }
 
     /// `rising_edge(s)` or `falling_edge(s)`.
-    pub(super) fn edge_call(&mut self, expr: &Expr) -> Lower<Option<Rc<Formula>>> {
+    pub(super) fn edge_call(&mut self, expr: &Expr) -> Lower<Option<Arc<Formula>>> {
         Ok(match (self.argument("rising_edge", expr), self.argument("falling_edge", expr)) {
             (Some(clock), _) => Some(Formula::rises(self.formula(clock)?)),
             (_, Some(clock)) => Some(Formula::rises(Formula::not(self.formula(clock)?))),

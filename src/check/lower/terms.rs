@@ -1,6 +1,6 @@
 //! Values and comparisons. A literal takes its meaning from what it is compared with.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Lower, Lowering, names, variables};
 use crate::check::ast::{Arithmetic, Expr, Form, Relation};
@@ -25,7 +25,7 @@ pub(super) struct Typed {
     pub term: Term,
     pub sort: Sort,
     /// The type of the signal that the value comes from, if it comes straight from one.
-    pub ty: Option<Rc<Type>>,
+    pub ty: Option<Arc<Type>>,
 }
 
 impl Typed {
@@ -64,7 +64,6 @@ fn have_same_shape(a: &Type, b: &Type) -> bool {
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| have_same_shape(&a.ty, &b.ty))
             }
             (Kind::Integer { .. }, Kind::Integer { .. }) => true,
-            (Kind::Words(_), Kind::Words(_)) => true,
             (a, b) => a == b,
         }
 }
@@ -176,7 +175,7 @@ impl Lowering<'_> {
         relation: Relation,
         a: &Expr,
         b: &Expr,
-    ) -> Lower<Rc<Formula>> {
+    ) -> Lower<Arc<Formula>> {
         let is_quoted = |expr: &Expr| matches!(*expr.form, Form::Text(_) | Form::Character(_));
         let literal_first = (is_quoted(a) && !is_quoted(b))
             || self.is_string_for(a, b)
@@ -202,6 +201,14 @@ impl Lowering<'_> {
         if ordered && typed.ty.as_ref().is_some_and(|ty| matches!(ty.kind, Kind::Words(_))) {
             let message = "the trace does not give the order of these values: use `=` or `/=`";
             return Err(Diagnostic::error(a.span.to(b.span), message));
+        }
+        if matches!(other, Term::Constant(Value::Small(..0)))
+            && typed.ty.as_ref().is_some_and(|ty| ty.name == Type::UNTYPED_VECTOR)
+        {
+            let name = self.property.text(subject.bare_span());
+            let error =
+                Diagnostic::error(subject.span, "the trace does not say that this is signed");
+            return Err(error.caption(format!("write `signed({name})`")));
         }
         if ordered && typed.sort == Sort::Composite {
             return Err(Diagnostic::error(

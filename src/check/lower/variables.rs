@@ -4,7 +4,7 @@
 //! or `next[clock]`.
 //! A variable is bound afresh at each instant at which its scope is judged.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 
@@ -151,7 +151,7 @@ impl Variables<'_> {
     }
 
     /// Binds in `body` the variables whose scope is `scope`.
-    pub fn bind(&self, scope: &Expr, mut body: Rc<Formula>) -> Rc<Formula> {
+    pub fn bind(&self, scope: &Expr, mut body: Arc<Formula>) -> Arc<Formula> {
         for (index, variable) in self.by_name.values().enumerate().rev() {
             if let Some(source) = &variable.source
                 && variable.scope() == Some(scope.span)

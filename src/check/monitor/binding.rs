@@ -1,7 +1,7 @@
 //! Variables. Each stretch in which one has a value that matters gets a monitor of its own.
 
 use std::cell::Cell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::comparison::Reader;
 use super::stream::Stream;
@@ -15,7 +15,7 @@ use crate::check::value::Value;
 const FIRST_BUDGET: usize = 4;
 
 pub(super) struct Bind {
-    binding: Rc<Binding>,
+    binding: Arc<Binding>,
     /// The stretches from the first undecided one on, each with its end.
     waiting: Vec<(Piece, Instant)>,
 }
@@ -31,7 +31,7 @@ struct Obligation {
 }
 
 impl Bind {
-    pub fn new(binding: Rc<Binding>) -> Bind {
+    pub fn new(binding: Arc<Binding>) -> Bind {
         Bind { binding, waiting: vec![] }
     }
 

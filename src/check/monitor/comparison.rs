@@ -46,10 +46,15 @@ pub(super) fn advance(comparison: &Comparison, output: &mut Stream, run: &Run) {
     let end = run.known.min(output.end());
     if let (Term::Operand(operand), Term::Constant(constant)) = (left, right) {
         let changes = run.histories[*operand].since(output.known());
-        for (index, (_, value)) in changes.iter().enumerate().take(run.budget) {
-            let next = changes.get(index + 1).map_or(run.known, |change| change.0);
-            output.extend(value.compare(*relation, constant), next);
+        let (read, unread) = changes.split_at(changes.len().min(run.budget));
+        let mut truth = changes[0].1.compare(*relation, constant);
+        for (at, value) in &read[1..] {
+            let next = value.compare(*relation, constant);
+            if next != truth {
+                output.extend(std::mem::replace(&mut truth, next), *at);
+            }
         }
+        output.extend(truth, unread.first().map_or(run.known, |change| change.0));
     } else {
         let mut reader = Reader::new(inputs, output.known(), run);
         for _ in 0..run.budget {

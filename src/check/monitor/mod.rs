@@ -85,10 +85,12 @@ pub(super) struct Monitor {
 
 enum Operator {
     Constant(Truth),
-    Compare(std::rc::Rc<Comparison>),
+    Compare(std::sync::Arc<Comparison>),
     And,
     Iff,
     Next,
+    /// With the truth of the operand just before `position`.
+    Rises(Truth),
     Until(Until),
     Within(Time, Window),
     Hold(Time, Window),
@@ -111,6 +113,7 @@ impl Monitor {
             Formula::And(a, b) => (Operator::And, &[a, b]),
             Formula::Iff(a, b) => (Operator::Iff, &[a, b]),
             Formula::Next(a) => (Operator::Next, &[a]),
+            Formula::Rises(a) => (Operator::Rises(Truth::FALSE), &[a]),
             Formula::Until { keep, goal, at_end } => {
                 (Operator::Until(Until::new(*at_end)), &[keep, goal])
             }
@@ -134,7 +137,7 @@ impl Monitor {
         self.output.stop_at(end);
         let operands_end = match self.operator {
             Operator::Until(_) => return,
-            Operator::Next => end.forward(1),
+            Operator::Next | Operator::Rises(_) => end.forward(1),
             Operator::Within(bound, _) => end.beyond(bound),
             _ => end,
         };
@@ -182,6 +185,13 @@ impl Monitor {
                 while let Some((truth, end)) = a.output.read(*position) {
                     output.extend(truth, end.back(1));
                     *position = end;
+                }
+            }
+            (Operator::Rises(before), [a]) => {
+                while let Some((truth, end)) = a.output.read(*position) {
+                    output.extend(!*before & truth, *position);
+                    output.extend(!truth & truth, end.back(1));
+                    (*before, *position) = (truth, end);
                 }
             }
             (Operator::Until(until), [keep, goal]) => {

@@ -1,13 +1,13 @@
 //! The truth of a formula over time, on its way from one monitor to the next.
 
-use std::collections::VecDeque;
-
 use crate::check::instant::Instant;
 use crate::check::truth::Truth;
 
 pub(super) struct Stream {
     /// Each stretch as its value and its end. Neighbours differ, and the last ends at `known`.
-    stretches: VecDeque<(Truth, Instant)>,
+    stretches: Vec<(Truth, Instant)>,
+    /// How many of them have been read past.
+    passed: usize,
     /// Where `drain` goes on.
     drained: Instant,
     known: Instant,
@@ -18,8 +18,15 @@ pub(super) struct Stream {
 
 impl Stream {
     pub fn new(start: Instant) -> Stream {
-        let stretches = VecDeque::new();
-        Stream { stretches, drained: start, known: start, end: Instant::NEVER, negated: false }
+        let (stretches, passed) = (vec![], 0);
+        Stream {
+            stretches,
+            passed,
+            drained: start,
+            known: start,
+            end: Instant::NEVER,
+            negated: false,
+        }
     }
 
     /// Makes the stream negate what it is given, which spares `~` a pass of its own.
@@ -46,30 +53,37 @@ impl Stream {
 
     pub fn skip_to(&mut self, start: Instant) {
         self.read(start);
+        // Waiting for half of them keeps the cost of moving the rest constant for each stretch.
+        if 2 * self.passed >= self.stretches.len() {
+            self.stretches.drain(..std::mem::take(&mut self.passed));
+        }
         self.known = self.known.max(start);
     }
 
     /// Gives `truth` to the instants before `end` that have no value yet.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, truth: Truth, end: Instant) {
         let end = end.min(self.end);
         if end > self.known {
             self.known = end;
             let truth = if self.negated { !truth } else { truth };
-            match self.stretches.back_mut() {
+            match self.stretches[self.passed..].last_mut() {
                 Some(last) if last.0 == truth => last.1 = end,
-                _ => self.stretches.push_back((truth, end)),
+                _ => self.stretches.push((truth, end)),
             }
         }
     }
 
     /// The value at `at` and the end of its stretch, if known. Drops the stretches before it.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, at: Instant) -> Option<(Truth, Instant)> {
-        while self.stretches.front()?.1 <= at {
-            self.stretches.pop_front();
+        loop {
+            let stretch = *self.stretches.get(self.passed)?;
+            if stretch.1 > at {
+                return Some(stretch);
+            }
+            self.passed += 1;
         }
-        self.stretches.front().copied()
     }
 
     pub fn drain(&mut self, end: Instant, mut take: impl FnMut(Instant, Instant, Truth)) {
@@ -79,6 +93,7 @@ impl Stream {
             take(self.drained, to.min(end), truth);
             self.drained = to.min(end);
         }
+        self.skip_to(self.drained);
     }
 
     #[cfg(test)]

@@ -145,18 +145,37 @@ impl Table {
         }
     }
 
+    /// The grades of the instants from `from` to `to`, and the first of those instants. What
+    /// goes on from before `from` and ends at that time is left out.
+    fn window(
+        &self,
+        formula: &Plain,
+        always: bool,
+        from: usize,
+        to: Option<usize>,
+    ) -> (usize, Vec<Grade>) {
+        let (grades, mut start) = (self.evaluate(formula, &[]), from * STEPS);
+        let end =
+            if always { to.map_or(grades.len(), |to| (to + 1) * STEPS - 1) } else { start + 1 };
+        if always && from > 0 {
+            let carried =
+                grades[start..][..STEPS - 1].iter().position(|&it| it != grades[start - 1]);
+            start += carried.unwrap_or(0);
+        }
+        (start, grades[start..end].into())
+    }
+
     /// The verdict and the failures of `formula`, or of `@ formula`.
-    pub fn judge(&self, formula: &Plain, always: bool) -> String {
-        let judged = if always { self.0.len() } else { 1 };
-        let grades = &self.evaluate(formula, &[])[..judged];
-        let (mut failures, mut start) = (String::new(), 0);
+    pub fn judge(&self, formula: &Plain, always: bool, from: usize, to: Option<usize>) -> String {
+        let (mut start, grades) = self.window(formula, always, from, to);
+        let mut failures = String::new();
         for stretch in grades.chunk_by(|a, b| a == b) {
             if stretch[0] == FALSE {
                 failures += &format!(" {}-{}", start / STEPS, (start + stretch.len()) / STEPS);
             }
             start += stretch.len();
         }
-        let never = |left| self.evaluate(left, &[])[..judged].iter().all(|grade| grade.0 < 3);
+        let never = |left| self.window(left, always, from, to).1.iter().all(|grade| grade.0 < 3);
         let verdict = match formula {
             _ if !failures.is_empty() => "fail",
             _ if grades.iter().any(|&(least, most)| least == 0 || (least < 3 && most >= 3)) => {

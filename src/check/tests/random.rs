@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::oracle::{Change, Number, Plain, Table, Unary};
 use super::{Options, assign, checker, summary};
+use crate::check::Cause;
 use crate::trace::samples::{logic, vector};
 use crate::trace::{Hierarchy, Numeric, Role, ScopeKind, Sink};
 
@@ -28,6 +29,11 @@ fn formula(rng: &mut Rng, depth: usize, variables: usize) -> Plain {
             let rest = formula(rng, depth - 1, variables + 1);
             let body = Plain::Binary(connective(rng), Box::new(rest), Box::new(matches));
             Plain::Bind { signal: signal(rng), delay: rng.usize(..3), body: Box::new(body) }
+        }
+        2 if variables == 0 && rng.bool() => {
+            let twin = formula(&mut rng.clone(), depth - 1, 0);
+            let before = Plain::Unary(Unary::Not, Box::new(twin));
+            Plain::Binary("and", Box::new(before), Box::new(Plain::Unary(Unary::Next, inner(rng))))
         }
         1..=5 => Plain::Unary(unary(rng), inner(rng)),
         _ => Plain::Binary(connective(rng), inner(rng), inner(rng)),
@@ -101,11 +107,14 @@ fn monitors_agree_with_the_definitions() {
         let (formula, (initial, changes)) = (formula(rng, depth, 0), run(rng, end));
         let always = rng.u8(..5) > 0 || matches!(formula, Plain::Unary(Unary::Always, _));
         let text = format!("{}{};", if always { "@" } else { "" }, text(&formula, &[], &mut 0));
-        let expected = Table::new(&initial, &changes, end).judge(&formula, always);
+        let from = if rng.u8(..4) == 0 { rng.usize(..=end) } else { 0 };
+        let to = (rng.u8(..4) == 0).then(|| rng.usize(from..=end));
+        let expected = Table::new(&initial, &changes, end).judge(&formula, always, from, to);
+        let (from, to) = (from as i64, to.map(|to| to as i64));
+        let options = Options { from, to, ..Options::default() };
         // Neither the batches nor the cycles of an unrelated signal may matter.
         for (batch, signals) in [(0, SIGNALS), (rng.usize(1..8), SIGNALS - 1), (1000, SIGNALS)] {
-            let mut checker =
-                checker(&text, &hierarchy, &Options::default()).unwrap().with_batch(batch);
+            let mut checker = checker(&text, &hierarchy, &options).unwrap().with_batch(batch);
             for (signal, &value) in initial.iter().enumerate() {
                 assign(&mut checker, signal, &bytes(value));
             }
@@ -119,6 +128,9 @@ fn monitors_agree_with_the_definitions() {
                 expected,
                 "seed {seed}, batch {batch}: {text}"
             );
+            if let Some(Cause { began, broke, .. }) = &checker.outcomes()[0].cause {
+                assert!(began <= broke && *broke <= end as i64, "seed {seed}: {text}");
+            }
             verdicts.insert(checker.outcomes()[0].verdict().name());
         }
     }

@@ -1,6 +1,6 @@
 //! The verdicts as one page that needs no other file, with waveforms that can be zoomed.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -50,7 +50,7 @@ pub(crate) fn html(title: &str, outcomes: &[Outcome], sources: &Sources) -> Stri
         sections += &section(outcome, sources, (!shown.is_empty()).then_some(charts.len()));
         let failures = outcome.failures.iter().take(FAILURES_MARKED);
         charts.push(Chart {
-            lanes: shown.iter().map(|lane| lanes.insert_full(Rc::as_ptr(lane), lane).0).collect(),
+            lanes: shown.iter().map(|lane| lanes.insert_full(Arc::as_ptr(lane), lane).0).collect(),
             failures: failures.map(|failure| (failure.from, failure.to)).collect(),
             cause: outcome.cause.as_ref().map(|cause| (cause.began, cause.broke)),
         });
@@ -68,7 +68,7 @@ pub(crate) fn html(title: &str, outcomes: &[Outcome], sources: &Sources) -> Stri
 }
 
 /// The signals from the start of the run, unless they stop short of the first failure.
-fn lanes_of(outcome: &Outcome) -> &[Rc<Lane>] {
+fn lanes_of(outcome: &Outcome) -> &[Arc<Lane>] {
     match (&outcome.excerpt, outcome.lanes.first()) {
         (Some(excerpt), first) if first.is_none_or(|lane| lane.end < excerpt.broke.time) => {
             &excerpt.lanes

@@ -1,167 +1,177 @@
-//! VCD, FST and GHW files, through wellen. The first two are streamed; a GHW is loaded whole.
+//! VCD and GHW files, through wellen. A VCD is streamed, and a GHW is loaded whole.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::fs::File;
-use std::io::BufReader;
-use std::panic::{self, AssertUnwindSafe};
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::io::{BufReader, Seek};
+use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use wellen::simple::Waveform;
 use wellen::stream::{Filter, StreamError, StreamingWaveform};
-use wellen::{FileFormat, SignalRef, SignalValueRef};
+use wellen::{FileFormat, Hierarchy, ItemRef, ScopeType, SignalRef, SignalValueRef, Var, VarType};
 
 use super::player::{Player, Sample};
 use super::tree::Tree;
-use super::variables::Variables;
-use super::{Body, Header, cannot_read, vcd_times};
-use crate::source::Diagnostic;
-use crate::time::Time;
-use crate::trace::Words;
+use super::variables::{Types, Variable, split_range};
+use super::{Body, Header, Unit, one_line, vcd_times};
+use crate::trace::Type;
 
-pub(super) struct Dump {
-    path: PathBuf,
-    /// The length of the file's unit of time.
-    unit: Time,
-    content: Content,
+struct Vcd(StreamingWaveform<BufReader<File>>, Unit);
+struct Ghw(Waveform, Unit);
+
+pub(super) fn open_vcd(mut input: BufReader<File>, types: &Types) -> Result<Header, String> {
+    let span = vcd_times::span(&mut input)?;
+    input.rewind().map_err(one_line)?;
+    let waves = wellen::stream::read(input, &Default::default()).map_err(one_line)?;
+    let (tree, unit) = declarations(waves.hierarchy(), types)?;
+    let (start, end) = (unit.time(span[0])?, unit.time(span[1])?);
+    Ok(Header { tree, start, end, body: Box::new(Vcd(waves, unit)) })
 }
 
-enum Content {
-    Streamed(StreamingWaveform<BufReader<File>>),
-    Loaded(Waveform),
+pub(super) fn open_ghw(input: BufReader<File>, types: &Types) -> Result<Header, String> {
+    let waves = wellen::simple::read_from_reader(input).map_err(one_line)?;
+    let (tree, unit) = declarations(waves.hierarchy(), types)?;
+    let time = |time: Option<&u64>| unit.time(*time.ok_or("it has no values")?);
+    let (start, end) = (time(waves.time_table().first())?, time(waves.time_table().last())?);
+    Ok(Header { tree, start, end, body: Box::new(Ghw(waves, unit)) })
 }
 
-/// wellen panics on some damaged files, and on types that it does not know.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    let hook = panic::take_hook();
-    panic::set_hook(Box::new(|_| {}));
-    let result = panic::catch_unwind(AssertUnwindSafe(work));
-    panic::set_hook(hook);
-    result.map_err(|cause| {
-        let text = cause.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(cause.downcast_ref::<&str>().copied()).unwrap_or_default();
-        let text: String = text.chars().take_while(|&c| c != '\n').take(120).collect();
-        format!("it is damaged, or holds something that is not supported ({text})")
-    })
+fn declarations(hierarchy: &Hierarchy, types: &Types) -> Result<(Tree, Unit), String> {
+    let mut tree = Tree::default();
+    let mut reader = Declarations { hierarchy, types, enumerations: FxHashMap::default() };
+    reader.fill(&mut tree, hierarchy.items())?;
+    let unit = match hierarchy.timescale() {
+        Some(scale) => Unit::new(scale.factor, scale.unit.to_exponent().unwrap_or(i8::MIN))?,
+        // Viewers take nanoseconds too.
+        None => Unit::new(1, -9)?,
+    };
+    Ok((tree, unit))
 }
 
-fn one_line(error: impl ToString) -> String {
-    error.to_string().replace('\n', " ")
+struct Declarations<'a> {
+    hierarchy: &'a Hierarchy,
+    types: &'a Types,
+    enumerations: FxHashMap<Vec<(&'a str, &'a str)>, Arc<Type>>,
 }
 
-impl Dump {
-    /// Nothing if the file has none of these formats.
-    pub fn open(path: &Path, words: &Rc<Words>) -> Result<Option<Header>, String> {
-        let input = || File::open(path).map(BufReader::new).map_err(one_line);
-        guarded(|| {
-            let stream = || wellen::stream::read(input()?, &Default::default()).map_err(one_line);
-            let (content, [first, last]) = match wellen::viewers::detect_file_format(&mut input()?)
-            {
-                FileFormat::Vcd => (Content::Streamed(stream()?), vcd_times::span(input()?)?),
-                FileFormat::Fst => {
-                    let header =
-                        fst_reader::FstReader::open(input()?).map_err(one_line)?.get_header();
-                    (Content::Streamed(stream()?), [header.start_time, header.end_time])
+impl<'a> Declarations<'a> {
+    fn fill(
+        &mut self,
+        scope: &mut Tree,
+        items: impl Iterator<Item = ItemRef>,
+    ) -> Result<(), String> {
+        let hierarchy = self.hierarchy;
+        for item in items {
+            match item {
+                ItemRef::Scope(id) => {
+                    let (kind, inner) =
+                        (hierarchy[id].scope_type(), scope.descend(item.name(hierarchy)));
+                    inner.is_record = matches!(kind, ScopeType::VhdlRecord | ScopeType::Struct);
+                    inner.is_package = matches!(kind, ScopeType::VhdlPackage | ScopeType::Package);
+                    self.fill(inner, hierarchy[id].items(hierarchy))?;
                 }
-                FileFormat::Ghw => {
-                    let waves = wellen::simple::read_from_reader(input()?).map_err(one_line)?;
-                    let times = [waves.time_table().first(), waves.time_table().last()];
-                    let times = times.map(|time| time.copied().unwrap_or(0));
-                    (Content::Loaded(waves), times)
+                ItemRef::Var(id) => {
+                    use VarType::{Int, Integer, LongInt};
+                    let var = &hierarchy[id];
+                    // A range that does not fit the width is still in the name.
+                    let (name, range) = split_range(var.name(hierarchy));
+                    let variable = Variable {
+                        name,
+                        source: var.signal_ref().index(),
+                        encoding: var.signal_encoding(hierarchy),
+                        range: range.or(var.index().map(|index| (index.msb(), index.lsb()))),
+                        is_integer: matches!(var.var_type(), Integer | Int | LongInt),
+                        type_name: &var.vhdl_type_name(hierarchy).unwrap_or("").to_lowercase(),
+                        enumeration: self.enumeration(var),
+                    };
+                    self.types.declare(variable, scope)?;
                 }
-                FileFormat::Unknown => return Ok(None),
-            };
-            let hierarchy = match &content {
-                Content::Streamed(waves) => waves.hierarchy(),
-                Content::Loaded(waves) => waves.hierarchy(),
-            };
-            let unit = unit_of(hierarchy).ok_or("not supported: its unit of time")?;
-            let [start, end] =
-                [first, last].map(|time| Time::try_from(time).ok()?.checked_mul(unit));
-            let last_time = crate::time::format(Time::MAX);
-            let (start, end) = start.zip(end).ok_or(format!("it runs past {last_time}"))?;
-            let mut tree = Tree::default();
-            Variables::new(hierarchy, words).add(hierarchy.items(), &mut tree)?;
-            let body = Body::Dump(Box::new(Dump { path: path.into(), unit, content }));
-            Ok(Some(Header { tree, start, end, body }))
-        })?
-    }
-
-    pub fn play(&mut self, player: &mut Player) -> Result<(), Diagnostic> {
-        let Dump { path, unit, content } = self;
-        let wanted: Vec<_> = player.sources().filter_map(SignalRef::from_index).collect();
-        let is_vcd = matches!(content, Content::Streamed(it) if it.hierarchy().file_format() == FileFormat::Vcd);
-        let mut take = |time: u64, signal: SignalRef, value: SignalValueRef| {
-            let text;
-            let sample = match value {
-                SignalValueRef::BitVec(bits) => Sample::Bits(bits),
-                SignalValueRef::Real(number) => Sample::Real(number),
-                SignalValueRef::String(written) => {
-                    text = if is_vcd { unescaped(written) } else { written.into() };
-                    Sample::Text(&text)
-                }
-                SignalValueRef::Event => return Ok(()),
-            };
-            let time = Time::try_from(time).map_or(Time::MAX, |time| time.saturating_mul(*unit));
-            player.take((time, 0), signal.index(), sample)
-        };
-        let played = guarded(|| match content {
-            Content::Loaded(waves) => merge(waves, &wanted, take),
-            Content::Streamed(_) if wanted.is_empty() => Ok(()),
-            Content::Streamed(waves) => {
-                let result = waves.stream_changes(Filter::include_signals(&wanted), &mut take);
-                result.map_err(|error| match error {
-                    StreamError::Callback(error) => error,
-                    StreamError::Wellen(error) => cannot_read(path, one_line(error)),
-                })
             }
-        });
-        played.map_err(|reason| cannot_read(path, reason))?
-    }
-}
-
-/// A file that gives no unit is in nanoseconds, as viewers take it.
-fn unit_of(hierarchy: &wellen::Hierarchy) -> Option<Time> {
-    let Some(scale) = hierarchy.timescale() else { return crate::time::unit("ns") };
-    let exponent = u32::try_from(i32::from(scale.unit.to_exponent()?) + 15).ok()?;
-    10_i64.checked_pow(exponent)?.checked_mul(scale.factor.into()).filter(|&unit| unit > 0)
-}
-
-/// Gives the changes of several signals in order of time.
-fn merge(
-    waves: &mut Waveform,
-    wanted: &[SignalRef],
-    mut take: impl FnMut(u64, SignalRef, SignalValueRef) -> Result<(), Diagnostic>,
-) -> Result<(), Diagnostic> {
-    waves.load_signals(wanted);
-    let signals = wanted.iter().filter_map(|&signal| Some((signal, waves.get_signal(signal)?)));
-    let mut cursors: Vec<_> = signals.map(|(id, it)| (id, it.iter_changes().peekable())).collect();
-    let mut queue: BinaryHeap<_> = (0..cursors.len()).map(|index| Reverse((0, index))).collect();
-    while let Some(Reverse((step, index))) = queue.pop() {
-        let (signal, changes) = &mut cursors[index];
-        while let Some((_, value)) = changes.next_if(|change| change.0 == step) {
-            take(waves.time_table()[step as usize], *signal, value)?;
         }
-        queue.extend(changes.peek().map(|change| Reverse((change.0, index))));
+        Ok(())
     }
-    Ok(())
+
+    /// Only in a GHW is the number of an enumeration's value its position.
+    fn enumeration(&mut self, var: &'a Var) -> Option<Arc<Type>> {
+        let is_ghw = self.hierarchy.file_format() == FileFormat::Ghw;
+        let (name, codes) = var.enum_type(self.hierarchy).filter(|_| is_ghw)?;
+        let spelt = |&(_, literal): &(&str, &str)| match literal.starts_with(['\'', '\\']) {
+            true => literal.to_owned(),
+            false => literal.to_lowercase(),
+        };
+        let make =
+            |codes: &Vec<_>| Type::plain_enumeration(name, codes.iter().map(spelt).collect());
+        Some(self.enumerations.entry(codes).or_insert_with_key(make).clone())
+    }
+}
+
+fn wanted(player: &Player) -> Vec<SignalRef> {
+    player.sources().filter_map(SignalRef::from_index).collect()
+}
+
+fn give(
+    player: &mut Player,
+    time: i64,
+    signal: SignalRef,
+    value: SignalValueRef,
+) -> Result<(), String> {
+    let mut take = |sample: Sample| player.take((time, 0), signal.index(), sample);
+    match value {
+        SignalValueRef::BitVec(bits) => take(Sample::Bits(bits)),
+        SignalValueRef::Real(number) => take(Sample::Real(number)),
+        SignalValueRef::String(text) => take(Sample::Text(&unescaped(text.as_bytes()))),
+        SignalValueRef::Event => Ok(()),
+    }
+}
+
+impl Body for Vcd {
+    fn play(&mut self, player: &mut Player) -> Result<(), String> {
+        let (Vcd(waves, unit), wanted) = (self, wanted(player));
+        let result = waves
+            .stream_changes(Filter::include_signals(&wanted), |time, signal, value| {
+                give(player, unit.time(time)?, signal, value)
+            });
+        result.map_err(|error| match error {
+            StreamError::Callback(error) => error,
+            StreamError::Wellen(error) => one_line(error),
+        })
+    }
+}
+
+impl Body for Ghw {
+    fn play(&mut self, player: &mut Player) -> Result<(), String> {
+        let (Ghw(waves, unit), wanted) = (self, wanted(player));
+        waves.load_signals(&wanted);
+        let changes = |&id: &SignalRef| Some((id, waves.get_signal(id)?.iter_changes().peekable()));
+        let mut cursors: Vec<_> = wanted.iter().filter_map(changes).collect();
+        let mut queue: BinaryHeap<_> =
+            (0..cursors.len()).map(|index| Reverse((0, index))).collect();
+        while let Some(Reverse((step, index))) = queue.pop() {
+            let (signal, changes) = &mut cursors[index];
+            while let Some((_, value)) = changes.next_if(|change| change.0 == step) {
+                give(player, unit.time(waves.time_table()[step as usize])?, *signal, value)?;
+            }
+            queue.extend(changes.peek().map(|change| Reverse((change.0, index))));
+        }
+        Ok(())
+    }
 }
 
 /// Undoes the escapes of GTKWave's strings in VCD: `\040` and `\'`.
-fn unescaped(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
-        return text.into();
+fn unescaped(mut rest: &[u8]) -> Cow<'_, [u8]> {
+    if !rest.contains(&b'\\') {
+        return rest.into();
     }
-    let (mut bytes, mut rest) = (vec![], text.as_bytes());
+    let mut bytes = vec![];
     loop {
         let (byte, after) = match rest {
             [b'\\', a @ b'0'..=b'3', b @ b'0'..=b'7', c @ b'0'..=b'7', after @ ..] => {
                 ((a & 7) << 6 | (b & 7) << 3 | c & 7, after)
             }
             [b'\\', byte, after @ ..] | [byte, after @ ..] => (*byte, after),
-            [] => return String::from_utf8_lossy(&bytes).into_owned().into(),
+            [] => return bytes.into(),
         };
         bytes.push(byte);
         rest = after;

@@ -1,7 +1,7 @@
 //! Listings as in Ardeishar's thesis: pages that each have a line of names, and then rows such as
 //! `20(0): 0 1 01`, with a time in nanoseconds, a delta and the values.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 
@@ -74,7 +74,7 @@ impl<'a> Page<'a> {
 
 impl Listing {
     /// Nothing if the text does not start like a listing.
-    pub fn parse(file: &SourceFile, words: &Rc<Words>) -> Result<Option<Header>, Diagnostic> {
+    pub fn parse(file: &SourceFile, words: &Arc<Words>) -> Result<Option<Header>, Diagnostic> {
         let mut columns: IndexMap<String, Column> = IndexMap::new();
         let (mut page, mut names, mut offset) = (None, None, file.base);
         for line in file.text.split_inclusive('\n') {
@@ -115,33 +115,34 @@ impl Listing {
         Ok(Listing::assemble(&columns, words))
     }
 
-    fn assemble(columns: &IndexMap<String, Column>, words: &Rc<Words>) -> Option<Header> {
+    fn assemble(columns: &IndexMap<String, Column>, words: &Arc<Words>) -> Option<Header> {
         let (mut tree, mut changes) = (Tree::default(), vec![]);
         for (source, (name, column)) in columns.iter().enumerate() {
             // A full name starts with its library.
-            let path = name
-                .split('.')
-                .skip(usize::from(name.matches('.').count() >= 2 && name.starts_with("work.")));
-            let ty = column.ty(words);
-            path.fold(&mut tree, Tree::descend).leaf = Some(Leaf { source, offset: 0, ty });
+            let path = name.strip_prefix("work.").filter(|it| it.contains('.')).unwrap_or(name);
+            let (scopes, name) = path.rsplit_once('.').unwrap_or(("", path));
+            let scope = scopes.split('.').fold(&mut tree, Tree::descend);
+            scope.add_leaf(name, Leaf { source, offset: 0, ty: column.ty(words) });
             changes.extend(column.changes.iter().map(|&(at, value)| (at, source, value.into())));
         }
         changes.sort_by_key(|change| change.0);
         let start = changes.first()?.0.0;
         let (end, _) = columns.values().filter_map(|column| column.latest).max()?;
-        Some(Header { tree, start, end, body: Body::Listing(Listing { changes }) })
+        Some(Header { tree, start, end, body: Box::new(Listing { changes }) })
     }
+}
 
-    pub fn play(&self, player: &mut Player) -> Result<(), Diagnostic> {
-        self.changes
-            .iter()
-            .try_for_each(|(at, column, text)| player.take(*at, *column, Sample::Text(text)))
+impl Body for Listing {
+    fn play(&mut self, player: &mut Player) -> Result<(), String> {
+        self.changes.iter().try_for_each(|(at, column, text)| {
+            player.take(*at, *column, Sample::Text(text.as_bytes()))
+        })
     }
 }
 
 impl Column<'_> {
     /// A vector is written with its least significant element first.
-    fn ty(&self, words: &Rc<Words>) -> Rc<Type> {
+    fn ty(&self, words: &Arc<Words>) -> Arc<Type> {
         let all = |test: &dyn Fn(&str) -> bool| self.changes.iter().all(|change| test(change.1));
         let width = self.changes.first().map_or(1, |change| change.1.len());
         let is_state = |state: u8| LOGIC_STATES.contains(&state.to_ascii_uppercase());

@@ -1,38 +1,39 @@
 //! Traces that any simulator wrote, played to a sink as if they were a run.
 
 mod dump;
+mod fst;
 mod listing;
 mod player;
 mod tree;
 mod variables;
 mod vcd_times;
 
-use std::path::Path;
-use std::rc::Rc;
+use std::fs::File;
+use std::io::BufReader;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use dump::Dump;
 use listing::Listing;
 use player::Player;
 use tree::{Leaf, Tree};
+use variables::Types;
+use wellen::FileFormat;
 
 use super::{Hierarchy, Sink, Words};
-use crate::source::{Diagnostic, Sources};
-use crate::time::Time;
+use crate::source::{Diagnostic, Level, Sources};
+use crate::time::{self, Time};
 
 pub(crate) struct Recording {
     pub hierarchy: Hierarchy,
     /// The time of the first values.
     pub start: Time,
     end: Time,
+    path: PathBuf,
     /// For each signal, the variables of the file that it is made of.
     leaves: Vec<Vec<Leaf>>,
-    words: Rc<Words>,
-    body: Body,
-}
-
-enum Body {
-    Dump(Box<Dump>),
-    Listing(Listing),
+    words: Arc<Words>,
+    body: Box<dyn Body>,
 }
 
 /// What a format knows before it reads the changes.
@@ -40,11 +41,61 @@ struct Header {
     tree: Tree,
     start: Time,
     end: Time,
-    body: Body,
+    body: Box<dyn Body>,
 }
 
-fn cannot_read(path: &Path, reason: impl std::fmt::Display) -> Diagnostic {
+trait Body {
+    fn play(&mut self, player: &mut Player) -> Result<(), String>;
+}
+
+/// The length of a file's unit of time.
+#[derive(Clone, Copy)]
+struct Unit(Time);
+
+impl Unit {
+    /// `factor` times ten to the `exponent` seconds.
+    fn new(factor: u32, exponent: i8) -> Result<Unit, String> {
+        let length = || {
+            let exponent = u32::try_from(i32::from(exponent) + 15).ok()?;
+            10_i64.checked_pow(exponent)?.checked_mul(factor.into()).filter(|&it| it > 0)
+        };
+        length().map(Unit).ok_or_else(|| "not supported: its unit of time".into())
+    }
+
+    #[inline]
+    fn time(self, count: u64) -> Result<Time, String> {
+        let time = Time::try_from(count).ok().and_then(|count| count.checked_mul(self.0));
+        time.ok_or_else(|| format!("it runs past the last time, {}", time::format(Time::MAX)))
+    }
+}
+
+fn one_line(error: impl ToString) -> String {
+    error.to_string().replace('\n', " ")
+}
+
+fn cannot_read(path: &Path, reason: &str) -> Diagnostic {
     Diagnostic::unplaced(format!("cannot read {}: {reason}", path.display()))
+}
+
+/// The readers of wave files panic on some damaged files, and on types that they do not know.
+fn guarded<T>(path: &Path, work: impl FnOnce() -> Result<T, String>) -> Result<T, Diagnostic> {
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
+    panic::set_hook(hook);
+    let damaged = |_| Err("it is damaged, or holds something that is not supported".into());
+    result.unwrap_or_else(damaged).map_err(|reason| cannot_read(path, &reason))
+}
+
+/// Nothing if the file has none of these formats.
+fn open_waves(path: &Path, types: &Types) -> Result<Option<Header>, String> {
+    let mut input = BufReader::with_capacity(1 << 16, File::open(path).map_err(one_line)?);
+    match wellen::viewers::detect_file_format(&mut input) {
+        FileFormat::Vcd => dump::open_vcd(input, types).map(Some),
+        FileFormat::Fst => fst::open(input, types).map(Some),
+        FileFormat::Ghw => dump::open_ghw(input, types).map(Some),
+        FileFormat::Unknown => Ok(None),
+    }
 }
 
 impl Recording {
@@ -55,30 +106,30 @@ impl Recording {
         sources: &mut Sources,
     ) -> Result<Recording, Diagnostic> {
         crate::output::note_input(path);
-        let words = Rc::default();
-        let Header { tree, start, end, body } =
-            match Dump::open(path, &words).map_err(|reason| cannot_read(path, reason))? {
-                Some(header) => header,
-                None => {
-                    let file = sources.read(path)?;
-                    let unknown = "it is no VCD, FST or GHW file, and no listing";
-                    Listing::parse(sources.file(file), &words)?
-                        .ok_or_else(|| cannot_read(path, unknown))?
-                }
-            };
+        let words = Arc::default();
+        let mut header = guarded(path, || open_waves(path, &Types::new(&words)))?;
+        if header.is_none() {
+            let file = sources.read(path)?;
+            header = Listing::parse(sources.file(file), &words)?;
+        }
+        let unknown = || cannot_read(path, "it is no VCD, FST or GHW file, and no listing");
+        let Header { tree, start, end, body } = header.ok_or_else(unknown)?;
         let (hierarchy, leaves) = tree.arrange(top)?;
-        Ok(Recording { hierarchy, start, end, leaves, words, body })
+        Ok(Recording { hierarchy, start, end, path: path.into(), leaves, words, body })
     }
 
     /// The run ends at `stop_time`, or else where the file does.
     pub fn play(&mut self, sink: &mut dyn Sink, stop_time: Option<Time>) -> Result<(), Diagnostic> {
         let end = stop_time.unwrap_or(self.end);
-        let mut player = Player::new(&self.leaves, sink, self.start, end);
-        match &mut self.body {
-            Body::Dump(dump) => dump.play(&mut player)?,
-            Body::Listing(listing) => listing.play(&mut player)?,
+        if end < self.start {
+            let start = time::format(self.start);
+            return Err(Diagnostic::unplaced(format!(
+                "the trace starts at {start}, after --stop-time"
+            )));
         }
-        player.finish()
+        let mut player = Player::new(&self.leaves, sink, self.start, end);
+        guarded(&self.path, || self.body.play(&mut player).and_then(|()| player.flush()))?;
+        sink.finish(end)
     }
 
     /// After `play`: warnings about the words that formulas have and no signal had.
@@ -86,7 +137,7 @@ impl Recording {
         self.words.unseen().into_iter().map(|(word, guess)| {
             let hint = guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
             let message = format!("no signal that is checked ever has the value `{word}`{hint}");
-            Diagnostic { level: crate::source::Level::Warning, ..Diagnostic::unplaced(message) }
+            Diagnostic { level: Level::Warning, ..Diagnostic::unplaced(message) }
         })
     }
 }

@@ -1,20 +1,19 @@
 //! Turns the values of a file's variables into the changes of a sink's probes.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use wellen::BitVecRef;
 
 use super::tree::Leaf;
-use crate::source::Diagnostic;
 use crate::time::Time;
 use crate::trace::{Kind, LOGIC_STATES, Sink, Type};
 
 #[derive(Clone, Copy)]
 pub(super) enum Sample<'a> {
     Bits(BitVecRef<'a>),
-    Text(&'a str),
+    Text(&'a [u8]),
     Real(f64),
 }
 
@@ -35,7 +34,7 @@ pub(super) struct Player<'a> {
 
 struct Target {
     bytes: Range<usize>,
-    ty: Rc<Type>,
+    ty: Arc<Type>,
     probes: Vec<usize>,
 }
 
@@ -78,12 +77,7 @@ impl<'a> Player<'a> {
 
     /// Samples come in order of time and delta. The last one for an instant counts.
     #[inline]
-    pub fn take(
-        &mut self,
-        at: (Time, u32),
-        source: usize,
-        sample: Sample,
-    ) -> Result<(), Diagnostic> {
+    pub fn take(&mut self, at: (Time, u32), source: usize, sample: Sample) -> Result<(), String> {
         if at.0 > self.end {
             return Ok(());
         }
@@ -94,9 +88,7 @@ impl<'a> Player<'a> {
         for target in self.targets.get(source).into_iter().flatten() {
             decode(sample, &target.ty, &mut self.bytes[target.bytes.clone()]).ok_or_else(|| {
                 let time = crate::time::format(at.0);
-                Diagnostic::unplaced(format!(
-                    "at {time} the trace has a value that does not fit its variable"
-                ))
+                format!("at {time} it has a value that does not fit its variable")
             })?;
             for &probe in &target.probes {
                 if !std::mem::replace(&mut self.probes[probe].1, true) {
@@ -107,9 +99,10 @@ impl<'a> Player<'a> {
         Ok(())
     }
 
-    fn flush(&mut self) -> Result<(), Diagnostic> {
+    /// Passes on the changes of the latest instant.
+    pub fn flush(&mut self) -> Result<(), String> {
         if !std::mem::take(&mut self.initial) {
-            self.sink.instant(self.now.0, self.now.1)?;
+            self.sink.instant(self.now.0, self.now.1).map_err(|error| error.message)?;
         }
         for probe in self.changed.drain(..) {
             let (bytes, is_changed) = &mut self.probes[probe];
@@ -118,11 +111,6 @@ impl<'a> Player<'a> {
         }
         Ok(())
     }
-
-    pub fn finish(mut self) -> Result<(), Diagnostic> {
-        self.flush()?;
-        self.sink.finish(self.end)
-    }
 }
 
 /// Logic values are always of the type with nine states.
@@ -130,6 +118,7 @@ impl<'a> Player<'a> {
 fn decode(sample: Sample, ty: &Type, out: &mut [u8]) -> Option<()> {
     /// The position in `LOGIC_STATES` of each of wellen's `01xzhuwl-`.
     const POSITIONS: [u8; 9] = [2, 3, 1, 4, 7, 0, 5, 6, 8];
+    let word = |text| ty.canonical(&String::from_utf8_lossy(text));
     let scalar = match (sample, &ty.kind) {
         (Sample::Bits(bits), Kind::Logic { .. } | Kind::Array { .. }) => {
             for (element, bit) in out.iter_mut().zip(bits.iter_msb_to_lsb()) {
@@ -138,19 +127,17 @@ fn decode(sample: Sample, ty: &Type, out: &mut [u8]) -> Option<()> {
             return (bits.width() as usize == out.len()).then_some(());
         }
         (Sample::Text(text), Kind::Logic { .. } | Kind::Array { .. }) => {
-            for (element, state) in out.iter_mut().zip(text.bytes()) {
+            for (element, state) in out.iter_mut().zip(text) {
                 let state = state.to_ascii_uppercase();
                 *element = LOGIC_STATES.iter().position(|&other| other == state)? as u8;
             }
             return Some(());
         }
         (Sample::Bits(bits), Kind::Enumeration { .. }) => u64::try_from(bits).ok()? as i64,
-        (Sample::Text(text), Kind::Enumeration { .. }) => {
-            ty.position_of(&ty.canonical(text))? as i64
-        }
-        (Sample::Text(text), Kind::Words(words)) => words.observe(&ty.canonical(text)) as i64,
-        (Sample::Text(text), Kind::Integer { .. }) => text.parse().ok()?,
-        (Sample::Text(text), Kind::Real) => text.parse::<f64>().ok()?.to_bits() as i64,
+        (Sample::Text(text), Kind::Enumeration { .. }) => ty.position_of(&word(text))? as i64,
+        (Sample::Text(text), Kind::Words(words)) => words.observe(&word(text)) as i64,
+        (Sample::Text(text), Kind::Integer { .. }) => word(text).parse().ok()?,
+        (Sample::Text(text), Kind::Real) => word(text).parse::<f64>().ok()?.to_bits() as i64,
         (Sample::Real(number), Kind::Real) => number.to_bits() as i64,
         _ => return None,
     };

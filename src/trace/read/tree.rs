@@ -1,6 +1,6 @@
 //! From the scopes and variables of a file to a hierarchy, with arrays and records put together.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 
@@ -14,13 +14,16 @@ pub(super) struct Leaf {
     /// The file's number for its values.
     pub source: usize,
     pub offset: usize,
-    pub ty: Rc<Type>,
+    pub ty: Arc<Type>,
 }
 
 #[derive(Default)]
 pub(super) struct Tree {
     children: IndexMap<Step, Tree>,
-    pub leaf: Option<Leaf>,
+    /// With its name as the file spells it.
+    leaf: Option<(Leaf, String)>,
+    /// Whether different variables have this name, as `a` and `A` do. None of them is used.
+    is_ambiguous: bool,
     pub is_record: bool,
     pub is_package: bool,
 }
@@ -53,6 +56,13 @@ impl Tree {
         steps(name).into_iter().fold(self, |node, step| node.children.entry(step).or_default())
     }
 
+    pub fn add_leaf(&mut self, name: &str, leaf: Leaf) {
+        let node = self.descend(name);
+        let (first, spelling) = node.leaf.get_or_insert_with(|| (leaf.clone(), name.into()));
+        node.is_ambiguous |=
+            first.source != leaf.source && (spelling != name || first.ty != leaf.ty);
+    }
+
     /// The hierarchy, and the leaves of each of its signals.
     pub fn arrange(&self, top: Option<&str>) -> Result<(Hierarchy, Vec<Vec<Leaf>>), Diagnostic> {
         let mut builder = Builder::default();
@@ -81,9 +91,9 @@ impl Tree {
     }
 
     /// The type and the leaves, if this is a variable, or a record or an array of them.
-    fn value(&self) -> Option<(Rc<Type>, Vec<Leaf>)> {
-        if let Some(leaf) = &self.leaf {
-            return Some((leaf.ty.clone(), vec![leaf.clone()]));
+    fn value(&self) -> Option<(Arc<Type>, Vec<Leaf>)> {
+        if let Some((leaf, _)) = &self.leaf {
+            return (!self.is_ambiguous).then(|| (leaf.ty.clone(), vec![leaf.clone()]));
         }
         let range = self.range();
         if self.children.is_empty() || (range.is_none() && !self.is_record) {
@@ -97,7 +107,7 @@ impl Tree {
             types.push(ty);
         }
         let ty = match range {
-            Some(range) if types.iter().all(|ty| Rc::ptr_eq(ty, &types[0]) || *ty == types[0]) => {
+            Some(range) if types.iter().all(|ty| Arc::ptr_eq(ty, &types[0]) || *ty == types[0]) => {
                 Type::array("array", range, types[0].clone(), Numeric::Plain)
             }
             Some(_) => return None,

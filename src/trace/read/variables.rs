@@ -1,9 +1,8 @@
-//! The scopes and variables that wellen found, with types as near to VHDL's as the file allows.
+//! The variables that a wave file declares, with types as near to VHDL's as the file allows.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-use wellen::{FileFormat, Hierarchy, ItemRef, ScopeType, SignalEncoding, Var, VarType};
+use wellen::SignalEncoding;
 
 use super::tree::{Leaf, Tree};
 use crate::trace::{IndexRange, Numeric, Type, Words};
@@ -11,99 +10,81 @@ use crate::trace::{IndexRange, Numeric, Type, Words};
 /// The widest vector that a file may declare.
 const MAX_WIDTH: u32 = 1 << 24;
 
-pub(super) struct Variables<'a> {
-    hierarchy: &'a Hierarchy,
-    words: &'a Rc<Words>,
-    logic: Rc<Type>,
-    enumerations: FxHashMap<Vec<(&'a str, &'a str)>, Rc<Type>>,
+pub(super) struct Variable<'a> {
+    pub name: &'a str,
+    /// The file's number for its values.
+    pub source: usize,
+    pub encoding: SignalEncoding,
+    /// The left and the right index.
+    pub range: Option<(i64, i64)>,
+    pub is_integer: bool,
+    /// In lower case, and empty if the file does not say.
+    pub type_name: &'a str,
+    pub enumeration: Option<Arc<Type>>,
 }
 
-impl<'a> Variables<'a> {
-    pub fn new(hierarchy: &'a Hierarchy, words: &'a Rc<Words>) -> Variables<'a> {
-        Variables { hierarchy, words, logic: Type::std_logic(), enumerations: FxHashMap::default() }
+pub(super) struct Types {
+    words: Arc<Words>,
+    logic: Arc<Type>,
+}
+
+impl Types {
+    pub fn new(words: &Arc<Words>) -> Types {
+        Types { words: words.clone(), logic: Type::std_logic() }
     }
 
-    pub fn add(
-        &mut self,
-        items: impl Iterator<Item = ItemRef>,
-        tree: &mut Tree,
-    ) -> Result<(), String> {
-        let hierarchy = self.hierarchy;
-        for item in items {
-            match item {
-                ItemRef::Scope(id) => {
-                    let (scope, node) = (&hierarchy[id], tree.descend(item.name(hierarchy)));
-                    let kind = scope.scope_type();
-                    node.is_record = matches!(kind, ScopeType::VhdlRecord | ScopeType::Struct);
-                    node.is_package = matches!(kind, ScopeType::VhdlPackage | ScopeType::Package);
-                    self.add(scope.items(hierarchy), node)?;
-                }
-                ItemRef::Var(id) => self.add_variable(&hierarchy[id], tree)?,
+    pub fn declare(&self, variable: Variable, scope: &mut Tree) -> Result<(), String> {
+        let Variable { name, source, type_name, .. } = variable;
+        let ty = match variable.encoding {
+            SignalEncoding::String if variable.range.is_some() => {
+                Type::words("string", &self.words)
             }
-        }
-        Ok(())
-    }
-
-    fn add_variable(&mut self, variable: &'a Var, tree: &mut Tree) -> Result<(), String> {
-        let (name, encoding) =
-            (variable.name(self.hierarchy), variable.signal_encoding(self.hierarchy));
-        let type_name = variable.vhdl_type_name(self.hierarchy).unwrap_or_default().to_lowercase();
-        // wellen makes a variable of its own out of a range that does not fit the width.
-        let is_stray_range = name.starts_with('[') && name.contains(':');
-        let ty = match encoding {
-            SignalEncoding::String if is_stray_range => Type::words("string", self.words),
             SignalEncoding::String if type_name == "boolean" => {
                 Type::enumeration("boolean", vec!["false".into(), "true".into()])
             }
-            SignalEncoding::String => Type::words(&type_name, self.words),
+            SignalEncoding::String => Type::words(type_name, &self.words),
             SignalEncoding::Real => Type::real("real"),
             SignalEncoding::BitVector(width) if width > MAX_WIDTH => {
                 return Err(format!("`{name}` is over the limit of {MAX_WIDTH} bits"));
             }
-            // An event has no value, and GHDL 2.0 writes only one bit of each integer to an FST.
-            SignalEncoding::BitVector(0) => return Ok(()),
-            SignalEncoding::BitVector(1) if variable.var_type() == VarType::Integer => {
-                return Ok(());
-            }
-            SignalEncoding::BitVector(_) if is_stray_range => return Ok(()),
-            SignalEncoding::BitVector(width) => {
-                self.enumeration(variable).unwrap_or_else(|| self.bits(variable, &type_name, width))
-            }
+            SignalEncoding::BitVector(width) => match self.bits(&variable, width) {
+                Some(ty) => ty,
+                None => return Ok(()),
+            },
         };
-        let node = if is_stray_range { tree } else { tree.descend(name) };
-        node.leaf.get_or_insert(Leaf { source: variable.signal_ref().index(), offset: 0, ty });
+        scope.add_leaf(name, Leaf { source, offset: 0, ty });
         Ok(())
     }
 
-    /// Only in a GHW is the number of an enumeration's value its position.
-    fn enumeration(&mut self, variable: &'a Var) -> Option<Rc<Type>> {
-        let is_ghw = self.hierarchy.file_format() == FileFormat::Ghw;
-        let (name, codes) = variable.enum_type(self.hierarchy).filter(|_| is_ghw)?;
-        let make = |codes: &Vec<(&str, &str)>| {
-            let spelt = |literal: &str| match literal.starts_with(['\'', '\\']) {
-                true => literal.to_owned(),
-                false => literal.to_lowercase(),
-            };
-            Type::plain_enumeration(name, codes.iter().map(|code| spelt(code.1)).collect())
-        };
-        Some(self.enumerations.entry(codes).or_insert_with_key(make).clone())
-    }
-
-    fn bits(&self, variable: &Var, type_name: &str, width: u32) -> Rc<Type> {
-        use VarType::{Byte, Int, Integer, LongInt, ShortInt};
-        let range = match variable.index() {
-            Some(index) => IndexRange::new(index.msb(), index.lsb(), index.msb() < index.lsb()),
-            None if width == 1 => return self.logic.clone(),
+    /// Nothing for an event, and where the file is known to be wrong: GHDL 2.0 writes one bit of
+    /// an integer to an FST, and nvc may give a port the whole of the vector that it is a part of.
+    fn bits(&self, variable: &Variable, width: u32) -> Option<Arc<Type>> {
+        let range = match variable.range {
+            _ if variable.enumeration.is_some() => return variable.enumeration.clone(),
+            _ if width == 0 || (width == 1 && variable.is_integer) => return None,
+            Some((left, right)) => IndexRange::new(left, right, left < right),
+            None if width == 1 => return Some(self.logic.clone()),
             None => IndexRange::new(i64::from(width) - 1, 0, false),
         };
         // An integer stays a vector, since Verilog's can have unknown bits.
-        let (name, numeric) = match (variable.var_type(), type_name.rsplit('_').next()) {
-            (Integer, _) if width < 32 => ("integer", Numeric::Unsigned),
-            (Integer | Int | ShortInt | LongInt | Byte, _) => ("integer", Numeric::Signed),
-            (_, Some("signed")) => ("signed", Numeric::Signed),
-            (_, Some("unsigned")) => ("unsigned", Numeric::Unsigned),
-            _ => ("std_logic_vector", Numeric::Plain),
+        let (name, numeric) = match variable.type_name.rsplit('_').next() {
+            Some("signed") => ("signed", Numeric::Signed),
+            Some("unsigned") => ("unsigned", Numeric::Unsigned),
+            _ if variable.is_integer && width < 32 => ("integer", Numeric::Unsigned),
+            _ if variable.is_integer => ("integer", Numeric::Signed),
+            _ => (Type::UNTYPED_VECTOR, Numeric::Plain),
         };
-        Type::array(name, range, self.logic.clone(), numeric)
+        (range.len() == width as usize)
+            .then(|| Type::array(name, range, self.logic.clone(), numeric))
     }
+}
+
+/// Splits `data [7:0]` into its name and its bounds.
+pub(super) fn split_range(name: &str) -> (&str, Option<(i64, i64)>) {
+    let split = || {
+        let (stem, range) = name.strip_suffix(']')?.rsplit_once('[')?;
+        let (left, right) = range.split_once(':')?;
+        Some((stem.trim_end(), Some((left.trim().parse().ok()?, right.trim().parse().ok()?))))
+    };
+    split().unwrap_or((name, None))
 }

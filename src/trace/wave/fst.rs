@@ -23,6 +23,7 @@ pub(super) struct Fst {
     file: File,
     block: Block,
     blocks_written: u64,
+    first: Option<Time>,
     now: Time,
     geometry: Vec<u8>,
     hierarchy: Vec<u8>,
@@ -39,6 +40,7 @@ impl Format for Fst {
             file,
             block: Block::new(outline.leaves.values()),
             blocks_written: 0,
+            first: None,
             now: 0,
             geometry: geometry(outline),
             hierarchy: hierarchy(outline),
@@ -53,6 +55,7 @@ impl Format for Fst {
             self.write_block()?;
         }
         self.block.step(time);
+        self.first.get_or_insert(time);
         self.now = time;
         Ok(())
     }
@@ -81,7 +84,7 @@ impl Fst {
         const VERSION_AND_DATE: usize = 128 + 119;
         const VHDL: u8 = 1;
         let mut body = vec![];
-        push_words(&mut body, &[0, self.now as u64]);
+        push_words(&mut body, &[self.first.unwrap_or(0) as u64, self.now as u64]);
         // Readers learn the byte order of reals from this number.
         body.extend(std::f64::consts::E.to_le_bytes());
         push_words(&mut body, &[BLOCK_SIZE as u64]);
@@ -150,7 +153,7 @@ fn hierarchy(outline: &Outline) -> Vec<u8> {
     body
 }
 
-fn push_variable(out: &mut Vec<u8>, name: &str, role: Role, ty: &std::rc::Rc<Type>) {
+fn push_variable(out: &mut Vec<u8>, name: &str, role: Role, ty: &std::sync::Arc<Type>) {
     const VHDL_TYPE_ATTRIBUTE: [u8; 3] = [252, 0, 2];
     const VHDL_SIGNAL: u64 = 1 << 10;
     const INTEGER: u8 = 1;

@@ -1,7 +1,7 @@
 //! One FST block: the values at its start, a chain of changes for each leaf, and the times.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::outline::Encoding;
 use crate::time::Time;
@@ -27,9 +27,9 @@ struct Chain {
 }
 
 impl Block {
-    pub fn new<'a>(leaves: impl Iterator<Item = &'a Rc<Type>>) -> Block {
+    pub fn new<'a>(leaves: impl Iterator<Item = &'a Arc<Type>>) -> Block {
         let mut frame = vec![];
-        let chain = |ty: &Rc<Type>| {
+        let chain = |ty: &Arc<Type>| {
             let (encoding, start) = (Encoding::of(ty), frame.len());
             let real_size = if matches!(encoding, Encoding::Real) { ty.size } else { 0 };
             frame.resize(start + encoding.width(ty.size).unwrap_or(real_size), b'x');

@@ -3,6 +3,7 @@
 mod fst;
 mod fst_block;
 mod outline;
+mod selection;
 #[cfg(test)]
 mod tests;
 mod vcd;
@@ -13,31 +14,35 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use outline::Outline;
+pub(crate) use selection::{Pattern, Selection};
 
-use super::{Hierarchy, Probe, Sink};
+use super::{Hierarchy, Probe, Relay, Sink};
+use crate::output::{self, Draft, cannot_write};
 use crate::source::Diagnostic;
 use crate::time::Time;
 
 /// Starts a VCD or an FST file, as the extension of `path` says.
-pub(crate) fn create_wave(path: &Path, hierarchy: &Hierarchy) -> Result<Box<dyn Sink>, Diagnostic> {
+pub(crate) fn create_wave(
+    path: &Path,
+    hierarchy: &Hierarchy,
+    selection: &Selection,
+) -> Result<Box<dyn Sink>, Diagnostic> {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let outline = Outline::new(hierarchy);
-    let sink = match extension.to_str() {
-        Some("vcd") => Recorder::<vcd::Vcd>::create(path, outline),
-        Some("fst") => Recorder::<fst::Fst>::create(path, outline),
-        _ => Err(io::Error::other("the name of a wave file ends in .vcd or .fst")),
-    };
-    sink.map_err(|error| cannot_write(path, &error))
+    let outline = Outline::new(hierarchy, selection);
+    if let Some(pattern) = selection.unmatched() {
+        return Err(Diagnostic::unplaced(format!("no signal or scope matches `{pattern}`")));
+    }
+    match extension.to_str() {
+        Some("vcd") => Recorder::<vcd::Vcd>::create(path, outline, selection),
+        Some("fst") => Recorder::<fst::Fst>::create(path, outline, selection),
+        _ => Err(cannot_write(path, "the name of a wave file ends in .vcd or .fst")),
+    }
 }
 
-fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
-    Diagnostic::unplaced(format!("cannot write {}: {error}", path.display()))
-}
-
-trait Format: Sized + 'static {
+trait Format: Sized + Send + 'static {
     fn start(file: File, outline: &Outline) -> io::Result<Self>;
 
-    /// Starts a time step. The first is at 0 and has a value for every leaf.
+    /// Starts a time step. The first has a value for every leaf.
     fn step(&mut self, time: Time) -> io::Result<()>;
 
     fn value(&mut self, leaf: usize, value: &[u8]);
@@ -49,6 +54,7 @@ trait Format: Sized + 'static {
 struct Recorder<F> {
     format: F,
     path: PathBuf,
+    draft: Option<Draft>,
     probes: Vec<Probe>,
     slots: Vec<Slot>,
     current: Vec<u8>,
@@ -56,6 +62,9 @@ struct Recorder<F> {
     touched: Vec<usize>,
     now: Time,
     last_step: Option<Time>,
+    /// The last time that is recorded, and whether the run is past it.
+    to: Time,
+    is_over: bool,
 }
 
 struct Slot {
@@ -64,25 +73,33 @@ struct Slot {
 }
 
 impl<F: Format> Recorder<F> {
-    fn create(path: &Path, outline: Outline) -> io::Result<Box<dyn Sink>> {
-        let format = F::start(File::create(path)?, &outline)?;
+    fn create(
+        path: &Path,
+        outline: Outline,
+        selection: &Selection,
+    ) -> Result<Box<dyn Sink>, Diagnostic> {
+        let (file, draft) = output::create(path)?;
+        let format = F::start(file, &outline).map_err(|error| cannot_write(path, error))?;
         let probes: Vec<Probe> = outline.leaves.into_keys().collect();
         let mut size = 0;
         let slot = |probe: &Probe| {
             size += probe.len;
             Slot { bytes: size - probe.len..size, touched: true }
         };
-        Ok(Box::new(Recorder {
+        Ok(Box::new(Relay::new(Recorder {
             format,
+            draft: Some(draft),
             path: path.into(),
             slots: probes.iter().map(slot).collect(),
             current: vec![0; size],
             written: vec![0; size],
             touched: (0..probes.len()).collect(),
             probes,
-            now: 0,
+            now: selection.from,
             last_step: None,
-        }))
+            to: selection.to.unwrap_or(Time::MAX),
+            is_over: false,
+        })))
     }
 
     fn close_step(&mut self) -> io::Result<()> {
@@ -118,14 +135,18 @@ impl<F: Format> Sink for Recorder<F> {
     }
 
     fn instant(&mut self, time: Time, _delta: u32) -> Result<(), Diagnostic> {
-        if time > self.now {
-            self.close_step().map_err(|error| cannot_write(&self.path, &error))?;
+        self.is_over = time > self.to;
+        if time > self.now && !self.is_over {
+            self.close_step().map_err(|error| cannot_write(&self.path, error))?;
             self.now = time;
         }
         Ok(())
     }
 
     fn change(&mut self, probe: usize, value: &[u8]) {
+        if self.is_over {
+            return;
+        }
         let slot = &mut self.slots[probe];
         self.current[slot.bytes.clone()].copy_from_slice(value);
         if !std::mem::replace(&mut slot.touched, true) {
@@ -134,6 +155,9 @@ impl<F: Format> Sink for Recorder<F> {
     }
 
     fn finish(&mut self, end: Time) -> Result<(), Diagnostic> {
-        self.close(end).map_err(|error| cannot_write(&self.path, &error))
+        // If the run ends before the window, the file has its last values at their own time.
+        self.now = self.now.min(end);
+        self.close(end.min(self.to)).map_err(|error| cannot_write(&self.path, error))?;
+        self.draft.take().map_or(Ok(()), Draft::publish)
     }
 }

@@ -1,15 +1,16 @@
 //! A hierarchy as wave files declare it: scopes, and variables that each hold a simple value.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::trace::{Hierarchy, Kind, Probe, Role, ScopeId, ScopeKind, Type, read_scalar};
+use super::selection::{Path, Selection};
+use crate::trace::{Field, Hierarchy, Kind, Probe, Role, ScopeId, ScopeKind, Type, read_scalar};
 
 pub(super) struct Outline {
     pub entries: Vec<Entry>,
     /// The distinct values, in the order of the first variable that shows each.
-    pub leaves: IndexMap<Probe, Rc<Type>>,
+    pub leaves: IndexMap<Probe, Arc<Type>>,
 }
 
 pub(super) enum Entry {
@@ -22,60 +23,91 @@ pub(super) enum Entry {
     Variable {
         name: String,
         role: Role,
-        ty: Rc<Type>,
+        ty: Arc<Type>,
         leaf: usize,
     },
 }
 
+struct Builder<'a> {
+    hierarchy: &'a Hierarchy,
+    selection: &'a Selection,
+    outline: Outline,
+}
+
 impl Outline {
-    pub fn new(hierarchy: &Hierarchy) -> Outline {
-        let mut outline = Outline { entries: vec![], leaves: IndexMap::new() };
+    pub fn new(hierarchy: &Hierarchy, selection: &Selection) -> Outline {
+        let outline = Outline { entries: vec![], leaves: IndexMap::new() };
+        let mut builder = Builder { hierarchy, selection, outline };
         let mut roots = hierarchy.roots().to_vec();
         roots.sort_by_key(|&root| hierarchy[root].kind == ScopeKind::Package);
-        roots.into_iter().for_each(|root| outline.add_scope(hierarchy, root));
-        outline
+        roots.into_iter().for_each(|root| builder.add_scope(root, &selection.root()));
+        builder.outline
     }
+}
 
-    fn add_scope(&mut self, hierarchy: &Hierarchy, id: ScopeId) {
+impl Builder<'_> {
+    fn add_scope(&mut self, id: ScopeId, outside: &Path) {
+        let Builder { hierarchy, selection, .. } = *self;
         let scope = &hierarchy[id];
-        self.entries.push(Entry::Open { name: one_word(&scope.name), kind: Some(scope.kind) });
+        let path = selection.descend(outside, &scope.name);
+        self.open(&scope.name, Some(scope.kind));
         for signal in scope.signals.iter().map(|&signal| &hierarchy[signal]) {
             let whole = Probe { signal: signal.storage, offset: 0, len: signal.ty.size };
-            self.add_value(&signal.name, signal.role, &signal.ty, whole);
+            let path = selection.descend(&path, &signal.name);
+            self.add_value(&signal.name, &path, signal.role, &signal.ty, whole);
         }
-        scope.scopes.iter().for_each(|&inner| self.add_scope(hierarchy, inner));
-        self.entries.push(Entry::Close);
+        scope.scopes.iter().for_each(|&inner| self.add_scope(inner, &path));
+        self.close(&path);
     }
 
-    fn add_value(&mut self, name: &str, role: Role, ty: &Rc<Type>, probe: Probe) {
+    fn open(&mut self, name: &str, kind: Option<ScopeKind>) {
+        self.outline.entries.push(Entry::Open { name: one_word(name), kind });
+    }
+
+    /// A scope that is not selected stays only for the sake of something in it.
+    fn close(&mut self, path: &Path) {
+        let entries = &mut self.outline.entries;
+        if entries
+            .pop_if(|last| matches!(last, Entry::Open { .. }) && !path.is_selected())
+            .is_none()
+        {
+            entries.push(Entry::Close);
+        }
+    }
+
+    fn add_value(&mut self, name: &str, path: &Path, role: Role, ty: &Arc<Type>, probe: Probe) {
         let part =
             |offset, ty: &Type| Probe { offset: probe.offset + offset, len: ty.size, ..probe };
         match &ty.kind {
             _ if ty.size == 0 => {}
             Kind::Record { fields } => {
-                self.entries.push(Entry::Open { name: one_word(name), kind: None });
-                for field in fields {
-                    self.add_value(&field.name, role, &field.ty, part(field.offset, &field.ty));
+                self.open(name, None);
+                for Field { name, offset, ty } in fields {
+                    let path = self.selection.descend(path, name);
+                    self.add_value(name, &path, role, ty, part(*offset, ty));
                 }
-                self.entries.push(Entry::Close);
+                self.close(path);
             }
             Kind::Array { range, element, .. }
                 if ty.logic_states().is_none() && !is_character(element) =>
             {
                 for position in 0..range.len() {
-                    let name = format!("{name}({})", range.image(range.index(position)));
-                    self.add_value(&name, role, element, part(position * element.size, element));
+                    let index = format!("({})", range.image(range.index(position)));
+                    let path = self.selection.descend(path, &index);
+                    let probe = part(position * element.size, element);
+                    self.add_value(&format!("{name}{index}"), &path, role, element, probe);
                 }
             }
+            _ if !path.is_selected() => {}
             kind => {
                 let mut name = one_word(name);
                 if let (Kind::Array { range, .. }, Some(_)) = (kind, ty.logic_states()) {
                     name += &format!(" [{}:{}]", range.left, range.right);
                 }
-                let entry = self.leaves.entry(probe);
+                let entry = self.outline.leaves.entry(probe);
                 let leaf = entry.index();
                 entry.or_insert_with(|| ty.clone());
-                self.entries.push(Entry::Variable { name, role, ty: ty.clone(), leaf });
+                self.outline.entries.push(Entry::Variable { name, role, ty: ty.clone(), leaf });
             }
         }
     }
@@ -100,13 +132,13 @@ pub(super) enum Encoding {
     Integer,
     Real,
     /// The name of an enumeration literal.
-    Literal(Rc<Type>),
+    Literal(Arc<Type>),
     /// A string, whose bytes are Latin-1.
     Text,
 }
 
 impl Encoding {
-    pub fn of(ty: &Rc<Type>) -> Encoding {
+    pub fn of(ty: &Arc<Type>) -> Encoding {
         match (&ty.kind, ty.logic_states()) {
             (_, Some(states)) => Encoding::digits(states),
             (Kind::Integer { .. } | Kind::Physical { .. }, _) => Encoding::Integer,

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Write};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Format;
 use super::outline::{Encoding, Entry, Outline};
@@ -19,7 +19,7 @@ pub(super) struct Vcd {
 }
 
 /// Booleans are bits here, so that tools that know no strings can read them.
-fn encoding(ty: &Rc<Type>) -> Encoding {
+fn encoding(ty: &Arc<Type>) -> Encoding {
     if ty.is_boolean() { Encoding::digits(b"01") } else { Encoding::of(ty) }
 }
 

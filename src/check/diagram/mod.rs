@@ -1,0 +1,95 @@
+//! Timing diagrams in WaveDrom's format, turned into the text of formulas.
+//!
+//! A diagram with arrows demands what they say. One without is a scenario: once its first change
+//! has happened, the rest has to follow.
+
+mod arrows;
+mod drawing;
+mod scenario;
+
+use drawing::Drawing;
+
+use super::{Checker, Options, parse};
+use crate::source::{Diagnostic, FileId, Sources, Span};
+use crate::trace::Hierarchy;
+
+/// The parser recurses, so the nesting of a file has a limit.
+const MAX_DEPTH: i32 = 100;
+
+/// With no `hierarchy`, no label is known to be an enumeration literal, and each is a variable.
+pub(crate) fn formulas(
+    sources: &Sources,
+    file: FileId,
+    hierarchy: Option<&Hierarchy>,
+) -> Result<String, Diagnostic> {
+    let file = sources.file(file);
+    let refuse = |message: String| Diagnostic::unplaced(format!("{}: {message}", file.name));
+    let step = |byte: u8| i32::from(b"[{".contains(&byte)) - i32::from(b"]}".contains(&byte));
+    let mut depths = file.text.bytes().scan(0, |depth: &mut i32, byte| {
+        *depth = (*depth + step(byte)).max(0);
+        Some(*depth)
+    });
+    if depths.any(|depth| depth > MAX_DEPTH) {
+        return Err(refuse(format!(
+            "not supported: a diagram more than {MAX_DEPTH} brackets deep"
+        )));
+    }
+    let json = json5::from_str(&file.text).map_err(|error| {
+        let line = error.position().map_or(0, |position| position.line);
+        let start: usize = file.text.split_inclusive('\n').take(line).map(str::len).sum();
+        let length = file.text[start..].lines().next().unwrap_or_default().len();
+        let span = Span::new(file.base + start as u32, file.base + (start + length) as u32);
+        Diagnostic::error(span, format!("this is not a WaveDrom diagram: {error}"))
+    })?;
+    let is_literal = |signal: &str, label: &str| {
+        hierarchy.is_some_and(|it| {
+            is_sound(&format!("{signal} = {label};"), it)
+                && !is_sound(&format!("{label} = {label};"), it)
+        })
+    };
+    let drawing = Drawing::read(&json, &is_literal).map_err(refuse)?;
+    let stem = std::path::Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy();
+    let name = word(&stem);
+    let text = match drawing.arrows.is_empty() {
+        true => scenario::formula(&drawing).map(|formula| format!("{name}:\n  {formula};\n")),
+        false => arrows::formulas(&drawing, &name),
+    };
+    text.map_err(refuse)
+}
+
+fn is_sound(formula: &str, hierarchy: &Hierarchy) -> bool {
+    let mut sources = Sources::default();
+    let file = sources.add("", formula.into());
+    parse(&sources, &[file])
+        .and_then(|it| Checker::new(&it, hierarchy, &Options::default()))
+        .is_ok()
+}
+
+/// An identifier that looks like `text`.
+fn word(text: &str) -> String {
+    let word = text.to_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    if word.starts_with(char::is_alphabetic) { word } else { format!("n{word}") }
+}
+
+/// The conjunction of the parts that are not empty.
+fn all(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" and ")
+}
+
+/// `operator (operand)`, or nothing if the operand is empty.
+fn apply(operator: &str, operand: &str) -> String {
+    match operand {
+        "" => String::new(),
+        _ if operand.contains(' ') => format!("{operator} ({operand})"),
+        _ => format!("{operator} {operand}"),
+    }
+}
+
+/// True just before `condition` turns true.
+fn rises(condition: &str) -> String {
+    match condition.strip_prefix('~') {
+        _ if condition.contains(' ') => format!("(~({condition}) and next ({condition}))"),
+        Some(signal) => format!("falling_edge({signal})"),
+        None => format!("rising_edge({condition})"),
+    }
+}
