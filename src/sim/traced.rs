@@ -80,7 +80,10 @@ impl Types {
                 let (low, high) = shape.bounds().known_extremes().unwrap_or((i64::MIN, i64::MAX));
                 Type::physical(name, units.collect()).narrowed(low..=high)
             }
-            (_, TypeKind::Real) => Type::real(name),
+            (_, TypeKind::Real) => match shape.bounds().known_extremes() {
+                Some((low, high)) => Type::real(name).narrowed(low..=high),
+                None => Type::real(name),
+            },
             _ => {
                 let (low, high) = shape.bounds().known_extremes().unwrap_or((i64::MIN, i64::MAX));
                 Type::integer(name, shape.size.unwrap_or(8) as usize, low, high)

@@ -59,6 +59,7 @@ fn add_digits(ty: &Type, input: usize, offset: usize, digits: &mut Vec<Digit>) -
         (Kind::Logic { .. }, _) => {
             (values::level(false, ty)?.into(), values::level(true, ty)?.into())
         }
+        (Kind::Real, _) => return None,
         (_, Some(subrange)) => (*subrange.start(), *subrange.end()),
         (Kind::Integer { low, high }, _) => (*low, *high),
         (Kind::Enumeration { literals }, _) => (0, literals.len() as i64 - 1),

@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::ast::{Literal, Placed, Quantity};
 use crate::notation;
 use crate::source::{Diagnostic, closest};
-use crate::trace::{Kind, Type};
+use crate::trace::{Kind, Type, read_scalar};
 
 pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Diagnostic> {
     let mismatch = || format!("this is not a value of type `{}`", ty.name);
@@ -37,7 +37,22 @@ pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Di
         (Literal::Quantity(quantity), _) => number(quantity, ty).unwrap_or_else(|| Err(mismatch())),
         _ => Err(mismatch()),
     };
+    let bytes = bytes.and_then(|bytes| check_subtype(&bytes, ty).map(|()| bytes));
     bytes.map_err(|message| Diagnostic::error(literal.span, message))
+}
+
+/// `bytes` are a scalar, or an array of scalars.
+fn check_subtype(bytes: &[u8], ty: &Type) -> Result<(), String> {
+    match (&ty.kind, &ty.subrange) {
+        (Kind::Array { element, .. }, _) => {
+            bytes.chunks(element.size.max(1)).try_for_each(|bytes| check_subtype(bytes, element))
+        }
+        (_, Some(bounds)) if !ty.admits(read_scalar(bytes)) => {
+            let [low, high] = [bounds.start(), bounds.end()].map(|it| ty.image(&scalar(*it, ty)));
+            Err(format!("{} is outside {low} to {high}", ty.image(bytes)))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether `text` has a character for each element of a vector of type `ty`.
@@ -89,11 +104,10 @@ fn scalar(value: i64, ty: &Type) -> Vec<u8> {
 }
 
 fn enumeration(name: &str, ty: &Type) -> Result<Vec<u8>, String> {
-    let position = ty.position_of(name).map(|position| position as i64);
-    position.filter(|&it| ty.admits(it)).map(|position| scalar(position, ty)).ok_or_else(|| {
+    ty.position_of(name).map(|position| scalar(position as i64, ty)).ok_or_else(|| {
         let literals =
             if let Kind::Enumeration { literals } = &ty.kind { &literals[..] } else { &[] };
-        let guess = closest(name, literals.iter().map(String::as_str)).filter(|&it| it != name);
+        let guess = closest(name, literals.iter().map(String::as_str));
         let hint = guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
         format!("`{name}` is not a value of type `{}`{hint}", ty.name)
     })
@@ -101,13 +115,14 @@ fn enumeration(name: &str, ty: &Type) -> Result<Vec<u8>, String> {
 
 /// The value for low or high, if `ty` is a bit or a boolean.
 pub(super) fn level(high: bool, ty: &Type) -> Option<u8> {
-    match ty.logic_states() {
+    let level = match ty.logic_states() {
         _ if ty.is_boolean() => Some(high.into()),
         Some(states) if ty.size == 1 => {
             states.iter().position(|&c| c == b'0' + u8::from(high))?.to_u8()
         }
         _ => None,
-    }
+    };
+    level.filter(|&level| ty.admits(level.into()))
 }
 
 /// Nothing if the type has no values of this form.
@@ -124,7 +139,7 @@ fn number(quantity: &Quantity, ty: &Type) -> Option<Result<Vec<u8>, String>> {
             let scaled = format!("{whole}{fraction}").parse::<BigInt>().ok()? * length;
             let scale = BigInt::from(10).pow(fraction.len() as u32);
             let value = (&scaled / &scale).to_i64().filter(|&value| scale * value == scaled)?;
-            Ok(scalar(Some(value).filter(|&value| ty.admits(value))?, ty))
+            Ok(scalar(value, ty))
         }
         (_, Some(_)) => return None,
         (Kind::Real, _) => {

@@ -14,7 +14,7 @@ pub(crate) struct Type {
     pub kind: Kind,
     /// The length of a value in bytes.
     pub size: usize,
-    /// The values of a physical subtype, or of one that has only some of an enumeration.
+    /// The bounds of a subtype that `kind` does not give, as `read_scalar` reads them.
     pub subrange: Option<RangeInclusive<i64>>,
 }
 
@@ -188,7 +188,11 @@ impl Type {
 
     /// Whether `subrange` allows a value.
     pub fn admits(&self, value: i64) -> bool {
-        self.subrange.as_ref().is_none_or(|subrange| subrange.contains(&value))
+        let real = |bits: &i64| f64::from_bits(*bits as u64);
+        self.subrange.as_ref().is_none_or(|bounds| match self.kind {
+            Kind::Real => (real(bounds.start())..=real(bounds.end())).contains(&real(&value)),
+            _ => bounds.contains(&value),
+        })
     }
 
     pub fn is_boolean(&self) -> bool {

@@ -90,7 +90,7 @@ fn vectors_come_from_tables_as_people_save_them() {
         ("mode,data\nslow,1100\nslow,11\n", "v.csv:3:6"),
         ("mode,dta\nslow,1\n", "did you mean `data`?"),
         ("mode,y\nslow,1\n", "`y` is not an input"),
-        ("mode\noff\n", "`off` is not a value"),
+        ("mode\noff\n", "off is outside slow to fast"),
         ("step\n1,1\n", "this column has no name"),
         ("time,step\n5ns,1\n5ns,0\n", "not after the one before"),
         ("step\n", "expected a row of port names"),
@@ -116,4 +116,23 @@ fn a_run_that_cannot_be_made_is_refused() {
     ] {
         simulate(&Folder::new(), options).exits(2).complains(words);
     }
+}
+
+#[test]
+fn a_value_has_to_fit_the_subtype_of_its_port() {
+    let folder = Folder::new();
+    folder.write(
+        "top.vhd",
+        "library ieee; use ieee.std_logic_1164.all;
+         entity top is port (x : in x01; l : in real range -1.0 to 1.0; d : in delay_length); end;
+         architecture empty of top is begin end;",
+    );
+    let set = |value| folder.vdelta(["sim", "top.vhd", "--set", value]);
+    for value in ["x=X", "l=-0.5", "d=2ns"] {
+        set(value).exits(0);
+    }
+    set("x=Z").exits(2).complains("'Z' is outside 'X' to '1'");
+    set("l=-2.0").exits(2).complains("-2.0 is outside -1.0 to 1.0");
+    set("d=-1ns").exits(2).complains("-1 ns is outside");
+    folder.vdelta(["sim", "top.vhd", "--random", "1"]).exits(2).complains("not supported");
 }
