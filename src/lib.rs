@@ -21,5 +21,6 @@ mod simd;
 mod source;
 mod stimulus;
 mod syntax;
+mod synth;
 mod time;
 mod trace;

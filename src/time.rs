@@ -45,6 +45,12 @@ pub(crate) fn format(time: Time) -> String {
     format!("{} {name}", time / length)
 }
 
+/// Writes a time in nanoseconds, with the decimals that it needs: `12.45 ns`.
+pub(crate) fn nanoseconds(time: Time) -> String {
+    let text = format!("{}.{:06}", time / 1_000_000, time % 1_000_000);
+    format!("{} ns", text.trim_end_matches('0').trim_end_matches('.'))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

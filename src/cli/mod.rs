@@ -9,6 +9,7 @@ mod netlist;
 mod progress;
 mod simulate;
 mod stimulus;
+mod synth;
 mod waves;
 
 use std::io::{IsTerminal, Write};
@@ -64,6 +65,13 @@ enum Command {
         #[command(flatten)]
         faultsim: atpg::FaultsimArgs,
     },
+    /// Design a standard-cell netlist from UHDL or VHDL, within limits on area and delay
+    Synth {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        synth: synth::SynthArgs,
+    },
 }
 
 /// How a command ended.
@@ -82,6 +90,7 @@ fn run() -> Status {
         Command::Diagram(args) => diagram::run(&args),
         Command::Atpg { sources, atpg } => atpg::generate(&sources, &atpg),
         Command::Faultsim { sources, faultsim } => atpg::grade(&sources, &faultsim),
+        Command::Synth { sources, synth } => synth::run(&sources, &synth),
     }
 }
 

@@ -4,6 +4,8 @@
 
 pub(crate) mod junit;
 mod markup;
+pub(crate) mod pareto;
 pub(crate) mod properties;
+pub(crate) mod synthesis;
 
 pub(crate) use markup::{escape, script_json};

@@ -31,6 +31,11 @@ pub(crate) use symbol::Symbol;
 
 use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
+/// Whether any revision of VHDL reserves this word.
+pub(crate) fn is_reserved(word: &str) -> bool {
+    lexer::reserved_word(word).is_some()
+}
+
 /// A file that is not VHDL at all should not fill the screen.
 const DIAGNOSTIC_LIMIT: usize = 50;
 

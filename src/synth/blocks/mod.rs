@@ -1,0 +1,246 @@
+//! The library of functional blocks: the structures that each kind of block can have.
+
+mod adders;
+mod control;
+mod registers;
+mod trees;
+
+use super::circuit::{Arc, Circuit, END, START};
+use super::datapath::{Block, Clock, Kind, Structure};
+use super::hierarchy::{Plan, Ways};
+use super::logic::{Bit, Logic, Net, Nets, Network, Word, inverted};
+use super::mapping::Matches;
+use crate::source::{Diagnostic, Span};
+use adders::Carries;
+use registers::FlipFlop;
+use trees::Tree;
+
+/// The name of the block that stands for the world outside.
+pub(crate) const PORTS: &str = "ports";
+
+struct Planner<'a> {
+    matches: &'a Matches<'a>,
+    nets: &'a mut Nets,
+    clock: Option<Clock>,
+    /// The place of the block that is being planned.
+    span: Span,
+}
+
+/// One plan for each block, for the loose logic, and for the ports.
+pub(crate) fn plans(structure: &mut Structure, matches: &Matches) -> Result<Vec<Plan>, Diagnostic> {
+    let (nets, clock) = (&mut structure.nets, structure.clock);
+    let mut planner = Planner { matches, nets, clock, span: Span::NONE };
+    let mut plans = Vec::new();
+    for block in &structure.blocks {
+        planner.span = block.span;
+        plans.push(Plan { name: block.name.clone(), ways: planner.block(block)? });
+    }
+    if let Some(controller) = &structure.controller {
+        plans.push(Plan {
+            name: "control".into(),
+            ways: planner.control(&structure.loose, controller)?,
+        });
+    } else if !structure.loose.outputs.is_empty() {
+        plans.push(cells("logic", structure.loose.clone()));
+    }
+    let arcs = structure.ports.iter().flat_map(|port| {
+        port.bits.iter().filter(|bit| bit.constant().is_none()).map(|bit| match port.is_input {
+            true => Arc { from: START, to: bit.node(), delay: 0 },
+            false => Arc { from: bit.node(), to: END, delay: 0 },
+        })
+    });
+    let mut outside = Circuit { arcs: arcs.collect(), ..Circuit::default() };
+    outside.arcs.sort_by_key(|arc| (arc.to, arc.from));
+    plans.push(Plan { name: PORTS.into(), ways: Ways::Cells(vec![("wires".into(), outside)]) });
+    Ok(plans)
+}
+
+fn cells(name: &str, network: Network) -> Plan {
+    Plan { name: name.into(), ways: Ways::Logic(network) }
+}
+
+/// One structure for each variant that gives different logic.
+fn structures<Variant: Copy>(
+    variants: &[(&str, Variant)],
+    (inputs, outputs): (&[Word], &[Option<Net>]),
+    build: impl Fn(&mut Logic, Variant, &[Word]) -> Word,
+) -> Ways {
+    let mut distinct: Vec<(&str, Network)> = Vec::new();
+    for &(name, variant) in variants {
+        let mut logic = Logic::default();
+        let inputs: Vec<Word> = inputs.iter().map(|word| logic.import_word(word)).collect();
+        let result = build(&mut logic, variant, &inputs);
+        let outputs =
+            outputs.iter().zip(result).filter_map(|(net, bit)| Some(((*net)?, bit))).collect();
+        if !distinct
+            .iter()
+            .any(|(_, it)| it.outputs == outputs && it.logic.nodes() == logic.nodes())
+        {
+            distinct.push((name, Network { logic, outputs }));
+        }
+    }
+    let structure = |(name, network): (&str, Network)| (name.into(), vec![cells("cells", network)]);
+    Ways::Structures(distinct.into_iter().map(structure).collect())
+}
+
+fn adder(a: &[Bit], b: &[Bit], carry: Bit, outputs: &[Option<Net>]) -> Ways {
+    structures(
+        &Carries::ADDERS,
+        (&[a.into(), b.into(), vec![carry]], outputs),
+        |logic, carries, it| adders::add(logic, carries, &it[0], &it[1], it[2][0]),
+    )
+}
+
+#[derive(Clone, Copy)]
+enum Selection {
+    AndOr,
+    OrAnd,
+    Tree,
+}
+
+fn select(logic: &mut Logic, structure: Selection, selects: &[Bit], data: &[Bit]) -> Bit {
+    match structure {
+        Selection::AndOr => {
+            let terms: Word = selects.iter().zip(data).map(|(&a, &b)| logic.and(a, b)).collect();
+            logic.any(&terms)
+        }
+        Selection::OrAnd => !select(logic, Selection::AndOr, selects, &inverted(data)),
+        Selection::Tree if data.len() == 1 => data[0],
+        Selection::Tree => {
+            let half = data.len() / 2;
+            let first = select(logic, structure, &selects[..half], &data[..half]);
+            let second = select(logic, structure, &selects[half..], &data[half..]);
+            let is_first = logic.any(&selects[..half]);
+            logic.mux(is_first, first, second)
+        }
+    }
+}
+
+impl Planner<'_> {
+    fn block(&mut self, block: &Block) -> Result<Ways, Diagnostic> {
+        let (inputs, outputs) = (&block.inputs[..], &block.outputs[..]);
+        Ok(match &block.kind {
+            Kind::Adder => match inputs[2][0].constant() {
+                Some(false) => adder(&inputs[0], &inputs[1], Bit::ZERO, outputs),
+                Some(true) => adder(&inputs[0], &inverted(&inputs[1]), Bit::ONE, outputs),
+                None => self.add_subtract(&inputs[0], &inputs[1], inputs[2][0], outputs),
+            },
+            Kind::Incrementer => {
+                structures(&Carries::COUNTERS, (inputs, outputs), |logic, carries, it| {
+                    let a: Word = it[0].iter().map(|&bit| logic.xor(bit, it[1][0])).collect();
+                    adders::add(logic, carries, &a, &vec![Bit::ZERO; a.len()], it[2][0])
+                })
+            }
+            Kind::Comparator => {
+                structures(&Carries::COUNTERS, (inputs, outputs), |logic, carries, it| {
+                    vec![adders::less(logic, carries, &it[0], &it[1])]
+                })
+            }
+            Kind::Multiplexer => {
+                let variants = [
+                    ("and-or", Selection::AndOr),
+                    ("or-and", Selection::OrAnd),
+                    ("tree", Selection::Tree),
+                ];
+                structures(&variants, (inputs, outputs), |logic, structure, it| {
+                    let column =
+                        |place: usize| it[1..].iter().map(|word| word[place]).collect::<Word>();
+                    (0..outputs.len())
+                        .map(|place| select(logic, structure, &it[0], &column(place)))
+                        .collect()
+                })
+            }
+            Kind::Multiplier { stages } => self.carry_save(inputs, true, *stages, outputs)?,
+            Kind::Sum => self.carry_save(inputs, false, 1, outputs)?,
+            Kind::Register { initial, reset_to, .. } => {
+                let flip_flop = |place: usize| {
+                    let reset =
+                        Some((inputs[1][place], reset_to[place])).filter(|it| it.0 != Bit::ZERO);
+                    Some(FlipFlop {
+                        next: inputs[0][place],
+                        output: outputs[place]?,
+                        initial: initial[place],
+                        reset,
+                    })
+                };
+                self.flip_flops(&(0..outputs.len()).filter_map(flip_flop).collect::<Vec<_>>())?
+            }
+        })
+    }
+
+    fn add_subtract(
+        &mut self,
+        a: &[Bit],
+        b: &[Bit],
+        subtracts: Bit,
+        outputs: &[Option<Net>],
+    ) -> Ways {
+        let mut xor = Network::default();
+        let mut flipped = |&bit: &Bit| {
+            let (bit, subtracts) = (xor.logic.import(bit), xor.logic.import(subtracts));
+            let result = xor.logic.xor(bit, subtracts);
+            xor.export(result, self.nets)
+        };
+        let b: Word = b.iter().map(&mut flipped).collect();
+        let adder = Plan { name: "adder".into(), ways: adder(a, &b, subtracts, outputs) };
+        Ways::Structures(vec![("xor-adder".into(), vec![cells("xor", xor), adder])])
+    }
+
+    /// A tree of full adders, then an adder. With more than one stage there are registers after the
+    /// adder, and the first of them may cut between the two instead.
+    fn carry_save(
+        &mut self,
+        inputs: &[Word],
+        has_factors: bool,
+        stages: usize,
+        outputs: &[Option<Net>],
+    ) -> Result<Ways, Diagnostic> {
+        let mut structures = Vec::new();
+        for (name, tree) in Tree::ALL {
+            for is_cut in [false, true].into_iter().filter(|&is_cut| stages > 1 || !is_cut) {
+                let mut network = Network::default();
+                let inputs: Vec<Word> =
+                    inputs.iter().map(|it| network.logic.import_word(it)).collect();
+                let rows = trees::reduce(&mut network.logic, tree, &inputs, has_factors);
+                let mut rows: Word =
+                    rows.concat().iter().map(|&it| network.export(it, self.nets)).collect();
+                let mut parts = vec![cells("tree", network)];
+                if is_cut {
+                    let held: Vec<_> = rows
+                        .iter()
+                        .map(|it| it.constant().is_none().then(|| self.nets.fresh()))
+                        .collect();
+                    parts.push(self.stage("cut".into(), &rows, &held)?);
+                    rows.iter_mut()
+                        .zip(held)
+                        .for_each(|(bit, net)| *bit = net.map_or(*bit, Bit::of));
+                }
+                let (mut later, mut sum) = (Vec::new(), outputs.to_vec());
+                for rank in (1 + usize::from(is_cut)..stages).rev() {
+                    let earlier: Vec<_> =
+                        sum.iter().map(|net| net.map(|_| self.nets.fresh())).collect();
+                    let next: Word = earlier.iter().map(|net| Bit::of(net.unwrap_or(0))).collect();
+                    later.insert(0, self.stage(format!("stage{rank}"), &next, &sum)?);
+                    sum = earlier;
+                }
+                let (a, b) = rows.split_at(outputs.len());
+                parts.push(Plan { name: "adder".into(), ways: adder(a, b, Bit::ZERO, &sum) });
+                parts.extend(later);
+                structures.push((format!("{name}{}", if is_cut { "-cut" } else { "" }), parts));
+            }
+        }
+        Ok(Ways::Structures(structures))
+    }
+
+    fn stage(
+        &self,
+        name: String,
+        next: &[Bit],
+        outputs: &[Option<Net>],
+    ) -> Result<Plan, Diagnostic> {
+        let flip_flops = next.iter().zip(outputs).filter_map(|(&next, &output)| {
+            Some(FlipFlop { next, output: output?, initial: false, reset: None })
+        });
+        Ok(Plan { name, ways: self.flip_flops(&flip_flops.collect::<Vec<_>>())? })
+    }
+}

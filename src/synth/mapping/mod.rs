@@ -1,0 +1,81 @@
+//! Technology mapping: the ways to cover one piece of logic with cells.
+
+mod cuts;
+mod matches;
+mod select;
+
+pub(crate) use matches::Matches;
+use rayon::prelude::*;
+
+use super::circuit::Circuit;
+use super::logic::{Bit, Logic, Network, Node};
+use select::Selection;
+
+/// What becomes of the full adders in the logic.
+#[derive(Clone, Copy, PartialEq)]
+enum Adders {
+    Gates,
+    Cells,
+    /// A full adder gives inverted results for inverted operands, which can save inverters.
+    InvertedCells,
+}
+
+/// The distinct coverings, each with its name.
+pub(crate) fn alternatives(network: &Network, matches: &Matches) -> Vec<(String, Circuit)> {
+    let by_gates = || {
+        let network = rebuilt(network, Adders::Gates);
+        let candidates = cuts::candidates(&network.logic, matches);
+        let select = || Selection::new(&network, &candidates, matches);
+        let (small, fast) = rayon::join(|| select().smallest(), || select().within(0));
+        let between = select().within((small.longest_delay() + fast.longest_delay()) / 2);
+        vec![("small", small), ("fast", fast), ("balanced", between)]
+    };
+    let by_adder_cells = || {
+        let has_adders = network.logic.nodes().iter().any(|node| matches!(node, Node::Sum(_)));
+        let styles = [Adders::Cells, Adders::InvertedCells];
+        let styles = styles.par_iter().filter(|_| has_adders && matches.adder.is_some());
+        let circuits = styles.map(|&adders| {
+            let network = rebuilt(network, adders);
+            Selection::new(&network, &cuts::candidates(&network.logic, matches), matches).smallest()
+        });
+        circuits.collect::<Vec<_>>().into_iter().min_by_key(|circuit| circuit.area)
+    };
+    let (found, with_cells) = rayon::join(by_gates, by_adder_cells);
+    let mut distinct: Vec<(String, Circuit)> = Vec::new();
+    for (name, circuit) in found.into_iter().chain(with_cells.map(|it| ("adder-cells", it))) {
+        if !distinct.iter().any(|(_, kept)| kept.area <= circuit.area && kept.arcs == circuit.arcs)
+        {
+            distinct.push((name.into(), circuit));
+        }
+    }
+    distinct
+}
+
+/// A copy without dead nodes. An adder with an unused output is always made of gates.
+fn rebuilt(network: &Network, adders: Adders) -> Network {
+    let live = network.logic.reachable(network.outputs.iter().map(|output| output.1));
+    let (mut logic, mut copies) = (Logic::default(), vec![Bit::ZERO; live.len()]);
+    let copy =
+        |copies: &[Bit], bit: Bit| copies[bit.node() as usize].inverted_if(bit.is_inverted());
+    for (index, node) in network.logic.nodes().iter().enumerate() {
+        match *node {
+            Node::Input(net) if live[index] => copies[index] = logic.import(Bit::of(net)),
+            Node::And([a, b]) if live[index] => {
+                copies[index] = logic.and(copy(&copies, a), copy(&copies, b));
+            }
+            Node::Sum(operands) if live[index] || live[index + 1] => {
+                let flip = adders == Adders::InvertedCells;
+                let [a, b, late] = operands.map(|bit| copy(&copies, bit).inverted_if(flip));
+                let (sum, carry) = match adders != Adders::Gates && live[index] && live[index + 1] {
+                    true => logic.full_adder(a, b, late),
+                    false => logic.adder_of_gates(a, b, late),
+                };
+                (copies[index], copies[index + 1]) =
+                    (sum.inverted_if(flip), carry.inverted_if(flip));
+            }
+            _ => {}
+        }
+    }
+    let outputs = network.outputs.iter().map(|&(net, bit)| (net, copy(&copies, bit))).collect();
+    Network { logic, outputs }
+}

@@ -1,0 +1,91 @@
+//! Synthesis: from behaviour to the standard-cell netlist that is best within limits on area and
+//! delay.
+//!
+//! ```text
+//! uhdl, rtl -> datapath -> blocks -> mapping -> hierarchy -> search -> vhdl
+//! ```
+//!
+//! Invariant: area and delay are those of the written cells, with nothing estimated.
+
+mod blocks;
+pub(crate) mod cells;
+mod circuit;
+mod cover;
+pub(crate) mod datapath;
+pub(crate) mod hierarchy;
+mod logic;
+mod mapping;
+pub(crate) mod search;
+mod timing;
+pub(crate) mod uhdl;
+pub(crate) mod vhdl;
+
+use rayon::prelude::*;
+
+use crate::source::Diagnostic;
+use cells::CellLibrary;
+use datapath::{Kind, Structure};
+use hierarchy::{ComponentId, Hierarchy};
+use mapping::Matches;
+use search::{Design, Exhausted, Limits, Search};
+
+/// A datapath with every alternative of every block worked out in cells.
+pub(crate) struct Chip {
+    pub structure: Structure,
+    pub library: CellLibrary,
+    pub hierarchy: Hierarchy,
+}
+
+impl Chip {
+    pub fn new(mut structure: Structure, library: CellLibrary) -> Result<Chip, Diagnostic> {
+        let matches = Matches::new(&library);
+        let mut plans = blocks::plans(&mut structure, &matches)?;
+        plans.par_iter_mut().for_each(|plan| plan.map_to_cells(&matches));
+        Ok(Chip { structure, hierarchy: Hierarchy::new(plans), library })
+    }
+
+    /// Each block that has cells, with what it is: `12-bit multiplier`.
+    pub fn blocks(&self) -> impl Iterator<Item = (ComponentId, String)> {
+        let described = self.structure.blocks.iter().map(|block| {
+            let (inputs, width) = (&block.inputs, block.outputs.iter().flatten().count());
+            match block.kind {
+                Kind::Adder => match inputs[2][0].constant() {
+                    Some(false) => format!("{width}-bit adder"),
+                    Some(true) => format!("{width}-bit subtracter"),
+                    None => format!("{width}-bit add/subtract unit"),
+                },
+                Kind::Incrementer => format!("{width}-bit incrementer"),
+                Kind::Comparator => format!("{}-bit comparator", inputs[0].len()),
+                Kind::Multiplier { stages: 1 } => format!("{width}-bit multiplier"),
+                Kind::Multiplier { stages } => format!("{width}-bit multiplier, {stages} stages"),
+                Kind::Sum => format!("{width}-bit adder of {}", inputs.len()),
+                Kind::Multiplexer => format!("{width}-bit multiplexer of {}", inputs.len() - 1),
+                Kind::Register { .. } => format!("{width}-bit register"),
+            }
+        });
+        let loose = match &self.structure.controller {
+            Some(controller) => format!("controller, {} states", controller.states.len()),
+            None => "loose logic".into(),
+        };
+        let blocks = self.hierarchy.blocks.iter().copied().zip(described.chain([loose]));
+        blocks.filter(|&(block, _)| self.hierarchy.components[block].name != blocks::PORTS)
+    }
+}
+
+/// Why no design is within the limits.
+pub(crate) enum Shortfall {
+    /// The smallest design that is fast enough.
+    Area(Design),
+    /// The fastest design of all.
+    Delay(Design),
+}
+
+impl Shortfall {
+    /// Makes the final nogood as strong as it can be. The search has just failed at these limits.
+    pub fn find(search: &mut Search, limits: Limits) -> Result<Option<Shortfall>, Exhausted> {
+        Ok(match search.smallest(Limits { area: None, ..limits })? {
+            Some(design) => Some(Shortfall::Area(design)),
+            None => search.fastest(Limits::default())?.map(Shortfall::Delay),
+        })
+    }
+}

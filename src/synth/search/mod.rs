@@ -1,0 +1,219 @@
+//! The search for a design within limits, after co-LODEX (Minoda and others, 1992).
+//!
+//! The default nogoods are one for the area and one for each path. There are too many paths from
+//! bit to bit to list, so a path joins when the evaluation of a design finds it too slow.
+//!
+//! Invariant: the answer is the lightest design within the limits, and so does not depend on how
+//! the blocks are divided or on what was asked before.
+
+mod agenda;
+mod agent;
+mod nogood;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use agent::Exhausted;
+use rayon::prelude::*;
+
+use super::cells::Area;
+use super::circuit::START;
+use super::hierarchy::{Choices, ComponentId, Hierarchy};
+use super::timing::{Path, Timing, path_delay};
+use crate::time::Time;
+use agenda::{Agenda, area_of, weight_limit};
+use agent::Agent;
+use nogood::{IMPOSSIBLE, Weight};
+
+/// Longer than any path, and short enough to add to.
+const LONGEST_CLOCK: Time = 1 << 45;
+const LARGEST_AREA: Area = 1 << 53;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub agents: usize,
+    pub keeps_nogoods: bool,
+    /// How many alternatives each agent may explore.
+    pub effort: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Limits {
+    pub area: Option<Area>,
+    pub delay: Option<Time>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Design {
+    pub choices: Choices,
+    pub area: Area,
+    pub delay: Time,
+    pub critical_path: Path,
+    weight: Weight,
+}
+
+/// The final nogood: a design needs at least this area, or else at least this delay.
+#[derive(Clone, Copy)]
+struct Refusal {
+    area: Area,
+    delay: Time,
+}
+
+pub(crate) struct Statistics {
+    pub agents: usize,
+    pub explored: u64,
+    pub nogoods: usize,
+    pub paths: usize,
+}
+
+pub(crate) struct Search<'a> {
+    hierarchy: &'a Hierarchy,
+    agents: Vec<Agent>,
+    /// The least delay of each path that has a default nogood.
+    least_delays: Vec<Time>,
+    /// Every design that was evaluated. They bound later searches.
+    evaluated: Vec<Design>,
+    refusals: Vec<Refusal>,
+    keeps_nogoods: bool,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(hierarchy: &'a Hierarchy, settings: Settings) -> Search<'a> {
+        let agent = |blocks: &Vec<ComponentId>| {
+            let mut agent = Agent::new(Agenda::new(hierarchy, blocks), settings.keeps_nogoods);
+            agent.allowance = settings.effort;
+            agent
+        };
+        let agents = divide(hierarchy, settings.agents).iter().map(agent).collect();
+        let (least_delays, evaluated, refusals) = Default::default();
+        let keeps_nogoods = settings.keeps_nogoods;
+        Search { hierarchy, agents, least_delays, evaluated, refusals, keeps_nogoods }
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            agents: self.agents.len(),
+            explored: self.agents.iter().map(|agent| agent.explored).sum(),
+            nogoods: self.agents.iter().map(Agent::nogoods).sum(),
+            paths: self.least_delays.len(),
+        }
+    }
+
+    /// The smallest design within the limits, and of those the fastest.
+    pub fn smallest(&mut self, limits: Limits) -> Result<Option<Design>, Exhausted> {
+        let Ok(design) = self.lightest(limits)? else { return Ok(None) };
+        self.tighten_delay(Some(design.area), design).map(Some)
+    }
+
+    /// The fastest design within the limits, and of those the smallest.
+    pub fn fastest(&mut self, limits: Limits) -> Result<Option<Design>, Exhausted> {
+        let Ok(design) = self.lightest(limits)? else { return Ok(None) };
+        self.tighten_delay(limits.area, design).map(Some)
+    }
+
+    /// The designs that no other beats in both area and delay, the smallest first.
+    pub fn front(&mut self, mut limits: Limits) -> Result<Vec<Design>, Exhausted> {
+        let mut front: Vec<Design> = Vec::new();
+        while let Ok(design) = self.lightest(limits)? {
+            limits.delay = Some(design.delay - 1);
+            front.pop_if(|slower| slower.area == design.area);
+            front.push(design);
+        }
+        Ok(front)
+    }
+
+    /// Halves the gap between the best design and the delay that a nogood demands.
+    fn tighten_delay(&mut self, area: Option<Area>, mut best: Design) -> Result<Design, Exhausted> {
+        let mut needed = 0;
+        while needed < best.delay {
+            match self.lightest(Limits { area, delay: Some((needed + best.delay - 1) / 2) })? {
+                Ok(faster) => best = faster,
+                Err(refusal) => needed = refusal.delay,
+            }
+        }
+        Ok(best)
+    }
+
+    /// Designs, evaluates and redesigns until no path is too slow.
+    fn lightest(&mut self, limits: Limits) -> Result<Result<Design, Refusal>, Exhausted> {
+        let area = limits.area.map_or(LARGEST_AREA, |area| area.min(LARGEST_AREA));
+        let clock = limits.delay.map_or(LONGEST_CLOCK, |delay| delay.min(LONGEST_CLOCK));
+        if let Some(&known) = self.refusals.iter().find(|it| area < it.area && clock < it.delay) {
+            return Ok(Err(known));
+        }
+        let least: Weight = self.agents.iter().map(|agent| agent.agenda.least_weight).sum();
+        let refusal = loop {
+            let delay = self.least_delays.iter().copied().fold(0, Time::max);
+            let fitting = self.evaluated.iter().filter(|design| design.delay <= clock);
+            let limit = fitting.map(|it| it.weight).fold(weight_limit(area), Weight::min) - least;
+            if delay > clock {
+                break Refusal { area: Area::MAX, delay };
+            } else if limit < 0 {
+                break Refusal { area: area_of(least), delay: Time::MAX };
+            }
+            let mut slack: Vec<Time> = self.least_delays.iter().map(|it| clock - it).collect();
+            let answer = agent::cooperate(&mut self.agents, &mut slack, limit, &[])?;
+            let weight = answer.nogood.weight.saturating_add(least);
+            let Some(chosen) = answer.design else {
+                let needs =
+                    answer.nogood.needs.iter().map(|&(path, it)| self.least_delays[path] + it);
+                let area = if weight == IMPOSSIBLE { Area::MAX } else { area_of(weight) };
+                break Refusal { area, delay: needs.min().unwrap_or(Time::MAX) };
+            };
+            let design = self.evaluate(&chosen, weight, clock);
+            self.evaluated.push(design.clone());
+            if design.delay <= clock {
+                return Ok(Ok(design));
+            }
+        };
+        self.refusals.extend(Some(refusal).filter(|_| self.keeps_nogoods));
+        Ok(Err(refusal))
+    }
+
+    /// Times a design, and gives the agents a default nogood for each path that is too slow.
+    fn evaluate(&mut self, chosen: &[(ComponentId, usize)], weight: Weight, clock: Time) -> Design {
+        let hierarchy = self.hierarchy;
+        let mut choices = vec![0; hierarchy.components.len()];
+        chosen.iter().for_each(|&(component, alternative)| choices[component] = alternative);
+        let paths = Timing::new(hierarchy, &hierarchy.blocks, &choices, START).critical_paths();
+        let slow = &paths[..paths.partition_point(|path| path_delay(path) > clock)];
+        let first = self.least_delays.len();
+        let expand = |agent: &mut Agent| -> Vec<Time> {
+            let numbered = (first..).zip(slow.iter().map(Vec::as_slice));
+            numbered.map(|path| agent.agenda.add_path(hierarchy, path, &choices)).collect()
+        };
+        let shares: Vec<Vec<Time>> = self.agents.par_iter_mut().map(expand).collect();
+        let least = |path: usize| shares.iter().map(|share| share[path]).sum::<Time>();
+        self.least_delays.extend((0..slow.len()).map(least));
+        let critical_path = paths.into_iter().next().unwrap_or_default();
+        let (area, delay) = (area_of(weight), path_delay(&critical_path));
+        Design { choices, area, delay, critical_path, weight }
+    }
+}
+
+/// Lines the blocks up along the candidates for the critical path, the longest first, and cuts the
+/// line into stretches with about as many alternatives each. So a path meets few agents.
+fn divide(hierarchy: &Hierarchy, agents: usize) -> Vec<Vec<ComponentId>> {
+    let choices = vec![0; hierarchy.components.len()];
+    let paths = Timing::new(hierarchy, &hierarchy.blocks, &choices, START).critical_paths();
+    let along = paths.iter().flatten().map(|segment| segment.component);
+    let line: indexmap::IndexSet<_> = along.chain(hierarchy.blocks.iter().copied()).collect();
+    let mut left: usize = line.iter().map(|&block| alternatives_in(hierarchy, block)).sum();
+    let (mut shares, mut room) = (Vec::<Vec<ComponentId>>::new(), 0);
+    for (place, &block) in line.iter().enumerate() {
+        let idle = agents - shares.len();
+        if idle > 0 && (room == 0 || idle >= line.len() - place) {
+            room = left.div_ceil(idle);
+            shares.push(Vec::new());
+        }
+        let size = alternatives_in(hierarchy, block);
+        (left, room) = (left - size, room.saturating_sub(size));
+        shares.last_mut().into_iter().for_each(|share| share.push(block));
+    }
+    shares
+}
+
+fn alternatives_in(hierarchy: &Hierarchy, component: ComponentId) -> usize {
+    let alternatives = &hierarchy.components[component].alternatives;
+    let parts = alternatives.iter().flat_map(|alternative| &alternative.parts);
+    alternatives.len() + parts.map(|&part| alternatives_in(hierarchy, part)).sum::<usize>()
+}

@@ -1,0 +1,176 @@
+//! The written netlist: the models of the cells that it uses, then one flat architecture.
+
+mod models;
+mod names;
+mod ports;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::Chip;
+use super::cells::CellId;
+use super::circuit::{Circuit, Wire};
+use super::datapath::Kind;
+use super::logic::Net;
+use super::search::Design;
+use crate::time;
+use models::Model;
+use names::{Names, printable};
+
+struct Writer<'a> {
+    chip: &'a Chip,
+    names: Names,
+    models: BTreeMap<CellId, Model>,
+    /// The VHDL name of each net that has one.
+    nets: FxHashMap<Net, String>,
+    /// The nets that are only another net or a constant.
+    wires: FxHashMap<Net, Wire>,
+    signals: String,
+    body: String,
+}
+
+/// A component with cells, and the name of each output of each of them.
+struct Placed<'a> {
+    name: &'a str,
+    alternative: String,
+    circuit: &'a Circuit,
+    pins: Vec<Vec<String>>,
+}
+
+pub(crate) fn netlist(chip: &Chip, design: &Design, is_timed: bool) -> String {
+    let (structure, hierarchy) = (&chip.structure, &chip.hierarchy);
+    let (models, nets, wires, signals, body) = Default::default();
+    let mut writer = Writer { chip, names: Names::new(), models, nets, wires, signals, body };
+    let mut units = Names::new();
+    let entity = units.exact(&structure.name);
+    let names: Vec<String> =
+        structure.ports.iter().map(|it| writer.names.exact(&it.name)).collect();
+    let ports = || structure.ports.iter().zip(&names);
+    ports().filter(|it| it.0.is_input).for_each(|(port, name)| writer.take_in(port, name));
+    writer.declare_registers();
+
+    let mut placed = Vec::new();
+    for component in hierarchy.blocks.iter().flat_map(|&it| hierarchy.within(it, &design.choices)) {
+        let (name, chosen) =
+            (&hierarchy.components[component].name, hierarchy.chosen(component, &design.choices));
+        let (alternative, circuit) = (chosen.name.clone(), &chosen.circuit);
+        placed.push(Placed { name, alternative, circuit, pins: writer.name_pins(name, circuit) });
+        for gate in &circuit.gates {
+            let cell = &chip.library.cells[gate.cell];
+            writer.models.entry(gate.cell).or_insert_with(|| {
+                models::model(
+                    cell,
+                    units.near(&format!("{}_{}", structure.name, cell.name)),
+                    is_timed,
+                )
+            });
+        }
+    }
+    placed.iter().filter(|it| !it.circuit.gates.is_empty()).for_each(|it| writer.instantiate(it));
+    writer.body += "\n";
+    ports().filter(|it| !it.0.is_input).for_each(|(port, name)| writer.give_out(port, name));
+
+    let declarations = ports().map(|(port, name)| {
+        let default = port.default.as_ref().map_or(String::new(), |value| format!(" := {value}"));
+        let mode = if port.is_input { "in" } else { "out" };
+        format!("    {name} : {mode} {}{default}", ports::subtype(&port.form))
+    });
+    let clause = match declarations.collect::<Vec<_>>().join(";\n") {
+        none if none.is_empty() => none,
+        list => format!("  port (\n{list});\n"),
+    };
+    format!(
+        "-- Written by vdelta synth with the library {}: {}, {}.\n\n{}\
+         library ieee;\nuse ieee.std_logic_1164.all;\nuse ieee.numeric_std.all;\n\n\
+         entity {entity} is\n{clause}end;\n\narchitecture netlist of {entity} is\n{}begin\n{}end;\n",
+        printable(&chip.library.name),
+        chip.library.describe(design.area),
+        time::nanoseconds(design.delay),
+        writer.models.values().map(|model| model.text.as_str()).collect::<String>(),
+        writer.signals,
+        writer.body,
+    )
+}
+
+impl Writer<'_> {
+    /// Registers keep their names, so that waves and proofs can follow them.
+    fn declare_registers(&mut self) {
+        let structure = &self.chip.structure;
+        for block in &structure.blocks {
+            let Kind::Register { form, .. } = &block.kind else { continue };
+            let is_port = structure.ports.iter().any(|port| port.name == block.name);
+            let name =
+                self.names.near(&format!("{}{}", block.name, if is_port { "_reg" } else { "" }));
+            self.signals += &format!("  signal {name} : {};\n", ports::subtype(form));
+            for (place, net) in block.outputs.iter().enumerate() {
+                self.nets.extend(net.map(|net| (net, ports::select(&name, form, place))));
+            }
+        }
+    }
+
+    fn name_pins(&mut self, component: &str, circuit: &Circuit) -> Vec<Vec<String>> {
+        let cells = &self.chip.library.cells;
+        let unnamed =
+            circuit.gates.iter().map(|it| vec![String::new(); cells[it.cell].outputs.len()]);
+        let mut pins: Vec<Vec<String>> = unnamed.collect();
+        for &(net, wire) in &circuit.outputs {
+            if let (Wire::Pin { gate, output }, Some(name)) = (wire, self.nets.get(&net)) {
+                pins[gate][output] = name.clone();
+            }
+        }
+        for (number, name) in pins.iter_mut().flatten().enumerate().filter(|it| it.1.is_empty()) {
+            *name = self.names.near(&format!("{}_n{number}", component.trim_end_matches(".cells")));
+            self.signals += &format!("  signal {name} : std_logic;\n");
+        }
+        for &(net, wire) in &circuit.outputs {
+            match wire {
+                Wire::Pin { gate, output } => _ = self.nets.insert(net, pins[gate][output].clone()),
+                _ => _ = self.wires.insert(net, wire),
+            }
+        }
+        pins
+    }
+
+    fn source(&self, wire: Wire) -> Wire {
+        match (wire, self.chip.structure.clock) {
+            (Wire::Net(net), _) if let Some(&other) = self.wires.get(&net) => self.source(other),
+            (Wire::Clock, Some(clock)) => Wire::Net(clock.net),
+            _ => wire,
+        }
+    }
+
+    fn text(&self, wire: Wire, pins: &[Vec<String>]) -> String {
+        match self.source(wire) {
+            Wire::Net(net) => self.nets[&net].clone(),
+            Wire::Pin { gate, output } => pins[gate][output].clone(),
+            constant => format!("'{}'", u8::from(constant == Wire::Constant(true))),
+        }
+    }
+
+    fn instantiate(&mut self, placed: &Placed) {
+        self.body += &format!("\n  -- {}: {}\n", printable(placed.name), placed.alternative);
+        for (number, (gate, outputs)) in placed.circuit.gates.iter().zip(&placed.pins).enumerate() {
+            let label =
+                self.names.near(&format!("{}_g{number}", placed.name.trim_end_matches(".cells")));
+            let model = &self.models[&gate.cell];
+            let actuals = gate
+                .inputs
+                .iter()
+                .map(|&wire| self.text(wire, &placed.pins))
+                .chain(outputs.clone());
+            let formals = model.inputs.iter().chain(&model.outputs);
+            let map: Vec<_> = formals
+                .zip(actuals)
+                .map(|(formal, actual)| format!("{formal} => {actual}"))
+                .collect();
+            let generics = if gate.initial { "generic map (initial => '1') " } else { "" };
+            let line = format!(
+                "  {label} : entity work.{} {generics}port map ({});\n",
+                model.entity,
+                map.join(", ")
+            );
+            self.body += &line;
+        }
+    }
+}
