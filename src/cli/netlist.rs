@@ -45,22 +45,30 @@ fn bench(library: Shared, args: &SourceArgs) -> Result<Extraction, Ending> {
 }
 
 fn vhdl(library: Shared, args: &SourceArgs, purpose: Purpose) -> Result<Extraction, Ending> {
+    let mut extraction = elaborated(library, args, |design| extract(design, purpose))?;
+    extraction.netlist.generics.retain(|(name, _)| {
+        args.generics.iter().any(|(given, _)| given.eq_ignore_ascii_case(name))
+    });
+    Ok(extraction)
+}
+
+/// Elaborates the top of the design and hands it to `extract`.
+pub(super) fn elaborated<T>(
+    library: Shared,
+    args: &SourceArgs,
+    extract: impl FnOnce(&elab::Design) -> Result<T, Failure>,
+) -> Result<T, Ending> {
     let top = library.borrow_mut().top(args.top.as_deref()).ok_or(Ending::Refused(None))?;
     let machine =
         Machine::new(Box::new(Terminal::new(library, LibraryWarnings::Off)), Tiering::Adaptive);
     let context = Context::new(machine, library, Options { optimise: true, show_ir: None });
     let design =
         elab::elaborate(context, top, &args.generics).map_err(|_| sim::explain(context, None))?;
-    let extraction = extract(&design, purpose);
+    let extraction = extract(&design);
     // Freeing a large design would only take time.
     std::mem::forget(design);
     match extraction {
-        Ok(mut extraction) => {
-            extraction.netlist.generics.retain(|(name, _)| {
-                args.generics.iter().any(|(given, _)| given.eq_ignore_ascii_case(name))
-            });
-            Ok(extraction)
-        }
+        Ok(extraction) => Ok(extraction),
         Err(Failure::Refused(errors)) => Err(refuse(library, errors)),
         Err(Failure::Halted) => Err(sim::explain(context, None)),
     }

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::Status;
-use super::analyze::SourceArgs;
+use super::analyze::{SourceArgs, flush_diagnostics};
 use super::simulate::{Shared, conclude};
+use crate::netlist::extract::words::extract_words;
 use crate::output;
 use crate::report::{pareto, synthesis};
 use crate::sema::Library;
@@ -19,7 +20,7 @@ use crate::synth::cells::{AREA_UNIT, Area, CellLibrary};
 use crate::synth::datapath::diagram::Diagram;
 use crate::synth::datapath::{Datapath, Sharing};
 use crate::synth::search::{Design, Exhausted, Limits, Search, Settings};
-use crate::synth::{Chip, Shortfall, uhdl, vhdl};
+use crate::synth::{Chip, Shortfall, rtl, uhdl, vhdl};
 use crate::time::{self, Time};
 
 /// Mapping and the search recurse along chains of logic and of blocks.
@@ -127,6 +128,24 @@ fn print(text: &str) -> Result<(), Diagnostic> {
     written.map_err(|error| output::cannot_write(Path::new("the output"), error))
 }
 
+fn read_vhdl(
+    library: Shared,
+    sources: &SourceArgs,
+    diagram: Option<&Diagram>,
+) -> Result<Datapath, Ending> {
+    if let Some((name, _)) = diagram.and_then(|diagram| diagram.registers.first()) {
+        return Err(refused(Diagnostic::unsupported(
+            name.span,
+            "shared registers for VHDL, which has its own",
+        )));
+    } else if !flush_diagnostics(&mut library.borrow_mut()) {
+        return Err(Ending::Refused(None));
+    }
+    let mut words = super::netlist::elaborated(library, sources, extract_words)?;
+    library.borrow_mut().diagnostics.append(&mut words.warnings);
+    rtl::datapath(&words, diagram).map_err(refused)
+}
+
 pub(super) fn run(sources: &SourceArgs, args: &SynthArgs) -> Status {
     let mut library = Library::new(sources.standard);
     let first = sources.paths.first().filter(|path| !path.is_dir());
@@ -152,7 +171,7 @@ impl SynthArgs {
             Some(file) => {
                 self.read_uhdl(library, sources, file, diagram.as_ref()).map_err(refused)?
             }
-            None => return Err(refused(Diagnostic::unplaced("not supported: VHDL as input"))),
+            None => read_vhdl(library, sources, diagram.as_ref())?,
         };
         datapath.name = self.entity.clone().unwrap_or(datapath.name);
         let derived = if self.no_sharing { Sharing::None } else { Sharing::Derived };

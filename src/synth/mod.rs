@@ -15,6 +15,7 @@ pub(crate) mod datapath;
 pub(crate) mod hierarchy;
 mod logic;
 mod mapping;
+pub(crate) mod rtl;
 pub(crate) mod search;
 mod timing;
 pub(crate) mod uhdl;

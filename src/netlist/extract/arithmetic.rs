@@ -1,6 +1,7 @@
 //! Circuits for arithmetic on words of one width, least significant bit first.
 
 use super::graph::{Bit, Graph};
+use super::words::Arithmetic;
 use crate::sema::tree::Relation;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,12 +66,14 @@ impl Graph {
     }
 
     pub fn sum(&mut self, a: &[Bit], b: &[Bit]) -> Vec<Bit> {
-        self.add_with_carry(a, b, Bit::ZERO).0
+        let gates = self.add_with_carry(a, b, Bit::ZERO).0;
+        self.recorded(Arithmetic::Sum, [a, b], gates)
     }
 
     pub fn difference(&mut self, a: &[Bit], b: &[Bit]) -> Vec<Bit> {
         let inverse = self.inverted(b);
-        self.add_with_carry(a, &inverse, Bit::ONE).0
+        let gates = self.add_with_carry(a, &inverse, Bit::ONE).0;
+        self.recorded(Arithmetic::Difference, [a, b], gates)
     }
 
     pub fn negated_if(&mut self, condition: Bit, bits: &[Bit]) -> Vec<Bit> {
@@ -80,7 +83,8 @@ impl Graph {
             lower = self.or(lower, bit);
             self.xor(bit, flips)
         };
-        bits.iter().map(stage).collect()
+        let gates = bits.iter().map(stage).collect();
+        self.recorded(Arithmetic::NegatedIf, [bits, &[condition]], gates)
     }
 
     /// The low half of the product.
@@ -91,10 +95,10 @@ impl Graph {
         for (shift, &digit) in b.iter().enumerate().filter(|&(_, &digit)| digit != Bit::ZERO) {
             let row: Vec<Bit> =
                 a[..a.len() - shift].iter().map(|&it| self.and(it, digit)).collect();
-            let high = self.sum(&total[shift..], &row);
+            let high = self.add_with_carry(&total[shift..], &row, Bit::ZERO).0;
             total[shift..].copy_from_slice(&high);
         }
-        total
+        self.recorded(Arithmetic::Product, [a, b], total)
     }
 
     /// Restoring division of unsigned words: the quotient and the remainder.
@@ -154,12 +158,17 @@ impl Graph {
             Relation::Greater => (b, a, false),
             Relation::GreaterEqual => (b, a, true),
         };
-        (0..a.len()).fold(Bit::of(if_equal), |below, place| {
+        if if_equal && self.record.is_some() {
+            let greater = self.relate_words(Relation::Less, b, a);
+            return self.not(greater);
+        }
+        let gates = (0..a.len()).fold(Bit::of(if_equal), |below, place| {
             let is_sign = place + 1 == a.len();
             let (low, high) = if is_sign { (b[place], a[place]) } else { (a[place], b[place]) };
             let low = self.not(low);
             self.majority([low, high, below])
-        })
+        });
+        self.recorded(Arithmetic::Less, [a, b], vec![gates])[0]
     }
 
     fn majority(&mut self, mut inputs: [Bit; 3]) -> Bit {

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::words::Record;
 use crate::source::Span;
 
 /// `is_never` tries every value of this many wires.
@@ -70,6 +71,8 @@ pub(super) struct Graph {
     expanded: FxHashMap<Bit, Bit>,
     /// The user's text that new nodes stand for.
     pub at: Span,
+    /// For synthesis, which wants arithmetic and multiplexers whole.
+    pub record: Option<Record>,
 }
 
 impl Graph {
@@ -80,6 +83,7 @@ impl Graph {
             shared: FxHashMap::default(),
             expanded: FxHashMap::default(),
             at: Span::NONE,
+            record: None,
         }
     }
 
@@ -103,6 +107,12 @@ impl Graph {
 
     pub fn wire(&mut self, number: u32) -> Bit {
         self.nodes.push((Node::Wire(number), Span::NONE));
+        Bit(self.nodes.len() as u32 - 1)
+    }
+
+    /// A new node with the same value.
+    pub fn copy_of(&mut self, bit: Bit) -> Bit {
+        self.nodes.push((Node::Gate(Operator::And, [bit, bit]), self.at));
         Bit(self.nodes.len() as u32 - 1)
     }
 
@@ -223,6 +233,7 @@ impl Graph {
         let (node, span) = self.nodes[bit.index()];
         if node.inputs().iter().all(|input| self.node(*input).inputs().is_empty())
             && !matches!(node, Node::Mux(_))
+            || self.record.is_some()
         {
             return bit;
         }

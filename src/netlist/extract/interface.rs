@@ -23,7 +23,7 @@ pub(super) struct Boundary {
     unknown: Option<usize>,
 }
 
-fn element(ty: &Type) -> Option<Element> {
+pub(super) fn element(ty: &Type) -> Option<Element> {
     match ty.known? {
         KnownType::Bit => Some(Element::Bit),
         KnownType::Boolean => Some(Element::Boolean),

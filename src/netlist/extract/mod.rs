@@ -26,6 +26,7 @@ mod shift;
 mod stmt;
 mod storage;
 mod subtypes;
+pub(crate) mod words;
 
 use std::rc::Rc;
 
@@ -117,9 +118,13 @@ struct Extractor<'a> {
 }
 
 pub(crate) fn extract(design: &Design, purpose: Purpose) -> Result<Extraction, Failure> {
+    emit::emit(run_processes(design, Graph::new())?, purpose)
+}
+
+fn run_processes(design: &Design, graph: Graph) -> Outcome<Extractor<'_>> {
     let mut extractor = Extractor {
         design,
-        graph: Graph::new(),
+        graph,
         storage: Storage::default(),
         warnings: Vec::new(),
         layouts: FxHashMap::default(),
@@ -150,7 +155,7 @@ pub(crate) fn extract(design: &Design, purpose: Purpose) -> Result<Extraction, F
         return Err(Failure::Refused(errors));
     }
     extractor.connect()?;
-    emit::emit(extractor, purpose)
+    Ok(extractor)
 }
 
 impl Extractor<'_> {

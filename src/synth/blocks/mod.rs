@@ -151,7 +151,15 @@ impl Planner<'_> {
                 })
             }
             Kind::Multiplier { stages } => self.carry_save(inputs, true, *stages, outputs)?,
-            Kind::Sum => self.carry_save(inputs, false, 1, outputs)?,
+            Kind::Sum => {
+                let is_carry = |word: &&Word| word[1..].iter().all(|&bit| bit == Bit::ZERO);
+                match inputs.iter().partition::<Vec<_>, _>(is_carry) {
+                    (carry, rest) if carry.len() == 1 && rest.len() == 2 => {
+                        adder(rest[0], rest[1], carry[0][0], outputs)
+                    }
+                    _ => self.carry_save(inputs, false, 1, outputs)?,
+                }
+            }
             Kind::Register { initial, reset_to, .. } => {
                 let flip_flop = |place: usize| {
                     let reset =

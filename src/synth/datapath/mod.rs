@@ -27,8 +27,7 @@ pub(crate) struct Port {
     pub is_input: bool,
     pub form: Form,
     pub bits: Word,
-    /// The VHDL for its default value.
-    pub default: Option<String>,
+    pub default: Option<Vec<bool>>,
 }
 
 /// How a port or a register is declared in VHDL.
@@ -131,6 +130,8 @@ enum Driver {
 
 pub(crate) struct Datapath {
     pub name: String,
+    /// The name, the type and the value of each generic that the netlist keeps for its users.
+    pub generics: Vec<[String; 3]>,
     pub ports: Vec<Port>,
     pub clock: Option<Clock>,
     pub controller: Option<Controller>,
@@ -150,6 +151,7 @@ impl Datapath {
     pub fn new(name: String) -> Datapath {
         Datapath {
             name,
+            generics: Vec::new(),
             ports: Vec::new(),
             clock: None,
             controller: None,
@@ -191,10 +193,6 @@ impl Datapath {
     /// The net of a bit that `wires`, `sources` or a block gave.
     pub fn net(&self, bit: Bit) -> Net {
         self.logic.as_net(bit).map_or(0, Bit::node)
-    }
-
-    pub fn is_driven(&self, wire: Bit) -> bool {
-        !matches!(self.drivers[self.net(wire) as usize].0, Driver::None)
     }
 
     pub fn connect(&mut self, wires: &[Bit], values: &[Bit]) {

@@ -10,6 +10,7 @@ use crate::synth::logic::{Bit, Logic, Net, Nets, Network, Node, Word};
 /// `loose`.
 pub(crate) struct Structure {
     pub name: String,
+    pub generics: Vec<[String; 3]>,
     pub ports: Vec<Port>,
     pub clock: Option<Clock>,
     pub blocks: Vec<Block>,
@@ -72,8 +73,8 @@ pub(super) fn structure(mut datapath: Datapath) -> Result<Structure, Diagnostic>
             }))
         });
     }
-    let Datapath { name, clock, .. } = datapath;
-    Ok(Structure { name, ports, clock, blocks, loose, controller, nets })
+    let Datapath { name, generics, clock, .. } = datapath;
+    Ok(Structure { name, generics, ports, clock, blocks, loose, controller, nets })
 }
 
 impl Sweep<'_> {

@@ -53,8 +53,8 @@ pub(super) fn compile(
     let variables = &Variables::new(specification, flow)?;
     let mut datapath = Datapath::new(specification.name.text.clone());
     let span = specification.clock.span;
-    let input = |datapath: &mut Datapath, name: String, default: Option<&str>| {
-        let (bits, default) = (datapath.sources(&name, span, 1), default.map(String::from));
+    let input = |datapath: &mut Datapath, name: String, default: Option<Vec<bool>>| {
+        let bits = datapath.sources(&name, span, 1);
         datapath.ports.push(Port {
             name,
             is_input: true,
@@ -70,7 +70,7 @@ pub(super) fn compile(
     while variables.0.contains_key(&reset) || reset == specification.clock.text {
         reset.insert_str(0, "control_");
     }
-    let reset = input(&mut datapath, reset, Some("'0'"));
+    let reset = input(&mut datapath, reset, Some(vec![false]));
 
     let is_state = |&it: &usize| !matches!(flow.points[it], Point::Test { takes_clock: false, .. });
     let points: Vec<usize> =

@@ -48,6 +48,7 @@ pub(crate) fn netlist(chip: &Chip, design: &Design, is_timed: bool) -> String {
         structure.ports.iter().map(|it| writer.names.exact(&it.name)).collect();
     let ports = || structure.ports.iter().zip(&names);
     ports().filter(|it| it.0.is_input).for_each(|(port, name)| writer.take_in(port, name));
+    let generics = writer.generics();
     writer.declare_registers();
 
     let mut placed = Vec::new();
@@ -72,7 +73,9 @@ pub(crate) fn netlist(chip: &Chip, design: &Design, is_timed: bool) -> String {
     ports().filter(|it| !it.0.is_input).for_each(|(port, name)| writer.give_out(port, name));
 
     let declarations = ports().map(|(port, name)| {
-        let default = port.default.as_ref().map_or(String::new(), |value| format!(" := {value}"));
+        let default =
+            port.default.as_ref().map(|bits| format!(" := {}", ports::literal(&port.form, bits)));
+        let default = default.unwrap_or_default();
         let mode = if port.is_input { "in" } else { "out" };
         format!("    {name} : {mode} {}{default}", ports::subtype(&port.form))
     });
@@ -83,7 +86,7 @@ pub(crate) fn netlist(chip: &Chip, design: &Design, is_timed: bool) -> String {
     format!(
         "-- Written by vdelta synth with the library {}: {}, {}.\n\n{}\
          library ieee;\nuse ieee.std_logic_1164.all;\nuse ieee.numeric_std.all;\n\n\
-         entity {entity} is\n{clause}end;\n\narchitecture netlist of {entity} is\n{}begin\n{}end;\n",
+         entity {entity} is\n{generics}{clause}end;\n\narchitecture netlist of {entity} is\n{}begin\n{}end;\n",
         printable(&chip.library.name),
         chip.library.describe(design.area),
         time::nanoseconds(design.delay),
@@ -94,6 +97,22 @@ pub(crate) fn netlist(chip: &Chip, design: &Design, is_timed: bool) -> String {
 }
 
 impl Writer<'_> {
+    /// The generic clause. It lets the netlist stand in for the design, at the same values only.
+    fn generics(&mut self) -> String {
+        let mut declarations = Vec::new();
+        for [name, ty, value] in &self.chip.structure.generics {
+            let name = self.names.exact(name);
+            declarations.push(format!("    {name} : {ty} := {value}"));
+            self.body += &format!(
+                "  assert {name} = {value} report \"this netlist is for other generics\" severity failure;\n"
+            );
+        }
+        match declarations.is_empty() {
+            true => String::new(),
+            false => format!("  generic (\n{});\n", declarations.join(";\n")),
+        }
+    }
+
     /// Registers keep their names, so that waves and proofs can follow them.
     fn declare_registers(&mut self) {
         let structure = &self.chip.structure;

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::syntax::is_reserved;
 
 /// What the written text itself refers to.
-const NEEDED: [&str; 20] = [
+const NEEDED: [&str; 21] = [
+    "failure",
     "ieee",
     "std",
     "work",

@@ -21,6 +21,24 @@ fn integer(value: i64) -> String {
     if value == i64::from(i32::MIN) { "integer'low".into() } else { value.to_string() }
 }
 
+pub(super) fn literal(form: &Form, bits: &[bool]) -> String {
+    let levels = levels(form).unwrap_or(["'0'", "'1'"]);
+    let level = |place: usize| levels[usize::from(bits[place])];
+    match form {
+        Form::Scalar(_) => level(0).into(),
+        Form::Vector { .. } if bits.len() < 2 => {
+            format!("(others => {})", levels[usize::from(bits.contains(&true))])
+        }
+        Form::Vector { .. } => {
+            format!("({})", (0..bits.len()).rev().map(level).collect::<Vec<_>>().join(", "))
+        }
+        Form::Integer { low, .. } => {
+            let sign = -i64::from(*low < 0 && bits.last() == Some(&true));
+            integer(bits.iter().rev().fold(sign, |value, &bit| value << 1 | i64::from(bit)))
+        }
+    }
+}
+
 /// The name of one bit.
 pub(super) fn select(name: &str, form: &Form, place: usize) -> String {
     match *form {
