@@ -38,6 +38,10 @@ begin
     assert not good;
     read(l, t, good);
     assert not good;
+    -- With no digits given, a real is written with an exponent (LRM 16.4). GHDL 2.0 writes 1.5.
+    deallocate(l);
+    write(l, 1.5);
+    assert l.all = "1.500000e+00";
     report "done";
     wait;
   end process;

@@ -115,7 +115,7 @@ begin
     write(l, 90 min, right, 10, hr);
     write(l, 0 ns, right, 10);
     write(l, integer'low, right, 12);
-    write(l, 1.5, right, 20);
+    write(l, 1.5, right, 20, 1);
     writeline(output, l);
     try("");
     try("   ");
