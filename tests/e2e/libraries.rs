@@ -1,5 +1,6 @@
 //! The built-in libraries. Each `_tb` bench in `tests/libraries` prints the results of a package on
-//! random operands, under the standards that its first line names.
+//! random operands, under the standards that its first line names. With `-- reports: ignored`, only
+//! the results count, which are the lines that hold ` => `.
 
 use std::fs;
 use std::path::Path;
@@ -9,13 +10,16 @@ use crate::support::{
     ENGINES, Folder, Outcome, assert_no_faults, first_difference, header, project, vhdl_files,
 };
 
-fn lines(outcome: &Outcome) -> Vec<&str> {
-    outcome.stdout.lines().map(ghdl::without_prefix).collect()
+fn lines(outcome: &Outcome, with_reports: bool) -> Vec<&str> {
+    let counts = |line: &&str| with_reports || line.contains(" => ");
+    outcome.stdout.lines().filter(counts).map(ghdl::without_prefix).collect()
 }
 
 fn faults_beside_ghdl(file: &Path, top: &str, standard: &str) -> Vec<String> {
     let expected = ghdl::run(file, standard, top, &[]).exits(0);
-    assert!(!expected.stdout.is_empty(), "{top} prints nothing");
+    let with_reports = header(&fs::read_to_string(file).unwrap(), "reports") != ["ignored"];
+    let expected = lines(&expected, with_reports);
+    assert!(!expected.is_empty(), "{top} prints nothing");
     let fault = |engine| {
         let file = file.to_str().unwrap();
         let found = Folder::new().vdelta([
@@ -28,7 +32,7 @@ fn faults_beside_ghdl(file: &Path, top: &str, standard: &str) -> Vec<String> {
             "--library-warnings",
             "all",
         ]);
-        let difference = first_difference(&lines(&expected), &lines(&found))?;
+        let difference = first_difference(&expected, &lines(&found, with_reports))?;
         Some(format!("{top}, {standard}, {engine}:\n{difference}\n{}", found.stderr))
     };
     ENGINES.into_iter().filter_map(fault).collect()
