@@ -13,6 +13,7 @@ mod netlist;
 mod neural;
 mod notation;
 mod output;
+mod project;
 mod psl;
 mod report;
 mod sema;

@@ -21,7 +21,6 @@ use crate::trace::{Hierarchy, Recording, Relay};
 
 #[derive(Args)]
 #[command(next_help_heading = "Properties")]
-#[command(mut_arg("paths", |paths| paths.required_unless_present("trace")))]
 pub(super) struct CheckArgs {
     /// Formulas or a WaveDrom diagram, to check besides the design's own PSL; may be repeated
     #[arg(long, value_name = "FILE")]
@@ -32,7 +31,7 @@ pub(super) struct CheckArgs {
     /// Check a VCD, FST or GHW file or a listing, and simulate nothing. --top is then the scope
     /// in which names start
     #[arg(long, value_name = "FILE", requires = "props")]
-    #[arg(conflicts_with_all = ["paths", "libraries", "generics", "wave"])]
+    #[arg(conflicts_with_all = ["paths", "libraries", "lists", "generics", "wave"])]
     #[arg(conflicts_with_all = ["stimulus", "patterns", "set", "clock"])]
     trace: Option<PathBuf>,
     /// The bound of a bare `#` [default: the rest of the run]

@@ -8,8 +8,10 @@ mod diagram;
 mod netlist;
 mod progress;
 mod simulate;
+mod sources;
 mod stimulus;
 mod synth;
+mod test;
 mod waves;
 
 use std::io::{IsTerminal, Write};
@@ -39,6 +41,13 @@ enum Command {
         sources: analyze::SourceArgs,
         #[command(flatten)]
         run: simulate::RunArgs,
+    },
+    /// Find every test bench, run them in parallel, and sum up
+    Test {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        test: test::TestArgs,
     },
     /// Simulate a design, and check temporal properties as it runs
     Check {
@@ -86,6 +95,7 @@ fn run() -> Status {
     match Arguments::parse().command {
         Command::Analyze(sources) => analyze::run(&sources),
         Command::Sim { sources, run } => simulate::run(&sources, &run),
+        Command::Test { sources, test } => test::run(&sources, &test),
         Command::Check { sources, run, check } => check::run(&sources, &run, &check),
         Command::Diagram(args) => diagram::run(&args),
         Command::Atpg { sources, atpg } => atpg::generate(&sources, &atpg),

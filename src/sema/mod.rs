@@ -28,6 +28,7 @@ mod usage;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use design::Bench;
 pub(crate) use standard::StandardTypes;
 
 use crate::source::Sources;

@@ -9,6 +9,7 @@ mod examples;
 mod failures;
 mod ghdl;
 mod libraries;
+mod projects;
 mod psl;
 mod random;
 mod support;

@@ -1,5 +1,6 @@
 //! Entities, architectures, instances and how they are bound (LRM 3, 7.3, 11.7).
 
+mod benches;
 mod binding;
 mod configuration;
 mod entity;
@@ -9,6 +10,7 @@ mod top;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use benches::Bench;
 pub(super) use configuration::ConfigurationInfo;
 pub(super) use entity::EntityInfo;
 pub(super) use instance::{ComponentInfo, Target};

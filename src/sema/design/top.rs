@@ -9,6 +9,16 @@ fn can_be_top(unit: &Unit) -> bool {
         || unit.parsed().is_some_and(|it| matches!(it.kind, ast::UnitKind::Configuration(_)))
 }
 
+fn several_tops(candidates: &[&Unit]) -> Diagnostic {
+    let name = |unit: &&Unit| match unit.library.as_str() {
+        "work" => unit.name.to_string(),
+        library => format!("{library}.{}", unit.name),
+    };
+    let names: Vec<_> = candidates.iter().map(name).collect();
+    Diagnostic::unplaced("several units could be the top; choose one with `--top`")
+        .note(format!("the candidates are {}", names.join(", ")))
+}
+
 impl Library {
     /// The binding for `ENTITY`, `ENTITY(ARCH)` or a configuration, each with an optional library.
     /// With no name, the only one that nothing instantiates. `None` after an error.
@@ -24,7 +34,7 @@ impl Library {
         self.strictly(|library| library.top_binding(unit, architecture)).ok()
     }
 
-    fn top_candidates(&self) -> Vec<&'static Unit> {
+    pub(super) fn top_candidates(&self) -> Vec<&'static Unit> {
         self.units
             .user
             .iter()
@@ -33,7 +43,10 @@ impl Library {
             .collect()
     }
 
-    fn named_top(&self, text: &str) -> Result<(&'static Unit, Option<Symbol>), Diagnostic> {
+    pub(super) fn named_top(
+        &self,
+        text: &str,
+    ) -> Result<(&'static Unit, Option<Symbol>), Diagnostic> {
         let symbol = |text: &str| Symbol::identifier(text.trim());
         let (text, architecture) =
             match text.trim().strip_suffix(')').and_then(|it| it.split_once('(')) {
@@ -48,9 +61,14 @@ impl Library {
         let matching = all
             .iter()
             .filter(|unit| unit.name == name && library.is_none_or(|it| it == unit.library));
-        match matching.max_by_key(|unit| unit.library.as_str() == "work") {
-            Some(unit) => Ok((unit, architecture)),
-            None => {
+        let matching: Vec<_> = matching.copied().collect();
+        match matching[..] {
+            [unit] => Ok((unit, architecture)),
+            [_, _, ..] => match matching.iter().find(|unit| unit.library.as_str() == "work") {
+                Some(unit) => Ok((unit, architecture)),
+                None => Err(several_tops(&matching)),
+            },
+            [] => {
                 let error = Diagnostic::unplaced(format!(
                     "there is no entity or configuration `{}`",
                     text.trim()
@@ -81,12 +99,7 @@ impl Library {
         match candidates[..] {
             [only] => Ok(only),
             [] => Err(Diagnostic::unplaced("the sources have no entity")),
-            _ => {
-                let names: Vec<_> = candidates.iter().map(|unit| unit.name.as_str()).collect();
-                let error =
-                    Diagnostic::unplaced("several units could be the top; choose one with `--top`");
-                Err(error.note(format!("the candidates are {}", names.join(", "))))
-            }
+            _ => Err(several_tops(&candidates)),
         }
     }
 

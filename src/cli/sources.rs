@@ -1,0 +1,137 @@
+//! The arguments that name the sources of every command.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, Command, FromArgMatches};
+
+use crate::project::{Project, VHDL_LS, parse_standard};
+use crate::sema::Library;
+use crate::source::Diagnostic;
+use crate::syntax::{Standard, Symbol};
+
+#[derive(Args)]
+pub(super) struct SourceArgs {
+    /// VHDL files, folders, .f lists and vhdl_ls.toml files, in any order [default: vhdl_ls.toml]
+    #[arg(value_name = "SOURCES")]
+    pub paths: Vec<PathBuf>,
+    /// ENTITY, ENTITY(ARCH) or a configuration, perhaps after `LIBRARY.`; not needed when there is
+    /// only one candidate
+    #[arg(long, value_name = "UNIT")]
+    pub top: Option<String>,
+    // Before `standard`, which takes its value out of the matches.
+    #[command(flatten)]
+    standard_is_given: StandardIsGiven,
+    /// The revision of VHDL: 87, 93 or 2008
+    #[arg(long = "std", value_name = "YEAR", default_value = "2008", value_parser = standard)]
+    pub standard: Standard,
+    /// Put a file, a folder or a .f list in the library NAME
+    #[arg(long = "lib", value_name = "NAME=PATH", value_parser = assignment)]
+    pub libraries: Vec<(String, String)>,
+    /// Read a list of files, whatever its extension
+    #[arg(short = 'f', short_alias = 'F', value_name = "LIST")]
+    lists: Vec<PathBuf>,
+    /// Give a value to a generic of the top entity
+    #[arg(short = 'g', value_name = "NAME=VALUE", value_parser = assignment)]
+    pub generics: Vec<(String, String)>,
+    /// Print no warnings about the sources
+    #[arg(long)]
+    no_warnings: bool,
+}
+
+/// Only a `--std` that the user wrote overrides the project's own choice.
+struct StandardIsGiven(bool);
+
+impl FromArgMatches for StandardIsGiven {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        Ok(StandardIsGiven(matches.value_source("standard") != Some(ValueSource::DefaultValue)))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|new| *self = new)
+    }
+}
+
+impl Args for StandardIsGiven {
+    fn augment_args(command: Command) -> Command {
+        command
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        command
+    }
+}
+
+fn standard(text: &str) -> Result<Standard, &'static str> {
+    parse_standard(text).ok_or("expected 87, 93 or 2008")
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected a name, `=` and a value")?;
+    if name.is_empty() {
+        Err("expected a name before `=`")
+    } else {
+        Ok((name.into(), value.into()))
+    }
+}
+
+impl SourceArgs {
+    /// Reads and analyses the sources. What is wrong with them is in the library's diagnostics.
+    pub fn load(&self) -> Library {
+        self.load_project().0
+    }
+
+    /// Also gives the libraries that the project marks as third-party.
+    pub fn load_project(&self) -> (Library, Vec<Symbol>) {
+        let project = self.project();
+        let asked = project.standard.filter(|_| !self.standard_is_given.0);
+        let mut library = Library::new(asked.map_or(self.standard, |(standard, _)| standard));
+        library.sources = project.sources;
+        for diagnostic in project.diagnostics {
+            library.report(diagnostic);
+        }
+        for member in &project.members {
+            match library.sources.read(&member.path) {
+                Ok(file) => library.add_file(member.library, file),
+                Err(error) => drop(library.report(error)),
+            }
+        }
+        library.analyze_all();
+        library.diagnostics.retain(|found| found.is_error() || !self.no_warnings);
+        (library, project.third_party)
+    }
+
+    fn project(&self) -> Project {
+        let mut project = Project::default();
+        self.libraries.iter().for_each(|(name, path)| project.add(Some(name), Path::new(path)));
+        self.lists.iter().for_each(|list| project.add_list(list));
+        self.paths.iter().for_each(|path| project.add(None, path));
+        let is_bare = self.paths.is_empty() && self.lists.is_empty() && self.libraries.is_empty();
+        if is_bare && Path::new(VHDL_LS).is_file() {
+            project.add(None, Path::new(VHDL_LS));
+        }
+        if project.members.is_empty() && !project.diagnostics.iter().any(Diagnostic::is_error) {
+            let note = format!("give SOURCES: VHDL files, folders, a .f list or a {VHDL_LS}");
+            project.diagnostics.push(Diagnostic::unplaced("there are no source files").note(note));
+        }
+        project
+    }
+
+    /// The arguments that make another process read the same sources. They must come last.
+    pub fn repeated(&self) -> Vec<OsString> {
+        let mut arguments: Vec<OsString> = Vec::new();
+        if self.standard_is_given.0 {
+            arguments.push(self.standard.to_string().replace("VHDL-", "--std=").into());
+        }
+        arguments.extend(
+            self.libraries.iter().map(|(name, path)| format!("--lib={name}={path}").into()),
+        );
+        arguments.extend(
+            self.lists.iter().map(|list| OsString::from_iter(["-f=".as_ref(), list.as_os_str()])),
+        );
+        arguments.push("--".into());
+        arguments.extend(self.paths.iter().map(Into::into));
+        arguments
+    }
+}
