@@ -197,7 +197,9 @@ impl Tracer<'_> {
     fn process(&mut self, parent: ScopeId, process: &Process) {
         let ProcessKind::Written(written, scope) = &process.kind else { return };
         let objects = written.items.iter().filter_map(|item| match item {
-            Item::Object(object) => traceable(scope, object).map(|_| *object),
+            Item::Object(object) if object.name.as_str() != tree::PSL_VARIABLE => {
+                traceable(scope, object).map(|_| *object)
+            }
             _ => None,
         });
         if objects.clone().next().is_some() {

@@ -217,9 +217,13 @@ impl<'a> Scanner<'a, '_> {
             self.previous(),
             Some(Identifier | Character | String | RightParen | RightBracket | All | DoubleGreater)
         );
+        // The operators of PSL are identifiers here: `always '1' = a`.
+        let stands_apart = self.previous() == Some(Identifier)
+            && self.tokens.last().is_some_and(|last| last.span.end < self.span().start)
+            && !self.lexer.remainder().starts_with('(');
         let mut ahead = self.lexer.remainder().chars();
         match (ahead.next(), ahead.next()) {
-            (Some(character), Some('\'')) if !after_prefix => {
+            (Some(character), Some('\'')) if !after_prefix || stands_apart => {
                 self.lexer.bump(character.len_utf8() + 1);
                 if character.is_control() || character > '\u{ff}' {
                     let message = "a character literal must be a graphic character of Latin-1";

@@ -71,6 +71,7 @@ fn temporal_operators() {
         &[
             ("assert always not a", "148"),
             ("assert never a and c", "4"),
+            ("assert never '1' = c", "47"),
             ("assert {a}", "0"),
             ("assume always a -> next b", "9"),
             ("assert always a <-> c", "178"),
@@ -178,10 +179,12 @@ fn named_sequences_and_properties() {
          sequence twice (sequence once) is {once; once};
          property answers (boolean request; property answer) is always request -> next answer;
          property low (hdltype unsigned(2 downto 0) value) is always value(2) = '0' or value < 7;
+         sequence falls (boolean it) is {it = true; it = false};
          endpoint done is burst(a, 2);",
         &[
             ("cover burst(a, 1)", "25"),
             ("cover burst(a and not c, two)", "3"),
+            ("cover falls(b)", "46"),
             ("cover twice(b)", "3"),
             ("cover twice({a; [*2]})", "6"),
             ("assert answers(a, b)", "9"),
@@ -221,6 +224,7 @@ fn severity_decides_the_status() {
     run(&["sim"], CLOCK, "owed : assert always a -> eventually! b;")
         .exits(1)
         .prints("@10 ns: error: the run ended with an obligation of tb.owed open since 9 ns");
+    run(&["sim"], CLOCK, "assume (a);").exits(1).prints("@1 ns: error: PSL assumption failed");
     run(&["sim"], "", "assert never pulse;").exits(1).prints("@2200 ps: error");
 }
 

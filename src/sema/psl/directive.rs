@@ -80,6 +80,26 @@ impl Analyzer<'_> {
         Ok(process)
     }
 
+    /// `cover (a);` reads as a procedure call, and is one if such a procedure is declared.
+    pub fn call_as_directive(&self, call: Syntax) -> Option<&'static Directive> {
+        let ast::ExprKind::Call { prefix, args } = &call.kind else { return None };
+        let (name, [ast::Association { formal: None, actual, .. }]) =
+            (prefix.as_ident()?.name, &args[..])
+        else {
+            return None;
+        };
+        let kind = match name.as_str() {
+            "assume" => DirectiveKind::Assume,
+            "cover" => DirectiveKind::Cover,
+            "restrict" => DirectiveKind::Restrict,
+            _ => return None,
+        };
+        let directive =
+            || Directive { kind, formula: actual.clone().into(), message: None, severity: None };
+        (self.is_2008() && matches!(self.scope.lookup(name), Found::Nothing))
+            .then(|| keep(directive()))
+    }
+
     fn names_endpoint(&mut self, syntax: Syntax) -> bool {
         use ast::ExprKind as Is;
         match &syntax.kind {
@@ -95,7 +115,7 @@ impl Analyzer<'_> {
         }
     }
 
-    pub(super) fn directive(
+    pub fn directive(
         &mut self,
         directive: &'static Directive,
         label: Option<Ident>,

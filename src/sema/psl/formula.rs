@@ -125,6 +125,16 @@ impl Analyzer<'_> {
                     if *op == Operator::And { Connective::And } else { Connective::Or };
                 Ok(self.connected(connective, left?, right?))
             }
+            // A `boolean` parameter can be compared with `true`, whatever the type of its actual.
+            Is::Binary { op: Operator::Eq, left, right, .. }
+                if let Some(value @ ("true" | "false")) =
+                    right.as_ident().map(|it| it.name.as_str())
+                    && left.as_ident().is_some()
+                    && self.mentions_psl(left) =>
+            {
+                let operand = self.vhdl_formula(left, false)?;
+                Ok(if value == "true" { operand } else { operand.negated(self) })
+            }
             Is::Binary { op: Operator::Concat, left, right, .. } => {
                 let [left, right] = [left, right].map(|operand| {
                     let sorted = self.vhdl_formula(operand, false)?;

@@ -133,7 +133,7 @@ impl Analyzer<'_> {
         value: Option<ExprRef>,
         span: Span,
     ) -> ExprRef {
-        let name = Ident { name: Symbol::new("psl'sample"), span };
+        let name = Ident { name: Symbol::new(PSL_VARIABLE), span };
         let variable = keep(Object {
             value,
             ..Object::new(name, Class::Variable, subtype, ObjectKind::Declared)
@@ -152,10 +152,11 @@ impl Analyzer<'_> {
     /// Before the first tick a signal has its initial value, and any other expression a default.
     fn previous(&mut self, value: ExprRef, depth: Option<ExprRef>) -> ExprRef {
         let (whole, span) = (value.subtype.whole(), value.span);
-        let subtype = if whole.is_scalar_type() {
-            whole
-        } else {
-            whole.narrowed(Constraint::Of(value), span)
+        let subtype = match value.kind {
+            _ if whole.is_scalar_type() => whole,
+            // What it names may be elaborated later.
+            ExprKind::External(_) if value.subtype.is_fully_constrained() => value.subtype,
+            _ => whole.narrowed(Constraint::Of(value), span),
         };
         let initial = match value.declared_object() {
             Some(_) if name_staticness(value) >= Staticness::Global => Some(value),

@@ -79,6 +79,9 @@ impl Analyzer<'_> {
             }
             Is::Assert(assertion) => self.concurrent_assertion(assertion, span)?,
             Is::SignalAssign(assignment) => self.concurrent_assignment(assignment, span)?,
+            Is::Call(name) if let Some(directive) = self.call_as_directive(name) => {
+                self.directive(directive, statement.label, span, extra)?
+            }
             Is::Call(name) => match (self.declarations(name)?, labelled) {
                 (
                     Some((Found::One(Named { meaning: Meaning::Component(_), .. }), _)),

@@ -5,6 +5,9 @@ use crate::psl::{DirectiveKind, Leaf, Property};
 use crate::source::Span;
 use crate::syntax::Symbol;
 
+/// The name of each variable that analysis adds for PSL.
+pub(crate) const PSL_VARIABLE: &str = "psl'sample";
+
 /// A process that has one of these drives no signal.
 pub(crate) enum PslStmt {
     /// Takes the monitor across a tick, and runs `on_report` if an attempt fails or, for a cover
