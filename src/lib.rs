@@ -25,3 +25,4 @@ mod syntax;
 mod synth;
 mod time;
 mod trace;
+mod verify;

@@ -18,6 +18,20 @@ pub(crate) fn cannot_write(path: &Path, reason: impl std::fmt::Display) -> Diagn
     Diagnostic::unplaced(format!("cannot write {}: {reason}", path.display()))
 }
 
+/// Finds a bad path before the work is done.
+pub(crate) fn check_paths<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<(), Diagnostic> {
+    // Opening a pipe twice would end its reader's input.
+    let is_pipe = |path: &Path| path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir());
+    let paths: Vec<&Path> = paths.filter(|path| !is_pipe(path)).collect();
+    for (index, &path) in paths.iter().enumerate() {
+        if paths[..index].contains(&path) {
+            return Err(cannot_write(path, "two options name it"));
+        }
+        create(path)?;
+    }
+    Ok(())
+}
+
 /// Writes a whole file.
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
     let (mut file, draft) = create(path)?;

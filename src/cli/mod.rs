@@ -12,6 +12,7 @@ mod sources;
 mod stimulus;
 mod synth;
 mod test;
+mod verify;
 mod waves;
 
 use std::io::{IsTerminal, Write};
@@ -81,6 +82,13 @@ enum Command {
         #[command(flatten)]
         synth: synth::SynthArgs,
     },
+    /// Prove a design equal to its specification, or name the wrong gate
+    Verify {
+        #[command(flatten)]
+        sources: analyze::SourceArgs,
+        #[command(flatten)]
+        verify: verify::VerifyArgs,
+    },
 }
 
 /// How a command ended.
@@ -101,6 +109,7 @@ fn run() -> Status {
         Command::Atpg { sources, atpg } => atpg::generate(&sources, &atpg),
         Command::Faultsim { sources, faultsim } => atpg::grade(&sources, &faultsim),
         Command::Synth { sources, synth } => synth::run(&sources, &synth),
+        Command::Verify { sources, verify } => verify::run(&sources, &verify),
     }
 }
 

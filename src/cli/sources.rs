@@ -11,7 +11,7 @@ use crate::sema::Library;
 use crate::source::Diagnostic;
 use crate::syntax::{Standard, Symbol};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(super) struct SourceArgs {
     /// VHDL files, folders, .f lists and vhdl_ls.toml files, in any order [default: vhdl_ls.toml]
     #[arg(value_name = "SOURCES")]
@@ -41,6 +41,7 @@ pub(super) struct SourceArgs {
 }
 
 /// Only a `--std` that the user wrote overrides the project's own choice.
+#[derive(Clone)]
 struct StandardIsGiven(bool);
 
 impl FromArgMatches for StandardIsGiven {
@@ -100,6 +101,11 @@ impl SourceArgs {
         library.analyze_all();
         library.diagnostics.retain(|found| found.is_error() || !self.no_warnings);
         (library, project.third_party)
+    }
+
+    /// The same options for another design.
+    pub fn with_design(&self, paths: &[PathBuf], top: Option<String>) -> SourceArgs {
+        SourceArgs { paths: paths.to_vec(), top, lists: Vec::new(), ..self.clone() }
     }
 
     fn project(&self) -> Project {

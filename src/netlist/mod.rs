@@ -90,7 +90,9 @@ impl Netlist {
     }
 
     /// Every net, each after those that its gate reads.
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NetId> + ExactSizeIterator + use<> {
+    pub fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = NetId> + ExactSizeIterator + Clone + use<> {
         (0..self.nets.len() as u32).map(NetId)
     }
 

@@ -12,6 +12,7 @@ mod testbench;
 use std::path::Path;
 
 pub(crate) use fault_list::read_faults;
+pub(crate) use testbench::{gates as gates_entity, identifier};
 
 use super::{Fault, Finder, Grading, Status, Wiring};
 use crate::netlist::{Direction, Netlist};
@@ -104,7 +105,7 @@ fn counted(count: usize, noun: &str) -> String {
 }
 
 /// Keeps printable ASCII other than `forbidden`, and spells out the rest.
-fn printable(name: &str, forbidden: &str) -> String {
+pub(crate) fn printable(name: &str, forbidden: &str) -> String {
     let is_kept = |c: char| matches!(c, ' '..='~') && !forbidden.contains(c);
     name.chars().map(|c| if is_kept(c) { c.into() } else { format!("%{:02X}", c as u32) }).collect()
 }

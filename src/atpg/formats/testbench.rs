@@ -104,7 +104,7 @@ end architecture;
 }
 
 /// A basic identifier from the design's name. The suffix keeps it from being a reserved word.
-fn identifier(netlist: &Netlist, suffix: &str) -> String {
+pub(crate) fn identifier(netlist: &Netlist, suffix: &str) -> String {
     let words = netlist.name.split(|c: char| !c.is_ascii_alphanumeric());
     let mut words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     if !words.first().is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic())) {
@@ -195,7 +195,7 @@ fn instantiate(netlist: &Netlist, architecture: &str) -> (String, String) {
 }
 
 /// The netlist under full scan, with its nets' names as extended identifiers.
-fn gates(netlist: &Netlist, entity: &str) -> String {
+pub(crate) fn gates(netlist: &Netlist, entity: &str) -> String {
     let name = |&net: &NetId| format!("\\{}\\", printable(&netlist.net(net).name, "\\%"));
     let (mut signals, mut statements) = (String::new(), String::new());
     for net in netlist.ids() {

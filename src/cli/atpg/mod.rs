@@ -108,16 +108,7 @@ fn with_netlist(
 
 /// Finds a bad path before the work is done.
 fn check_paths(files: &[Wanted<'_>]) -> Result<(), Errors> {
-    let paths: Vec<_> = files.iter().filter_map(|(path, _)| path.as_deref()).collect();
-    // Opening a pipe twice would end its reader's input.
-    let is_pipe = |path: &Path| path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir());
-    for (index, &path) in paths.iter().enumerate().filter(|(_, path)| !is_pipe(path)) {
-        if paths[..index].contains(&path) {
-            return Err(vec![output::cannot_write(path, "two options name it")]);
-        }
-        output::create(path).map_err(|error| vec![error])?;
-    }
-    Ok(())
+    output::check_paths(files.iter().filter_map(|(path, _)| path.as_deref())).map_err(|it| vec![it])
 }
 
 /// Writes every file that it can, and then prints `text`.

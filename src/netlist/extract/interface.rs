@@ -118,6 +118,34 @@ impl Extractor<'_> {
         self.storage.cells[holder.cells()].iter().enumerate().map(field).collect()
     }
 
+    fn aliases(&self, states: &[Option<usize>]) -> Vec<Vec<String>> {
+        let mut copies =
+            vec![Vec::new(); if states.is_empty() { 0 } else { self.storage.wires.len() }];
+        for wire in 0..copies.len() {
+            if let Some(Source::Assignment(bit) | Source::Association(bit)) = self.source(wire)
+                && let Some(original) = self.graph.wire_number(bit)
+            {
+                copies[original].push(wire);
+            }
+        }
+        let names = |state: &Option<usize>| {
+            let (mut pending, mut names) = (Vec::from_iter(*state), Vec::new());
+            while let Some(wire) = pending.pop() {
+                names.push(self.storage.name(wire));
+                pending.extend(&copies[wire]);
+            }
+            names
+        };
+        states.iter().map(names).collect()
+    }
+
+    fn output_spans(&self, netlist: &Netlist) -> Vec<Span> {
+        let ports = self.top_ports().into_iter().zip(&netlist.ports);
+        let outputs = ports.filter(|(_, port)| port.direction == Direction::Out);
+        let wires = outputs.flat_map(|((holder, _), _)| self.storage.wires_of(holder));
+        wires.map(|wire| self.storage.wires[wire].driver.map_or(Span::NONE, |it| it.span)).collect()
+    }
+
     /// The port that reaches a flip-flop's clock through buffers and inverters.
     fn clock(&self, Register { clock: mut bit, mut is_rising, .. }: Register) -> Option<Clock> {
         for _ in 0..self.graph.len().min(10_000) {
@@ -250,7 +278,11 @@ impl Boundary {
             is_number.then(|| Domain { inputs: group.iter().rev().copied().collect(), low, high })
         };
         let domains = positions.chunk_by(|&a, &b| cell(a) == cell(b)).filter_map(domain).collect();
+        let states = &self.inputs[self.inputs.len() - netlist.flip_flops.len()..];
+        let (aliases, output_spans) = (x.aliases(states), x.output_spans(&netlist));
         Extraction {
+            aliases,
+            output_spans,
             netlist,
             warnings: x.warnings,
             domains,

@@ -64,11 +64,29 @@ pub(crate) struct Extraction {
     pub controls: Option<usize>,
     /// The position of an added input port, whose one bit stands for every metavalue.
     pub unknown: Option<usize>,
+    /// For each flip-flop, the names of the signals that are copies of it.
+    pub aliases: Vec<Vec<String>>,
+    /// The assignment to each bit of the output ports.
+    output_spans: Vec<Span>,
+}
+
+impl Extraction {
+    /// Where one of `Netlist::outputs` gets its value.
+    pub fn output_span(&self, output: usize) -> Span {
+        let netlist = &self.netlist;
+        let register = (output + netlist.flip_flops.len()).checked_sub(netlist.outputs().len());
+        match (register, self.output_spans.get(output)) {
+            (Some(register), _) => netlist.flip_flops[register].span,
+            (None, Some(&span)) => span,
+            (None, None) => netlist.net(netlist.outputs()[output]).span,
+        }
+    }
 }
 
 impl From<Netlist> for Extraction {
     fn from(netlist: Netlist) -> Extraction {
-        Extraction { netlist, warnings: vec![], domains: vec![], controls: None, unknown: None }
+        let (warnings, domains, controls, unknown, aliases, output_spans) = Default::default();
+        Extraction { netlist, warnings, domains, controls, unknown, aliases, output_spans }
     }
 }
 

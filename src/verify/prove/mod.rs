@@ -1,0 +1,105 @@
+//! The exact verdict: by trying every input when that is cheap, and else by SAT with sweeping.
+
+mod exhaustive;
+mod solver;
+mod sweep;
+
+use std::time::Instant;
+
+use self::sweep::Sweeper;
+use super::Problem;
+use super::aig::{Aig, Lit};
+use super::circuit::Repair;
+
+const RANDOM_WORDS: usize = 64;
+/// Costs of trying every input, as the logarithm of nodes times words. The first is done at once,
+/// and the second if a short SAT search fails, as it does on multipliers.
+const CHEAP: u32 = 26;
+const BEARABLE: u32 = 37;
+const SHORT_SEARCH: i32 = 5_000;
+
+pub(crate) enum Verdict {
+    Equivalent(Proof),
+    /// A value for each input of the design.
+    Differs(Vec<bool>),
+    /// The time ran out.
+    Undecided,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Proof {
+    Exhaustive,
+    Sat,
+}
+
+/// Keeps what it has learnt, so that the proof of a repair is mostly done already.
+pub(crate) struct Prover {
+    sweeper: Sweeper,
+    pub(super) chance: fastrand::Rng,
+    deadline: Instant,
+}
+
+/// The pattern in the lowest lane that `lanes` marks.
+pub(super) fn pattern_in(words: &[u64], lanes: u64) -> Vec<bool> {
+    words.iter().map(|word| word >> lanes.trailing_zeros() & 1 == 1).collect()
+}
+
+pub(super) fn in_all_lanes(pattern: &[bool]) -> Vec<u64> {
+    pattern.iter().map(|&value| u64::from(value).wrapping_neg()).collect()
+}
+
+impl Prover {
+    pub fn new(inputs: usize, seed: u64, deadline: Instant) -> Prover {
+        let mut chance = fastrand::Rng::with_seed(seed);
+        Prover { sweeper: Sweeper::new(inputs, chance.fork(), deadline), chance, deadline }
+    }
+
+    pub(super) fn is_late(&self) -> bool {
+        Instant::now() >= self.deadline
+    }
+
+    pub fn check(&mut self, problem: &Problem<'_>) -> Verdict {
+        self.check_repaired(problem, None)
+    }
+
+    pub(super) fn check_repaired(
+        &mut self,
+        problem: &Problem<'_>,
+        repair: Option<&Repair>,
+    ) -> Verdict {
+        let mut miter = problem.aig.clone();
+        let found = problem.circuit.build(&mut miter, repair);
+        let errors = problem.checks.iter().zip(found).map(|(check, found)| {
+            let differs = miter.xor(check.value, found);
+            miter.and(check.care, differs)
+        });
+        let errors: Vec<Lit> = errors.collect();
+        self.refute(&mut miter, &errors)
+    }
+
+    /// Looks for inputs that make one of `errors` true.
+    pub(super) fn refute(&mut self, aig: &mut Aig, errors: &[Lit]) -> Verdict {
+        let any = errors.iter().fold(Lit::FALSE, |any, &error| aig.or(any, error));
+        let cost = (aig.inputs as u32).saturating_sub(6) + aig.len().ilog2();
+        if cost <= CHEAP {
+            return exhaustive::search(aig, any, self.deadline);
+        }
+        for _ in 0..RANDOM_WORDS {
+            let inputs: Vec<u64> = (0..aig.inputs).map(|_| self.chance.u64(..)).collect();
+            let lanes = any.value(&aig.simulate(&inputs));
+            if lanes != 0 {
+                return Verdict::Differs(pattern_in(&inputs, lanes));
+            }
+        }
+        let Some(errors) = self.sweeper.absorb(aig, any, errors) else { return Verdict::Undecided };
+        if let Some(pattern) = errors.iter().find_map(|&error| self.sweeper.example(error)) {
+            return Verdict::Differs(pattern);
+        }
+        let is_bearable = cost <= BEARABLE;
+        let limit = is_bearable.then_some(SHORT_SEARCH);
+        match solver::search(&self.sweeper.aig, &errors, limit, self.deadline) {
+            Verdict::Undecided if is_bearable => exhaustive::search(aig, any, self.deadline),
+            verdict => verdict,
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The tokens of a file of logical statements.
+
+use logos::Logos;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"\s+")]
+#[logos(skip(r"(--|#|//)[^\n]*", allow_greedy = true))]
+pub(crate) enum Token<'a> {
+    #[regex(r"([a-zA-Z_À-ÖØ-öø-ÿ][a-zA-ZÀ-ÖØ-öø-ÿ0-9_]*|\\[^\\\n]*\\)(\(-?[0-9]+\)|\[-?[0-9]+\]|\.[a-zA-Z][a-zA-Z0-9_]*)*")]
+    Name(&'a str),
+    #[regex(r#"[01]|'[01]'|"[01]+""#)]
+    Bits(&'a str),
+    #[token("INORDER")]
+    #[token("OUTORDER")]
+    Order,
+    #[token("not", ignore(case))]
+    #[token("!")]
+    #[token("~")]
+    Not,
+    #[token("and", ignore(case))]
+    #[token("&")]
+    And,
+    #[token("nand", ignore(case))]
+    Nand,
+    #[token("or", ignore(case))]
+    #[token("|")]
+    Or,
+    #[token("nor", ignore(case))]
+    Nor,
+    #[token("xor", ignore(case))]
+    #[token("^")]
+    Xor,
+    #[token("xnor", ignore(case))]
+    Xnor,
+    #[token("when", ignore(case))]
+    When,
+    #[token("else", ignore(case))]
+    Else,
+    #[token("*")]
+    Times,
+    #[token("+")]
+    Plus,
+    #[token("->")]
+    Implies,
+    #[token("<->")]
+    Iff,
+    #[token("=")]
+    #[token("<=")]
+    Equal,
+    #[token(";")]
+    Semicolon,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+}

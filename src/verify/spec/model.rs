@@ -1,0 +1,215 @@
+//! Another design as the specification. Ports and flip-flops are matched by name, and where the
+//! specification gives a metavalue the design may give anything.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::names::{Names, key, positions};
+use super::{Draft, Mismatch};
+use crate::netlist::extract::Extraction;
+use crate::netlist::{Direction, Port};
+use crate::source::Diagnostic;
+use crate::verify::aig::{Aig, Lit};
+
+const MOST_ERRORS: usize = 20;
+
+/// For each input and each output of the specification, its position in the design.
+struct Pairing {
+    inputs: Vec<Option<usize>>,
+    outputs: Vec<Option<usize>>,
+}
+
+/// Whether an output or a flip-flop's next value depends on any of these inputs.
+fn is_data(model: &Extraction, inputs: Range<usize>) -> bool {
+    let (netlist, controls) =
+        (&model.netlist, model.controls.map(|it| positions(model)[it].1.clone()));
+    let mut depends = Vec::with_capacity(netlist.net_count());
+    for id in netlist.ids() {
+        depends.push(
+            inputs.contains(&id.index()) || netlist.fanin(id).iter().any(|it| depends[it.index()]),
+        );
+    }
+    let is_control = |output| controls.as_ref().is_some_and(|it| it.contains(&output));
+    netlist
+        .outputs()
+        .iter()
+        .enumerate()
+        .any(|(output, net)| depends[net.index()] && !is_control(output))
+}
+
+impl Pairing {
+    fn ports(
+        &mut self,
+        names: &Names<'_>,
+        [design, spec]: [&Extraction; 2],
+        errors: &mut Mismatch,
+    ) {
+        // A .bench file leaves its clock unsaid.
+        let is_timed = design.controls.is_some() && spec.controls.is_some();
+        let is_needed = |model, port: &Port, bits: &Range<usize>| {
+            let is_bench = [design, spec].iter().any(|it| it.netlist.architecture.is_none());
+            port.direction == Direction::Out
+                || is_timed
+                || !is_bench
+                || is_data(model, bits.clone())
+        };
+        for (port, bits) in Names::of(spec).ports {
+            let by_bits = || {
+                let columns =
+                    (0..bits.len()).map(|bit| names.find(&port.bit_name(bit), port.direction));
+                columns.map(|column| Some(column?.bits.start)).collect::<Option<Vec<_>>>()
+            };
+            let found =
+                names.find(&port.name, port.direction).map(|it| it.bits.collect()).or_else(by_bits);
+            let own =
+                if port.direction == Direction::Out { &mut self.outputs } else { &mut self.inputs };
+            let message = match found {
+                Some(found) if found.len() == bits.len() => {
+                    bits.zip(found).for_each(|(bit, found)| own[bit] = Some(found));
+                    continue;
+                }
+                Some(found) => {
+                    format!(
+                        "`{}` has {} bits here and {} in the design",
+                        port.name,
+                        bits.len(),
+                        found.len()
+                    )
+                }
+                None if is_needed(spec, port, &bits) => names.unknown(&port.name),
+                None => continue,
+            };
+            errors.spec.push(Diagnostic::error(port.span, message));
+        }
+        let paired = [&self.inputs, &self.outputs]
+            .map(|it| it.iter().flatten().collect::<rustc_hash::FxHashSet<_>>());
+        for (port, bits) in names.ports.iter().filter(|_| errors.spec.is_empty()) {
+            let paired = &paired[usize::from(port.direction == Direction::Out)];
+            // A .bench file may list one output twice.
+            let found = names.find(&port.name, port.direction).map_or(bits.clone(), |it| it.bits);
+            if !found.clone().all(|bit| paired.contains(&bit)) && is_needed(design, port, bits) {
+                let message = format!("the specification has no port `{}`", port.name);
+                errors.design.push(Diagnostic::error(port.span, message));
+            }
+        }
+    }
+
+    fn flip_flops(&mut self, models @ [design, spec]: [&Extraction; 2], errors: &mut Mismatch) {
+        let partners = pair_flip_flops(models);
+        let starts = models.map(|model| {
+            let (netlist, count) = (&model.netlist, model.netlist.flip_flops.len());
+            let controls = model.controls.map(|port| positions(model)[port].1.start);
+            (netlist.inputs().len() - count, netlist.outputs().len() - count, controls)
+        });
+        let mut is_paired = vec![false; design.netlist.flip_flops.len()];
+        for (own, (partner, flip_flop)) in
+            partners.into_iter().zip(&spec.netlist.flip_flops).enumerate()
+        {
+            let Some(partner) = partner else {
+                let message = format!("the design has no flip-flop `{}`", flip_flop.name);
+                errors.spec.push(Diagnostic::error(flip_flop.span, message));
+                continue;
+            };
+            is_paired[partner] = true;
+            self.inputs[starts[1].0 + own] = Some(starts[0].0 + partner);
+            self.outputs[starts[1].1 + own] = Some(starts[0].1 + partner);
+            if let Some((theirs, ours)) = starts[0].2.zip(starts[1].2) {
+                (0..2).for_each(|part| {
+                    self.outputs[ours + 2 * own + part] = Some(theirs + 2 * partner + part)
+                });
+            }
+        }
+        for (flip_flop, _) in design.netlist.flip_flops.iter().zip(is_paired).filter(|it| !it.1) {
+            let message = format!("the specification has no flip-flop `{}`", flip_flop.name);
+            errors.design.push(Diagnostic::error(flip_flop.span, message));
+        }
+    }
+}
+
+/// For each flip-flop of the specification, the design's that has its name; else the one that
+/// shares with it the name of a signal that they drive, in full or without the instances.
+fn pair_flip_flops(models: [&Extraction; 2]) -> Vec<Option<usize>> {
+    let mut partners = vec![None; models[1].netlist.flip_flops.len()];
+    let mut is_taken = vec![false; models[0].netlist.flip_flops.len()];
+    for round in 0..3 {
+        let names = |model: &Extraction, number: usize| {
+            let aliases = model.aliases.get(number).filter(|_| round > 0).into_iter().flatten();
+            let all = [&model.netlist.flip_flops[number].name].into_iter().chain(aliases);
+            let short = |name: &String| {
+                // A flattened netlist spells `u1.count` as an extended identifier.
+                key(&name
+                    .rsplit('.')
+                    .next()
+                    .filter(|_| round == 2)
+                    .unwrap_or(name)
+                    .replace('\\', ""))
+            };
+            all.map(short).collect::<Vec<_>>()
+        };
+        // `None` where several have the name.
+        let mut owners: FxHashMap<String, Option<usize>> = FxHashMap::default();
+        for number in (0..is_taken.len()).filter(|&number| !is_taken[number]) {
+            for name in names(models[0], number) {
+                let owner = owners.entry(name).or_insert(Some(number));
+                *owner = owner.filter(|&other| other == number);
+            }
+        }
+        for (number, partner) in partners.iter_mut().enumerate().filter(|it| it.1.is_none()) {
+            let mut found =
+                names(models[1], number).into_iter().filter_map(|name| *owners.get(&name)?);
+            *partner = found.find(|&found| !std::mem::replace(&mut is_taken[found], true));
+        }
+    }
+    partners
+}
+
+/// Each net's value, and whether it is '0' or '1' by the rules of std_logic.
+fn build(aig: &mut Aig, spec: &Extraction, inputs: &[Lit]) -> Vec<(Lit, Lit)> {
+    let unknown = spec.unknown.map(|port| positions(spec)[port].1.start);
+    let mut nets: Vec<(Lit, Lit)> = inputs.iter().map(|&input| (input, Lit::TRUE)).collect();
+    unknown.into_iter().for_each(|input| nets[input].1 = Lit::FALSE);
+    for id in spec.netlist.ids().skip(inputs.len()) {
+        let (kind, pins) = (spec.netlist.net(id).kind, spec.netlist.fanin(id).iter());
+        let pins = pins.map(|pin| nets[pin.index()]);
+        let value = aig.gate(kind, pins.clone().map(|pin| pin.0));
+        let mut is_known = pins.clone().fold(Lit::TRUE, |all, pin| aig.and(all, pin.1));
+        if let Some(controlling) = kind.controlling_value().filter(|_| is_known != Lit::TRUE) {
+            for (input, is_level) in pins {
+                let decides = aig.and(is_level, input.inverted_if(!controlling));
+                is_known = aig.or(is_known, decides);
+            }
+        }
+        nets.push((value, is_known));
+    }
+    nets
+}
+
+pub(super) fn read(draft: &mut Draft<'_>, spec: &Extraction) -> Result<(), Mismatch> {
+    let (netlist, mut errors) = (&spec.netlist, Mismatch::default());
+    let (inputs, outputs) =
+        (vec![None; netlist.inputs().len()], vec![None; netlist.outputs().len()]);
+    let mut pairing = Pairing { inputs, outputs };
+    pairing.ports(&draft.names, [draft.design, spec], &mut errors);
+    pairing.flip_flops([draft.design, spec], &mut errors);
+    if errors.spec.is_empty() && pairing.outputs.iter().all(Option::is_none) {
+        errors.spec.push(Diagnostic::unplaced(format!(
+            "the specification `{}` has no output",
+            netlist.name
+        )));
+    }
+    if !errors.design.is_empty() || !errors.spec.is_empty() {
+        errors.design.truncate(MOST_ERRORS);
+        errors.spec.truncate(MOST_ERRORS);
+        return Err(errors);
+    }
+    let inputs: Vec<Lit> =
+        pairing.inputs.iter().map(|it| it.map_or(Lit::FALSE, Lit::input)).collect();
+    spec.domains.iter().for_each(|domain| draft.restrict(domain, |position| inputs[position]));
+    let nets = build(&mut draft.aig, spec, &inputs);
+    for (net, output) in netlist.outputs().iter().zip(pairing.outputs) {
+        let (value, care) = nets[net.index()];
+        output.into_iter().for_each(|output| draft.expect(output, value, care));
+    }
+    Ok(())
+}
