@@ -7,7 +7,6 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use smallvec::SmallVec;
 
 use super::progress;
 use crate::exec::{Console, Report, Severity};
@@ -36,7 +35,7 @@ pub(super) struct Terminal {
     library: &'static RefCell<Library>,
     library_warnings: LibraryWarnings,
     /// For each place, the texts of its warnings.
-    seen: IndexMap<Span, SmallVec<[(Vec<u8>, Repeats); 1]>, FxBuildHasher>,
+    seen: IndexMap<Span, Vec<(Vec<u8>, Repeats)>, FxBuildHasher>,
 }
 
 /// VHDL's characters are Latin-1. Text that is already UTF-8 came from a file in that encoding.

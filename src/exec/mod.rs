@@ -14,7 +14,7 @@ mod memory;
 pub(crate) mod natives;
 mod routine;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
 pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
@@ -87,6 +87,7 @@ pub(crate) struct Machine {
     activations: interpret::Activations,
     bodies: RefCell<routine::Bodies>,
     compiler: RefCell<compile::Compiler>,
+    background: OnceCell<Option<compile::Background>>,
     sites: RefCell<fault::Sites>,
     files: RefCell<files::Files>,
     console: RefCell<Box<dyn Console>>,
@@ -111,6 +112,7 @@ impl Machine {
             activations: interpret::Activations::new(),
             bodies: RefCell::default(),
             compiler: RefCell::default(),
+            background: OnceCell::new(),
             sites: RefCell::default(),
             files: RefCell::default(),
             console: RefCell::new(console),

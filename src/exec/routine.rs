@@ -5,16 +5,19 @@
 //! small table for each routine.
 
 use std::cell::{Cell, RefCell};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::compile::{Column, Start};
+use super::compile::{Background, Column, Job, Start};
 use super::{Entry, Halt, Halted, Machine, Status};
 use crate::ir::{Code, Function};
 
 /// Compiling costs about as much as interpreting this many instructions, plus so many for each.
 const COMPILE_COST: u64 = 20_000;
 const COMPILE_COST_PER_INST: u64 = 600;
+/// Another core is asked this many times sooner, since its time is not the run's.
+const BACKGROUND_EAGERNESS: u64 = 6;
 const FOLDING_FUEL: u64 = 200_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,6 +57,7 @@ pub(super) struct Body {
     heat: Cell<u64>,
     interpreted: RefCell<Vec<(&'static Routine, &'static [i64])>>,
     compiled: RefCell<Vec<Compiled>>,
+    ordered: RefCell<Option<Arc<Job>>>,
 }
 
 #[derive(Default)]
@@ -72,20 +76,49 @@ impl Body {
             heat: Cell::new(0),
             interpreted: RefCell::default(),
             compiled: RefCell::default(),
+            ordered: RefCell::default(),
         }
     }
 
+    fn columns(&self) -> Vec<Column> {
+        let routines = self.interpreted.borrow();
+        columns(&routines.iter().map(|(_, constants)| *constants).collect::<Vec<_>>())
+    }
+
     fn compile(&self, machine: &Machine) {
+        let columns = self.columns();
+        self.adopt(machine.compile(self.code, &columns, Start::Call), columns);
+    }
+
+    /// Routines that came after the code was ordered may not fit it, and stay interpreted.
+    fn adopt(&self, entry: Option<Entry>, columns: Vec<Column>) {
         self.heat.set(0);
-        let routines = self.interpreted.take();
-        let rows: Vec<&[i64]> = routines.iter().map(|(_, constants)| *constants).collect();
-        let columns = columns(&rows);
-        if let Some(entry) = machine.compile(self.code, &columns, Start::Call) {
-            let compiled = Compiled { entry, columns };
-            for (routine, constants) in routines {
-                compiled.bind(routine, constants);
+        self.ordered.take();
+        let Some(entry) = entry else { return self.interpreted.borrow_mut().clear() };
+        let compiled = Compiled { entry, columns };
+        self.interpreted
+            .borrow_mut()
+            .retain(|(routine, constants)| !compiled.bind(routine, constants));
+        self.compiled.borrow_mut().push(compiled);
+    }
+
+    /// Has warm code compiled on another core. Code that gets hot before that is done is compiled
+    /// here, so that it does not wait behind less urgent code.
+    fn warm_up(&self, machine: &Machine) {
+        let ordered = self.ordered.borrow().clone();
+        match ordered {
+            Some(job) if let Some(&entry) = job.entry.get() => {
+                self.adopt(entry, job.columns.clone())
             }
-            self.compiled.borrow_mut().push(compiled);
+            Some(_) if self.heat.get() > 2 * hot_after(self.code) => self.compile(machine),
+            Some(_) => {}
+            None => match machine.background.get_or_init(|| Background::start(machine.host())) {
+                Some(background) => {
+                    *self.ordered.borrow_mut() = background.submit(self.code, self.columns())
+                }
+                None if self.heat.get() > hot_after(self.code) => self.compile(machine),
+                None => {}
+            },
         }
     }
 }
@@ -146,13 +179,13 @@ unsafe extern "C" fn enter_interpreter(words: *mut i64, context: *const ()) -> S
     let routine = unsafe { &*context.cast::<Routine>() };
     let Ok((body, constants)) = routine.ready() else { return Status::Halted };
     let machine = routine.machine;
-    let hot = match machine.tiering {
-        Tiering::Adaptive => body.heat.get() > hot_after(body.code),
-        Tiering::Interpret => false,
-        Tiering::Compile => true,
-    };
-    if hot && !body.interpreted.borrow().is_empty() {
-        body.compile(machine);
+    match machine.tiering {
+        _ if body.interpreted.borrow().is_empty() => {}
+        Tiering::Adaptive if body.heat.get() > hot_after(body.code) / BACKGROUND_EAGERNESS => {
+            body.warm_up(machine)
+        }
+        Tiering::Adaptive | Tiering::Interpret => {}
+        Tiering::Compile => body.compile(machine),
     }
     if routine.context.get() != context {
         // SAFETY: the words are those that the caller made for this routine.

@@ -390,11 +390,6 @@ impl Builder {
         Val::Reg(dst)
     }
 
-    pub fn fill_with_constant(&mut self, hole: Hole, dst: Reg, value: i64) {
-        let src = self.operand(value.into());
-        self.fill(hole, Inst::Copy { dst, src });
-    }
-
     fn fill(&mut self, hole: Hole, inst: Inst) {
         if let Hole(Some(position)) = hole {
             self.function.code.insts[position] = inst;

@@ -142,7 +142,7 @@ impl Lowerer {
             }
             (Concatenate, _, Some(ty)) => self.concatenate(ty, arguments, span),
             (ToString | ToOctalString | ToHexString, _, Some(ty)) => {
-                let text = self.to_text(operation, type_of(0), &arguments, span);
+                let text = self.text_of(operation, type_of(0), &arguments, span);
                 self.string_result(ty, text)
             }
             (Match(relation), [left, right], _) => {
@@ -160,7 +160,7 @@ impl Lowerer {
     }
 
     /// LRM 2008, 5.7 and 5.2.6.
-    fn to_text(
+    fn text_of(
         &mut self,
         operation: Predefined,
         ty: &'static Type,

@@ -7,8 +7,8 @@ use super::value::{Place, Root};
 use super::{Effort, Lowerer};
 use crate::kernel::{ANY_VALUE, Route};
 use crate::sema::tree::{
-    Actual, Choice, Class, Expr, ExprKind, KnownType, LogicalOp, LoopScheme, Predefined, Process,
-    Range, Relation, Stmt, StmtKind, TypeKind,
+    Actual, Choice, Class, Expr, ExprKind, KnownType, LogicalOp, LoopScheme, ObjectKind,
+    Predefined, Process, Range, Relation, Stmt, StmtKind, TypeKind,
 };
 
 /// Whether an expression always has the same value, and computing it does nothing else.
@@ -71,10 +71,23 @@ fn is_fixed_name(name: &Expr) -> bool {
     }
 }
 
+/// Whether no other process can change a variable.
+fn is_own(name: &Expr) -> bool {
+    match name.kind {
+        ExprKind::Object(object) => matches!(object.kind, ObjectKind::Declared),
+        ExprKind::Field { prefix, .. }
+        | ExprKind::Index { prefix, .. }
+        | ExprKind::Slice { prefix, .. } => is_own(prefix),
+        _ => false,
+    }
+}
+
 /// Whether running the statements again changes no value, as with a reset.
 fn is_idempotent(statements: &[Stmt]) -> bool {
     statements.iter().all(|statement| match &statement.kind {
-        StmtKind::AssignVariable { target, value } => is_fixed_name(target) && is_fixed(value),
+        StmtKind::AssignVariable { target, value } => {
+            is_fixed_name(target) && is_own(target) && is_fixed(value)
+        }
         StmtKind::AssignSignal { target, waveform, .. } => {
             is_fixed_name(target)
                 && matches!(waveform[..], [only] if only.value.is_some_and(is_fixed))

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, JumpTableData, Value};
 
 use super::translate::{MEMORY, Translator, signature};
-use crate::exec::{Machine, Status, address_of};
+use crate::exec::{Machine, Status};
 use crate::ir::{Call, Callee, Code, Inst, Label};
 
 const LARGEST_JUMP_TABLE: u64 = 4096;
@@ -56,7 +56,7 @@ impl Translator<'_, '_> {
             self.b.set_cold_block(block);
             let details = [(); 5].map(|()| self.b.append_block_param(block, I64));
             self.b.switch_to_block(block);
-            let mut arguments = vec![self.number(std::ptr::from_ref(self.machine) as i64)];
+            let mut arguments = vec![self.number(self.host.machine)];
             arguments.extend(details);
             self.call_helper(trap as *const (), &arguments);
             self.leave(Status::Halted);
@@ -68,7 +68,7 @@ impl Translator<'_, '_> {
     pub fn check_stack(&mut self, code: &Code) {
         let calls = |inst: &Inst| matches!(inst, Inst::Call(call) if matches!(call.callee, Callee::Routine(_)));
         if code.insts.iter().any(calls) {
-            let limit = self.number(address_of(&self.machine.registers.stack_limit));
+            let limit = self.number(self.host.stack_limit);
             let limit = self.b.ins().load(I64, MEMORY, limit, 0);
             let pointer = self.b.ins().get_stack_pointer(I64);
             let full = self.b.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);

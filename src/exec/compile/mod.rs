@@ -1,5 +1,6 @@
 //! Machine code, made by Cranelift.
 
+mod background;
 mod control;
 mod memory;
 mod translate;
@@ -10,7 +11,8 @@ use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
-use super::{Entry, Machine};
+pub(super) use self::background::{Background, Job};
+use super::{Entry, Machine, address_of};
 use crate::ir::{Code, Label};
 
 /// Where compiled code finds one of the code's constants.
@@ -29,6 +31,13 @@ pub(super) enum Start {
     Call,
     /// Takes over from the interpreter. The context holds the addresses of its registers and frame.
     Loop(Label),
+}
+
+/// The addresses in the machine that compiled code uses.
+#[derive(Clone, Copy)]
+pub(super) struct Host {
+    machine: i64,
+    stack_limit: i64,
 }
 
 /// Set up at first use, as a short run compiles nothing.
@@ -60,16 +69,32 @@ impl Cranelift {
 }
 
 impl Machine {
-    /// `None` leaves the code to the interpreter, as on a processor that Cranelift does not know.
+    pub(super) fn host(&self) -> Host {
+        let stack_limit = address_of(&self.registers.stack_limit);
+        Host { machine: std::ptr::from_ref(self) as i64, stack_limit }
+    }
+
     pub(super) fn compile(&self, code: &Code, columns: &[Column], start: Start) -> Option<Entry> {
-        let mut compiler = self.compiler.borrow_mut();
-        if compiler.0.is_none() {
-            compiler.0 = Cranelift::for_host();
+        self.compiler.borrow_mut().compile(self.host(), code, columns, start)
+    }
+}
+
+impl Compiler {
+    /// `None` leaves the code to the interpreter, as on a processor that Cranelift does not know.
+    fn compile(
+        &mut self,
+        host: Host,
+        code: &Code,
+        columns: &[Column],
+        start: Start,
+    ) -> Option<Entry> {
+        if self.0.is_none() {
+            self.0 = Cranelift::for_host();
         }
-        let Cranelift { isa, context, builder } = compiler.0.as_mut()?;
+        let Cranelift { isa, context, builder } = self.0.as_mut()?;
         context.clear();
         let mut builder = FunctionBuilder::new(&mut context.func, builder);
-        translate::translate(self, &mut builder, isa.default_call_conv(), code, columns, start);
+        translate::translate(host, &mut builder, isa.default_call_conv(), code, columns, start);
         builder.finalize(isa.frontend_config());
         let compiled = context.compile(&**isa, &mut ControlPlane::default());
         debug_assert!(compiled.is_ok(), "{:?}", compiled.as_ref().err());

@@ -9,8 +9,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
 
-use super::{Column, Start};
-use crate::exec::Machine;
+use super::{Column, Host, Start};
 use crate::ir::{BinaryOp, Code, Inst, Liveness, Operand, Reg, Source, UnaryOp};
 
 pub(super) const MEMORY: MemFlagsData = MemFlagsData::new().with_notrap();
@@ -28,7 +27,7 @@ pub(super) enum Frame {
 }
 
 pub(super) struct Translator<'a, 'f> {
-    pub machine: &'a Machine,
+    pub host: Host,
     pub b: &'a mut FunctionBuilder<'f>,
     pub convention: CallConv,
     code: &'a Code,
@@ -52,7 +51,7 @@ pub(super) fn signature(convention: CallConv, parameters: usize, result: Type) -
 }
 
 pub(super) fn translate(
-    machine: &Machine,
+    host: Host,
     b: &mut FunctionBuilder<'_>,
     convention: CallConv,
     code: &Code,
@@ -87,7 +86,7 @@ pub(super) fn translate(
         _ => Home::Variable(b.declare_var(if real { F64 } else { I64 })),
     });
     let mut translator = Translator {
-        machine,
+        host,
         convention,
         code,
         columns,
