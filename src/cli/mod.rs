@@ -129,6 +129,7 @@ fn catch_interrupt() {
         if crate::interrupt::request() {
             std::process::exit(Status::BadInput as i32);
         }
+        let _ = writeln!(std::io::stderr(), "\nstopping; press Ctrl-C again to quit at once");
     });
 }
 

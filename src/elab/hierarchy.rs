@@ -50,7 +50,11 @@ impl Design {
             self.roots.insert(0, region);
             self.context.top.get_or_init(|| region);
         }
-        self.interface(&entity.interface, maps, [&scope, outer], region, span)?;
+        let interface = self.interface(&entity.interface, maps, [&scope, outer], region, span);
+        // The top's generics come from the command line, and nothing gives its ports their bounds.
+        interface.map_err(
+            |halted| if depth == 0 { self.context.machine.blame_input() } else { halted },
+        )?;
         let site = Site { region, configuration: binding.configuration, depth };
         self.regions(&[&entity.region, &architecture.region], site)
     }

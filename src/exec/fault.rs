@@ -128,6 +128,14 @@ impl Machine {
         Halted
     }
 
+    /// Makes a run-time error the fault of the input.
+    pub fn blame_input(&self) -> Halted {
+        let halt = self
+            .take_halt()
+            .map(|halt| if let Halt::Fault(fault) = halt { Halt::Refusal(fault) } else { halt });
+        halt.map_or(Halted, |halt| self.stop(halt))
+    }
+
     pub fn take_halt(&self) -> Option<Halt> {
         self.halt.take()
     }

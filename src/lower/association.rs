@@ -125,7 +125,7 @@ impl Lowerer {
     pub(super) fn converted(
         &mut self,
         value: Value,
-        from: &Type,
+        from: &'static Type,
         by: Option<Conversion>,
         span: Span,
     ) -> Value {

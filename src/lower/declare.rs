@@ -102,7 +102,7 @@ impl Lowerer {
         }
         let shape = value.as_ref().and_then(Value::shape).unwrap_or(shape).clone();
         if !shape.closed {
-            self.fail_if(true.into(), span, "this object needs bounds");
+            self.fail_if(true.into(), span, "nothing gives this unconstrained object its bounds");
             return Name::Place(self.nowhere(&shape));
         }
         let place = self.allocate(&shape, span);

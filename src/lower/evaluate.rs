@@ -8,13 +8,14 @@ use super::scope::Binding;
 use super::shape::Bounds;
 use super::value::{MapVals, Name, Place, Root, SignalPart};
 use super::{Context, Effort, Lowerer, Scope, Shape};
-use crate::exec::Halted;
+use crate::exec::{Halted, readable};
 use crate::ir::Val;
 use crate::sema::tree::{
     Actual, Alternative, Class, Expr, ExprKind, Object, ObjectKind, Range, Subtype, Type, TypeKind,
     identity,
 };
 use crate::source::Span;
+use crate::trace::read_scalar;
 
 impl Context {
     /// Every register in the result is replaced by its value.
@@ -78,6 +79,15 @@ impl Context {
         }
         let place = self.evaluate(scope, |this| this.place(name))?;
         self.as_signal(&place).ok_or_else(|| self.not_a_signal(name.span))
+    }
+
+    /// What a scalar signal or variable with a static name holds now.
+    pub fn current_value(&'static self, scope: &Rc<Scope>, name: &'static Expr) -> Option<String> {
+        let place = Lowerer::new(self, scope, Effort::Once).static_place(name)?;
+        let bytes = self.machine.bytes(place.address.known()?, place.shape.size?);
+        let is_shown =
+            place.shape.is_scalar() && !matches!(place.shape.ty.kind, TypeKind::Access(_));
+        is_shown.then(|| readable(place.shape.ty, read_scalar(bytes)))
     }
 
     pub(super) fn not_a_signal(&self, span: Span) -> Halted {

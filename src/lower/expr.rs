@@ -71,14 +71,14 @@ impl Lowerer {
     pub(super) fn convert(
         &mut self,
         value: Value,
-        from: &Type,
+        from: &'static Type,
         target: &Shape,
         span: Span,
     ) -> Value {
         let Some(source) = value.shape().cloned() else {
             let value = match (is_real(from), is_real(target.ty)) {
                 (false, true) => self.b.unary(UnaryOp::ToReal, value.scalar()),
-                (true, false) => self.round(value.scalar(), span),
+                (true, false) => self.round(value.scalar(), from, target.bounds(), span),
                 _ => value.scalar(),
             };
             return self.conform(Value::Scalar(value), target, span);
@@ -122,12 +122,19 @@ impl Lowerer {
         });
     }
 
-    /// A real as the nearest integer.
-    pub(super) fn round(&mut self, value: Val, span: Span) -> Val {
+    /// A real of type `ty` as the nearest integer. One too large for a word is outside `range`.
+    pub(super) fn round(
+        &mut self,
+        value: Val,
+        ty: &'static Type,
+        range: Bounds,
+        span: Span,
+    ) -> Val {
         let size = self.b.unary(UnaryOp::RealAbs, value);
         let fits = self.b.binary(BinaryOp::RealLe, size, Val::real(i64::MAX as f64));
         let failed = self.b.not(fits);
-        self.fail_if(failed, span, "the real is too large for an integer of 64 bits");
+        let [left, right] = [range.left, range.right].map(|it| self.b.unary(UnaryOp::ToReal, it));
+        self.outside_if(failed, value, Bounds { left, right, ..range }, ("value", ty), span);
         self.b.unary(UnaryOp::Round, value)
     }
 

@@ -59,7 +59,12 @@ impl Lowerer {
                     false => self.b.unary(UnaryOp::ToReal, value),
                 });
                 let value = self.real_arithmetic(operation, a, b, span);
-                if is_real(result) { value } else { self.round(value, span) }
+                let real = if is_real(left) { left } else { right };
+                if is_real(result) {
+                    value
+                } else {
+                    self.round(value, real, Bounds::of_type(result), span)
+                }
             }
             Predefined::Add => self.checked_integer(BinaryOp::Add, a, b, result, span),
             Predefined::Subtract => self.checked_integer(BinaryOp::Sub, a, b, result, span),

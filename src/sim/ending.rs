@@ -16,7 +16,7 @@ pub(crate) enum Ending {
 }
 
 /// Why the machine halted. With no model, it did so during elaboration.
-pub(crate) fn explain(context: &Context, model: Option<&Model>) -> Ending {
+pub(crate) fn explain(context: &'static Context, model: Option<&Model>) -> Ending {
     match context.machine.take_halt() {
         Some(Halt::Fault(fault)) => Ending::Failed(Some(diagnose(context, model, fault))),
         Some(Halt::Refusal(fault)) => Ending::Refused(Some(diagnose(context, model, fault))),
@@ -25,12 +25,14 @@ pub(crate) fn explain(context: &Context, model: Option<&Model>) -> Ending {
         Some(Halt::Failure(fault)) => {
             Ending::Failed(Some(diagnose(context, model, fault)).filter(|it| it.labels.len() > 1))
         }
-        Some(Halt::Finished(_)) => Ending::Failed(None),
+        Some(Halt::Finished(status)) => Ending::Failed(Some(Diagnostic::unplaced(format!(
+            "the model ended the run with status {status}"
+        )))),
         Some(Halt::Rejected | Halt::NotConstant) | None => Ending::Refused(None),
     }
 }
 
-fn diagnose(context: &Context, model: Option<&Model>, fault: Fault) -> Diagnostic {
+fn diagnose(context: &'static Context, model: Option<&Model>, fault: Fault) -> Diagnostic {
     let mut diagnostic = Diagnostic::unplaced(fault.message);
     let sources = &context.library.borrow().sources;
     let mut places = fault.stack.into_iter().filter(|&span| !sources.is_builtin(span));
@@ -47,6 +49,9 @@ fn diagnose(context: &Context, model: Option<&Model>, fault: Fault) -> Diagnosti
         _ => moment += &format!(" + {delta} deltas"),
     }
     if let Some(process) = process.map(|id| &model.design.processes[id as usize]) {
+        if let Some((place, caption)) = diagnostic.labels.first_mut() {
+            *caption = super::operands::describe(context, process, *place);
+        }
         let noun = if process.label.is_some() { "process " } else { "" };
         moment += &format!(", in {noun}{}", process.path());
         if diagnostic.labels.is_empty() {

@@ -2,6 +2,7 @@
 
 mod ending;
 mod obligations;
+mod operands;
 mod oscillation;
 mod traced;
 mod variables;

@@ -1,7 +1,8 @@
 -- A failed check shows the value, the bounds, the source line, the time and the process.
 -- status: 1
+-- stderr: count = 250, step = 50
 -- stderr: value 300 is outside 0 to 255
--- stderr: range_in_instance.vhd:18:
+-- stderr: range_in_instance.vhd:19:
 -- stderr: count <= count + step;
 -- stderr: 1375 ns
 -- stderr: tb.dut.rx

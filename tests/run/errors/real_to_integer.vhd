@@ -1,7 +1,7 @@
 -- A real that no integer can hold does not convert.
 -- ghdl: does not check this conversion; nvc does
 -- status: 1
--- stderr: too large
+-- stderr: e30 is outside -2147483648.0 to 2147483647.0
 -- stderr: n := integer(real(n) * 1.0e30);
 -- stderr: 5 ns
 -- absent: went on
