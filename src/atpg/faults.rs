@@ -27,10 +27,17 @@ pub(crate) struct Fault {
     pub(super) stuck: bool,
 }
 
+/// A name for each output. What a flip-flop captures is `name.D`.
+pub(super) fn output_names(netlist: &Netlist) -> Vec<String> {
+    let mut names = netlist.output_names();
+    names.iter_mut().rev().take(netlist.flip_flops.len()).for_each(|name| name.push_str(".D"));
+    names
+}
+
 /// The lines of a netlist.
 pub(crate) struct Wiring<'a> {
     pub netlist: &'a Netlist,
-    pub(super) output_names: Vec<String>,
+    output_names: Vec<String>,
     readers: Vec<SmallVec<[Reader; 2]>>,
 }
 
@@ -45,7 +52,7 @@ impl<'a> Wiring<'a> {
         for (index, net) in netlist.outputs().iter().enumerate() {
             readers[net.index()].push(Reader::Output(index as u32));
         }
-        Wiring { netlist, output_names: netlist.output_names(), readers }
+        Wiring { netlist, output_names: output_names(netlist), readers }
     }
 
     pub(super) fn readers(&self, net: NetId) -> &[Reader] {
@@ -86,13 +93,16 @@ impl<'a> Wiring<'a> {
         format!("{} /{}", self.line_name(fault.line), u8::from(fault.stuck))
     }
 
-    /// A reader that takes one net twice is `reader` and then `reader:2`.
+    /// A gate that reads one net twice is `gate` and then `gate:2`.
     pub(super) fn line_name(&self, Line { net, branch }: Line) -> String {
         let name = &self.netlist.net(net).name;
         let Some(reader) = branch else { return name.clone() };
         let reader_name = self.reader_name(reader);
-        let earlier = self.readers(net).iter().take_while(|&&other| other != reader);
-        match earlier.filter(|&&other| self.reader_name(other) == reader_name).count() {
+        let earlier = match reader {
+            Reader::Gate { gate, pin } => &self.netlist.fanin(gate)[..pin as usize],
+            Reader::Output(_) => &[],
+        };
+        match earlier.iter().filter(|&&other| other == net).count() {
             0 => format!("{name}->{reader_name}"),
             repeats => format!("{name}->{reader_name}:{}", repeats + 1),
         }

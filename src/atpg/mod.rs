@@ -123,12 +123,7 @@ pub(crate) fn generate(
     let (circuit, targets) = Circuit::new(wiring, faults);
     let mut campaign = Campaign::new(&circuit, &targets, simd, seed, monitor);
     match engine {
-        Engine::Auto => {
-            engines::random(&mut campaign);
-            let round = Round { sweeps: 32, is_last_resort: false };
-            engines::neural::run(&mut campaign, std::iter::repeat_n(round, effort.pick(1, 2, 2)));
-            engines::sat::run(&mut campaign, conflicts);
-        }
+        Engine::Auto => engines::auto(&mut campaign, effort.pick(1, 2, 2), conflicts),
         Engine::Neural => {
             let rounds = (0..effort.pick(8, 32, 96))
                 .map(|round| Round { sweeps: 32 << (round / 8).min(4), is_last_resort: true });
@@ -139,7 +134,7 @@ pub(crate) fn generate(
                 campaign.try_block(&pack(block), Word::first_lanes(block.len()), Finder::Neural);
             }
         }
-        Engine::Sat => engines::sat::run(&mut campaign, conflicts),
+        Engine::Sat => engines::sat::run(&mut campaign, (0..faults.len()).collect(), conflicts),
     }
     let mut statuses = campaign.statuses.clone();
     // Dynamic compaction is a search of its own, which would blur what the networks can do.

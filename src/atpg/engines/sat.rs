@@ -15,11 +15,15 @@ const CONFLICTS_IN_A_WINDOW: i32 = 1000;
 /// The variable that is always true.
 const TRUE: i32 = 1;
 
-/// Decides every open fault, unless one takes more than `conflicts`.
-pub(in crate::atpg) fn run(campaign: &mut Campaign<'_>, conflicts: Option<i32>) {
+/// Decides each of the faults, unless one takes more than `conflicts`.
+pub(in crate::atpg) fn run(
+    campaign: &mut Campaign<'_>,
+    faults: Vec<usize>,
+    conflicts: Option<i32>,
+) {
     let Campaign { circuit, targets, monitor, .. } = *campaign;
     campaign.search(
-        campaign.open.clone(),
+        faults,
         Finder::Sat,
         || Miter::new(circuit),
         |miter, fault, _| miter.decide(targets[fault], conflicts, monitor),

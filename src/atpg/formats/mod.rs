@@ -14,6 +14,7 @@ use std::path::Path;
 pub(crate) use fault_list::read_faults;
 pub(crate) use testbench::{gates as gates_entity, identifier};
 
+use super::faults::output_names;
 use super::{Fault, Finder, Grading, Status, Wiring};
 use crate::netlist::{Direction, Netlist};
 use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
@@ -119,13 +120,6 @@ fn input_names(netlist: &Netlist) -> Vec<String> {
     let ports = netlist.ports.iter().filter(|port| port.direction == Direction::In);
     let bits = ports.flat_map(|port| (0..port.nets.len()).map(|bit| port.bit_name(bit)));
     bits.chain(netlist.flip_flops.iter().map(|flip_flop| flip_flop.name.clone())).collect()
-}
-
-/// A name for each output. What a flip-flop captures is `name.D`.
-fn output_names(netlist: &Netlist) -> Vec<String> {
-    let mut names = netlist.output_names();
-    names.iter_mut().rev().take(netlist.flip_flops.len()).for_each(|name| name.push_str(".D"));
-    names
 }
 
 /// The patterns of a file.
