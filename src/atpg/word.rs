@@ -69,7 +69,7 @@ macro_rules! lane_by_lane {
 
             #[inline(always)]
             fn $method(mut self, other: Word) -> Word {
-                for part in 0..LANES / 64 {
+                for part in 0..self.0.len() {
                     self.0[part] = self.0[part].$method(other.0[part]);
                 }
                 self

@@ -105,9 +105,8 @@ fn known_columns(netlist: &Netlist) -> FxHashMap<String, Vec<Column>> {
     let mut next = [0, netlist.inputs().len()];
     for port in &netlist.ports {
         let start = &mut next[usize::from(port.direction == Direction::Out)];
-        known
-            .entry(key(&port.name))
-            .or_insert_with(|| Vec::from([*start..*start + port.nets.len()]));
+        let column = *start..*start + port.nets.len();
+        known.entry(key(&port.name)).or_insert_with(|| vec![column]);
         *start += port.nets.len();
     }
     for numbering in ["pattern", ""] {
