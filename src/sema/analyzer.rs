@@ -42,7 +42,6 @@ pub(super) struct Analyzer<'a> {
 #[derive(Default)]
 pub(super) struct ProcessState {
     pub drivers: Vec<Driven>,
-    pub calls: Vec<&'static Subprogram>,
     pub has_sensitivity: bool,
 }
 
@@ -169,6 +168,14 @@ impl<'a> Analyzer<'a> {
 
     pub fn unsupported<T>(&mut self, span: Span, what: &str) -> Outcome<T> {
         Err(self.report(Diagnostic::unsupported(span, what)))
+    }
+
+    /// Goes on after a construct that may have failed. None is ever left out without an error.
+    pub fn recover<T>(&mut self, result: Outcome<T>, span: Span) -> Option<T> {
+        if result.is_err() && !self.library.has_errors() {
+            self.report(Diagnostic::unsupported(span, "this construct"));
+        }
+        result.ok()
     }
 
     /// The source text of a span, for a message.

@@ -29,10 +29,10 @@ mod usage;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use design::Bench;
-pub(crate) use standard::StandardTypes;
 
 use crate::source::Sources;
 use prelude::*;
+use standard::StandardTypes;
 
 /// What nearly every part of analysis needs.
 mod prelude {
@@ -110,11 +110,6 @@ impl Library {
             errors: 0,
             has_plain_shared_variable: false,
         }
-    }
-
-    /// The types of `std.standard`.
-    pub fn standard(&self) -> &'static StandardTypes {
-        self.types
     }
 
     /// Whether an error has been found, even if it has since been taken from `diagnostics`.

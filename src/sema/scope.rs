@@ -39,6 +39,8 @@ pub(super) struct Scope {
     /// The construct that this is the inside of. The span is that of its `Named`.
     pub owner: Option<Ident>,
     pub region: Cell<Option<RegionId>>,
+    /// For an instance of a generic unit, whose parent is its template's: where it stands.
+    pub site: Cell<Option<ScopeRef>>,
     /// How many subprograms enclose this, itself included.
     pub frame: u32,
     names: RefCell<IndexMap<Symbol, Overloads, FxBuildHasher>>,
@@ -72,6 +74,7 @@ impl Scope {
             extends: None,
             owner,
             region: Cell::new(None),
+            site: Cell::new(None),
             frame: parent.map_or(0, |outer| outer.frame) + u32::from(kind == ScopeKind::Subprogram),
             names: RefCell::default(),
             uses: RefCell::default(),

@@ -8,20 +8,19 @@ use super::predefined::Operations;
 use super::prelude::*;
 use crate::syntax::ast::Operator;
 
-pub(crate) struct StandardTypes {
-    pub universal_integer: &'static Subtype,
-    pub universal_real: &'static Subtype,
-    pub boolean: &'static Subtype,
-    pub bit: &'static Subtype,
-    pub character: &'static Subtype,
-    pub severity_level: &'static Subtype,
-    pub integer: &'static Subtype,
-    pub natural: &'static Subtype,
-    pub real: &'static Subtype,
-    pub time: &'static Subtype,
-    pub string: &'static Subtype,
-    pub file_open_kind: &'static Subtype,
-    pub file_open_status: &'static Subtype,
+pub(super) struct StandardTypes {
+    pub universal_integer: SubtypeRef,
+    pub universal_real: SubtypeRef,
+    pub boolean: SubtypeRef,
+    pub bit: SubtypeRef,
+    pub severity_level: SubtypeRef,
+    pub integer: SubtypeRef,
+    pub natural: SubtypeRef,
+    pub real: SubtypeRef,
+    pub time: SubtypeRef,
+    pub string: SubtypeRef,
+    pub file_open_kind: SubtypeRef,
+    pub file_open_status: SubtypeRef,
 }
 
 impl StandardTypes {
@@ -144,7 +143,6 @@ pub(super) fn build(
         universal_real: Type::new_root(ident("universal_real"), TypeKind::Real, None),
         boolean: builder.enumeration("boolean", "false true", Some(KnownType::Boolean)),
         bit: builder.enumeration("bit", "'0' '1'", Some(KnownType::Bit)),
-        character,
         severity_level: builder.enumeration("severity_level", "note warning error failure", None),
         integer,
         natural,
@@ -183,11 +181,7 @@ pub(super) fn build(
     for named in maker.made {
         let _ = scope.declare(named);
     }
-    let package = Package {
-        name: Symbol::new("standard"),
-        library: Symbol::new("std"),
-        items: builder.items,
-    };
+    let package = Package { name: Symbol::new("standard"), items: builder.items };
     (types, PackageInfo::without_body(scope, keep(package)))
 }
 

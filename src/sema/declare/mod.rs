@@ -30,9 +30,9 @@ impl Analyzer<'_> {
         let has_declarations = !list.is_empty() || self.scope.extends.is_some();
         let mut attribute_specs = Vec::new();
         for declaration in one_by_one(list) {
-            let start = self.items.len();
+            let (start, span) = (self.items.len(), declaration.span);
             // A fault is reported, and the names that it touches are declared as broken.
-            let _ = match &declaration.kind {
+            let result = match &declaration.kind {
                 Is::Object(object) => self.object_declaration(object),
                 _ => {
                     let declaration = kept(declaration);
@@ -42,6 +42,7 @@ impl Analyzer<'_> {
                     self.declaration(declaration)
                 }
             };
+            self.recover(result, span);
             if self.subprogram.is_none() && !self.implicit.is_empty() {
                 self.items.splice(start..start, self.implicit.drain(..));
             }

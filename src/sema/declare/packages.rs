@@ -176,10 +176,12 @@ impl Analyzer<'_> {
 
     /// Makes the tree of a library package from the items so far.
     pub(super) fn publish(&mut self, package: &'static PackageInfo, name: Ident) {
-        let Some(unit) = package.unit else { return };
+        if package.unit.is_none() {
+            return;
+        }
         let items = std::mem::take(&mut self.items);
         let items = self.after_dependencies(items);
-        let tree = keep(Package { name: name.name, library: unit.library, items });
+        let tree = keep(Package { name: name.name, items });
         package.tree.get_or_init(|| tree);
         self.library
             .units

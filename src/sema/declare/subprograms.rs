@@ -326,16 +326,10 @@ impl Analyzer<'_> {
             let message = format!("`{}` waits, so {place} cannot call it", callee.name);
             self.relaxed(Diagnostic::error(span, message).rule("10.2"));
         }
-        let calls = match (&mut self.subprogram, &mut self.process) {
-            (Some(state), _) => {
-                state.waits_in_call |= info.waits.get();
-                &mut state.calls
-            }
-            (_, Some(process)) => &mut process.calls,
-            _ => return,
-        };
-        if !calls.iter().any(|&known| std::ptr::eq(known, callee)) {
-            calls.push(callee);
+        let Some(state) = &mut self.subprogram else { return };
+        state.waits_in_call |= info.waits.get();
+        if !state.calls.iter().any(|&known| std::ptr::eq(known, callee)) {
+            state.calls.push(callee);
         }
     }
 }

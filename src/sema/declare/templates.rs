@@ -158,6 +158,7 @@ impl Analyzer<'_> {
         let TemplateSyntax::Package(syntax) = template.syntax else { return Err(Reported) };
         let owner = Ident { name: name.name, span: syntax.name.span };
         let scope = template.place.child(ScopeKind::Package, Some(owner));
+        scope.site.set(Some(self.scope));
         let package = PackageInfo::new(scope, unit, Role::Instance(template));
         template.dependencies.borrow().iter().for_each(|needed| self.depend_on(needed));
         self.instantiating(|this| this.package_contents(package, syntax, actuals));
@@ -243,6 +244,7 @@ impl Analyzer<'_> {
     ) -> Outcome<Instance> {
         let spec = template.spec().ok_or(Reported)?;
         let scope = template.place.child(ScopeKind::Other, None);
+        scope.site.set(Some(self.scope));
         self.within(scope, |this| {
             this.fixed_generics(&spec.generics, actuals)?;
             let subprogram = this.specification(spec, name)?;

@@ -34,7 +34,8 @@ impl Analyzer<'_> {
         let named = self.declare_unit(syntax.name, Meaning::Configuration(configuration));
         self.scope = self.scope.child(ScopeKind::Other, Some(syntax.name));
         self.declarative_part(&syntax.declarations);
-        if let Ok(aspect) = self.configure(Aspect::of(entity), &syntax.block, true) {
+        let aspect = self.configure(Aspect::of(entity), &syntax.block, true);
+        if let Some(aspect) = self.recover(aspect, syntax.block.span) {
             configuration.aspect.get_or_init(|| aspect);
         }
         Ok(named)

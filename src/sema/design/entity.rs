@@ -69,9 +69,7 @@ impl Analyzer<'_> {
         if let (Ok(generics), Ok(ports)) = (generics, ports) {
             let interface = Interface { items: self.after_dependencies(items), generics, ports };
             let Ident { name, span } = syntax.name;
-            entity.tree.get_or_init(|| {
-                keep(Entity { name, library: self.unit.library, span, id, interface, region })
-            });
+            entity.tree.get_or_init(|| keep(Entity { name, span, id, interface, region }));
         }
     }
 }

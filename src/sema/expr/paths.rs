@@ -40,14 +40,16 @@ impl Analyzer<'_> {
             _ => (named.home, named.name.to_string()),
         };
         let mut library = self.unit.library;
-        for scope in scope.outwards() {
+        let around =
+            |scope: &ScopeRef| scope.halves().find_map(|half| half.site.get()).or(scope.parent);
+        for scope in std::iter::successors(Some(scope), around) {
             if let Some(region) = scope.halves().find_map(|half| half.region.get()) {
                 return (Some(region), path);
             }
             let subprogram = scope.owner.zip(scope.parent).and_then(|(owner, parent)| {
                 parent
                     .in_region(owner.name)
-                    .find(|it| it.span == owner.span && it.callable().is_some())
+                    .find(|it| it.inside() == owner.span && it.callable().is_some())
             });
             match (subprogram, scope.owner) {
                 (Some(subprogram), _) => path = format!("{}:{path}", self.path_element(subprogram)),

@@ -231,10 +231,10 @@ impl Analyzer<'_> {
         let conditions =
             check.asynchronous.iter().flat_map(|&it| check.leaves[it as usize].values());
         let signals = Some(self.signals_among(conditions.collect())).filter(|it| !it.is_empty())?;
-        let (items, drivers, calls) = Default::default();
+        let (items, drivers) = Default::default();
         let body = vec![psl_statement(PslStmt::Abort(check), check.span)];
         let process =
-            Process { postponed: false, sensitivity: Some(signals), items, body, drivers, calls };
+            Process { postponed: false, sensitivity: Some(signals), items, body, drivers };
         Some(Concurrent { label: None, span: check.span, kind: ConcurrentKind::Process(process) })
     }
 

@@ -30,10 +30,12 @@ impl Analyzer<'_> {
             for (statement, label) in one_by_one(list).zip(labels) {
                 let (name, span) = (statement.label.map(|label| label.name), statement.span);
                 if let Some(item) = statement.psl_declaration() {
-                    // A fault is reported, and nothing here depends on the result.
-                    let _ = this.psl_definition(keep(item.clone()));
-                } else if let Ok(kind) = this.concurrent(statement, label, &mut statements) {
-                    statements.push(Concurrent { label: name, span, kind });
+                    let result = this.psl_definition(keep(item.clone()));
+                    this.recover(result, span);
+                } else {
+                    let kind = this.concurrent(statement, label, &mut statements);
+                    let kind = this.recover(kind, span);
+                    statements.extend(kind.map(|kind| Concurrent { label: name, span, kind }));
                 }
                 this.items.append(&mut this.implicit);
             }

@@ -20,10 +20,10 @@ impl Analyzer<'_> {
     ) -> Outcome<Process> {
         self.process = Some(ProcessState { has_sensitivity, ..ProcessState::default() });
         let (items, behaviour) = self.collecting(step);
-        let ProcessState { drivers, calls, .. } = self.process.take().unwrap_or_default();
+        let ProcessState { drivers, .. } = self.process.take().unwrap_or_default();
         let (body, sensitivity) = behaviour?;
         let (drivers, sensitivity) = (snug(drivers), sensitivity.map(snug));
-        Ok(Process { postponed: false, sensitivity, items, body, drivers, calls })
+        Ok(Process { postponed: false, sensitivity, items, body, drivers })
     }
 
     pub(super) fn process_statement(
@@ -152,7 +152,6 @@ impl Analyzer<'_> {
             items: Vec::new(),
             body: vec![Stmt { kind, span }],
             drivers: vec![Driven { name: target, plain: true }],
-            calls: Vec::new(),
         };
         (target, Concurrent { label: None, span, kind: ConcurrentKind::Process(process) })
     }

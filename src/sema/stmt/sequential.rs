@@ -43,7 +43,8 @@ impl Analyzer<'_> {
         let reach = self.reach;
         for statement in list {
             self.size += 1;
-            if let Ok(Some(kind)) = self.statement(statement) {
+            let kind = self.statement(statement);
+            if let Some(Some(kind)) = self.recover(kind, statement.span) {
                 statements.push(Stmt { kind, span: statement.span });
             }
             if may_leave(statement) {

@@ -1,6 +1,6 @@
 //! Design units, concurrent statements and bindings.
 
-use super::{Actual, Alternative, Choice, Expr, Item, Object, Range, Stmt, Subprogram};
+use super::{Actual, Alternative, Choice, Expr, Item, Object, Range, Stmt};
 use crate::source::Span;
 use crate::syntax::Symbol;
 
@@ -11,7 +11,6 @@ pub(crate) struct RegionId(pub u32);
 /// A library package or package instance. `Library::package_body` gives the items of its body.
 pub(crate) struct Package {
     pub name: Symbol,
-    pub library: Symbol,
     /// Starts with an `Item::Package` for each package that it depends on, as do the items of
     /// every design unit.
     pub items: Vec<Item>,
@@ -41,7 +40,6 @@ pub(crate) struct Region {
 
 pub(crate) struct Entity {
     pub name: Symbol,
-    pub library: Symbol,
     pub span: Span,
     pub id: RegionId,
     pub interface: Interface,
@@ -105,8 +103,6 @@ pub(crate) struct Process {
     pub body: Vec<Stmt>,
     /// Every signal that it or its procedures assign, or pass as `out` or `inout`.
     pub drivers: Vec<Driven>,
-    /// The procedures that it calls directly.
-    pub calls: Vec<&'static Subprogram>,
 }
 
 #[derive(Clone, Copy)]
