@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::explain::Subject;
 use super::history::History;
 use super::instant::Instant;
 use super::lower::{self, Operands};
@@ -15,7 +16,7 @@ use super::watch::Watch;
 use super::{Lane, Options};
 use crate::source::Diagnostic;
 use crate::time::{self, Time};
-use crate::trace::{Hierarchy, Probe, Sink};
+use crate::trace::{Hierarchy, Probe, SignalId, Sink};
 
 /// Changes to gather before the monitors run. Their loops stay tight, and the data stays in cache.
 const BATCH: usize = 1024;
@@ -28,6 +29,7 @@ pub(crate) struct Checker {
     readings: Vec<Reading>,
     histories: Vec<History>,
     watches: Vec<Watch>,
+    shown: FxHashMap<SignalId, Subject>,
     archive: Option<Archive>,
     now: Instant,
     /// Where the monitors last ran to.
@@ -50,7 +52,19 @@ impl Checker {
         hierarchy: &Hierarchy,
         options: &Options,
     ) -> Result<Checker, Vec<Diagnostic>> {
+        Checker::showing(properties, &[], hierarchy, options)
+    }
+
+    /// As `new`, and also keeps the signals `shown` for `lanes`.
+    pub fn showing(
+        properties: &Properties,
+        shown: &[SignalId],
+        hierarchy: &Hierarchy,
+        options: &Options,
+    ) -> Result<Checker, Vec<Diagnostic>> {
         let mut operands = Operands::default();
+        let shown = shown.iter().map(|&id| (id, lower::shown(&hierarchy[id], &mut operands)));
+        let shown = shown.collect();
         let (mut watches, mut errors) = (vec![], vec![]);
         for property in &properties.0 {
             match lower::property(property, hierarchy, options, &mut operands) {
@@ -71,6 +85,7 @@ impl Checker {
             archive: options.keep_lanes.then(archive),
             histories,
             watches,
+            shown,
             now: Instant::approaching(options.start),
             judged: Instant::FIRST,
             gathered: 0,
@@ -98,6 +113,13 @@ impl Checker {
             outcomes.push(outcome);
         }
         outcomes
+    }
+
+    /// The signals that were to be shown, from the start of the run.
+    pub fn lanes(&self) -> FxHashMap<SignalId, Arc<Lane>> {
+        let Some(Archive { histories, end, .. }) = &self.archive else { return Default::default() };
+        let run = Run::new(histories, *end, false);
+        self.shown.iter().map(|(&signal, subject)| (signal, subject.lane(&run))).collect()
     }
 
     /// Runs the monitors on all that precedes `self.now`.

@@ -2,9 +2,16 @@
 
 use std::ops::RangeInclusive;
 
+use indexmap::IndexSet;
+
 use super::{Outcome, Stretch};
 use crate::psl::{Directive, DirectiveKind, Monitors};
+use crate::source::{Sources, Span};
 use crate::time::{self, Time};
+use crate::trace::{Hierarchy, ScopeId, SignalId};
+
+/// A signal with more bytes than this, such as a memory, is not drawn.
+const LARGEST_SHOWN: usize = 256;
 
 /// Failures at ticks outside `judged` are left out.
 pub(crate) fn directive_outcomes(
@@ -30,4 +37,28 @@ fn outcome(name: &str, directive: &Directive, judged: &RangeInclusive<Time>) -> 
         _ => directive.vacuity().map(Into::into),
     };
     outcome
+}
+
+/// The signals to draw for a directive called `name`: those that its text or the default clock
+/// before it names. No verdict depends on them.
+pub(crate) fn directive_signals(
+    name: &str,
+    span: Span,
+    sources: &Sources,
+    hierarchy: &Hierarchy,
+) -> Vec<SignalId> {
+    let mut scopes: Vec<ScopeId> = vec![];
+    for step in name.split('.') {
+        let inner = scopes.last().map_or(hierarchy.roots(), |&outer| &hierarchy[outer].scopes);
+        scopes.extend(inner.iter().find(|&&scope| hierarchy[scope].name == step));
+    }
+    let start = sources.file_of(span).map_or(span.start, |file| sources.file(file).base);
+    let before = sources.text(Span::new(start, span.start)).to_lowercase();
+    let clock = before.rsplit_once("default clock").and_then(|(_, rest)| rest.split(';').next());
+    let text = format!("{} {}", clock.unwrap_or_default(), sources.text(span).to_lowercase());
+    let visible = scopes.iter().rev().flat_map(|&scope| &hierarchy[scope].signals);
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let named = words.filter_map(|word| visible.clone().find(|&&id| hierarchy[id].name == word));
+    let fits = |id: &SignalId| (1..=LARGEST_SHOWN).contains(&hierarchy[*id].ty.size);
+    named.copied().filter(fits).collect::<IndexSet<_>>().into_iter().collect()
 }

@@ -20,8 +20,17 @@ impl History {
         History { changes: vec![(Instant::FIRST, Value::Unknown)] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, at: Instant, value: Value) {
+        match (self.changes.last(), &value) {
+            (Some((last, Value::Small(old))), Value::Small(new)) if *last != at && old != new => {
+                self.changes.push((at, value))
+            }
+            _ => self.record_any(at, value),
+        }
+    }
+
+    fn record_any(&mut self, at: Instant, value: Value) {
         match self.changes.as_mut_slice() {
             [.., before, last] if last.0 == at && before.1 == value => drop(self.changes.pop()),
             [.., last] if last.0 == at => last.1 = value,

@@ -27,7 +27,7 @@ mod value;
 mod watch;
 
 pub(crate) use checker::Checker;
-pub(crate) use directives::directive_outcomes;
+pub(crate) use directives::{directive_outcomes, directive_signals};
 pub(crate) use outcome::{Cause, Excerpt, Lane, Moment, Outcome, Stretch, Verdict};
 pub(crate) use parse::parse;
 

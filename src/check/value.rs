@@ -49,21 +49,21 @@ impl Value {
         if let Value::Real(number) = self { Some(*number) } else { self.to_big()?.to_f64() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn compare(&self, relation: Relation, other: &Value) -> Truth {
         let order = match (self, other) {
             (Value::Small(a), Value::Small(b)) => Some(a.cmp(b)),
             _ => self.order(other),
         };
-        order.map_or(Truth::UNKNOWN, |order| {
-            Truth::from(match relation {
-                Relation::Equal => order.is_eq(),
-                Relation::Unequal => order.is_ne(),
-                Relation::Less => order.is_lt(),
-                Relation::AtMost => order.is_le(),
-                Relation::AtLeast => order.is_ge(),
-            })
-        })
+        // A bit each for less, equal and greater, which spares the loops of monitors a branch.
+        let accepted: u8 = match relation {
+            Relation::Equal => 0b010,
+            Relation::Unequal => 0b101,
+            Relation::Less => 0b001,
+            Relation::AtMost => 0b011,
+            Relation::AtLeast => 0b110,
+        };
+        order.map_or(Truth::UNKNOWN, |order| Truth::from(accepted >> (order as i8 + 1) & 1 == 1))
     }
 
     fn order(&self, other: &Value) -> Option<Ordering> {
@@ -160,13 +160,17 @@ impl Bits {
         Bits { digits, little_endian, signed }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, elements: &[u8]) -> Value {
         if let [element] = elements
             && let digit @ (0 | 1) = self.digits[usize::from(element & 15)]
         {
             return Value::Small(if self.signed { -i64::from(digit) } else { digit.into() });
         }
+        self.read_any(elements)
+    }
+
+    fn read_any(&self, elements: &[u8]) -> Value {
         let digits = elements.iter().map(|&element| self.digits[usize::from(element & 15)]);
         let number =
             if self.little_endian { self.assemble(digits.rev()) } else { self.assemble(digits) };
@@ -193,7 +197,7 @@ impl Bits {
 }
 
 impl Reading {
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, bytes: &[u8]) -> Value {
         match self {
             Reading::Scalar => Value::Small(read_scalar(bytes)),

@@ -11,13 +11,14 @@ use super::simulate::{RunArgs, Shared, Simulation, conclude, refuse};
 use super::{Status, diagram};
 use crate::check::{self, Checker, Outcome};
 use crate::output;
+use crate::psl::Directive;
 use crate::report::properties as report;
 use crate::sema::Library;
 use crate::sema::tree::keep;
 use crate::sim::Ending;
 use crate::source::{Diagnostic, FileId};
 use crate::time::{self, Time};
-use crate::trace::{Hierarchy, Recording, Relay};
+use crate::trace::{Hierarchy, Recording, Relay, SignalId};
 
 #[derive(Args)]
 #[command(next_help_heading = "Properties")]
@@ -122,13 +123,27 @@ impl CheckArgs {
             let message = "there is nothing to check: the design has no PSL directive";
             return Err(refused(Diagnostic::unplaced(message).note("give formulas with --props")));
         }
-        let mut checker = Relay::new(self.checker(library, files, &traced.hierarchy, 0)?);
+        let signals = |(name, directive): (&str, &Directive)| match self.html {
+            Some(_) => {
+                let sources = &library.borrow().sources;
+                check::directive_signals(name, directive.span, sources, &traced.hierarchy)
+            }
+            None => vec![],
+        };
+        let shown: Vec<_> = monitors.borrow().named().map(signals).collect();
+        let checker = self.checker(library, files, &shown.concat(), &traced.hierarchy, 0)?;
+        let mut checker = Relay::new(checker);
         self.try_report_paths().map_err(refused)?;
         let ending = simulation.run(&traced, Some(&mut checker))?;
         let top = traced.hierarchy.roots().first().map(|&top| traced.hierarchy[top].name.clone());
         let mut outcomes = checker.sink().outcomes();
         let judged = self.from.unwrap_or(0)..=self.to.unwrap_or(Time::MAX);
-        outcomes.extend(check::directive_outcomes(&monitors.borrow(), judged));
+        let mut directives = check::directive_outcomes(&monitors.borrow(), judged);
+        let lanes = checker.sink().lanes();
+        for (outcome, signals) in directives.iter_mut().zip(&shown) {
+            outcome.lanes = signals.iter().filter_map(|it| lanes.get(it).cloned()).collect();
+        }
+        outcomes.extend(directives);
         Ok(Checked { title: top.unwrap_or_default(), outcomes, ending })
     }
 
@@ -140,7 +155,8 @@ impl CheckArgs {
         title: String,
         run: &RunArgs,
     ) -> Result<Checked, Ending> {
-        let mut checker = self.checker(library, files, &recording.hierarchy, recording.start)?;
+        let mut checker =
+            self.checker(library, files, &[], &recording.hierarchy, recording.start)?;
         self.try_report_paths().map_err(refused)?;
         recording.play(&mut checker, run.stop_time).map_err(refused)?;
         library.borrow_mut().diagnostics.extend(recording.doubts());
@@ -151,6 +167,7 @@ impl CheckArgs {
         &self,
         library: Shared,
         files: &[FileId],
+        shown: &[SignalId],
         hierarchy: &Hierarchy,
         start: Time,
     ) -> Result<Checker, Ending> {
@@ -164,7 +181,7 @@ impl CheckArgs {
             diagram::print(&library.borrow().sources.file(file).text).map_err(refused)?;
         }
         let properties = check::parse(&library.borrow().sources, &files);
-        let checker = properties.and_then(|it| Checker::new(&it, hierarchy, &options));
+        let checker = properties.and_then(|it| Checker::showing(&it, shown, hierarchy, &options));
         checker.map_err(|errors| refuse(library, errors))
     }
 

@@ -33,15 +33,18 @@ impl Probes {
             taps = &taps[taps.partition_point(|tap| tap.reach <= part.offset)..];
             taps = &taps[..taps.partition_point(|tap| tap.extent.offset < part.end())];
         }
-        for tap in taps {
-            if let Some(inner) = tap.extent.overlap(part) {
-                // Which fields of a record change is hard to predict, so this has no branch.
-                let is_changed = &mut self.is_changed[tap.probe as usize];
-                let is_news = changes(inner, part, old, new) & !*is_changed;
-                *is_changed |= is_news;
-                self.changed[self.count] = tap.probe;
-                self.count += usize::from(is_news);
-            }
+        for &Tap { extent, probe, .. } in taps {
+            let at = extent.offset.wrapping_sub(part.offset) as usize;
+            let differs = match extent.len {
+                1 => old.get(at) != new.get(at),
+                _ => extent.overlap(part).is_some_and(|inner| changes(inner, part, old, new)),
+            };
+            // Which fields of a record change is hard to predict, so this has no branch.
+            let is_changed = &mut self.is_changed[probe as usize];
+            let is_news = differs & !*is_changed;
+            *is_changed |= differs;
+            self.changed[self.count] = probe;
+            self.count += usize::from(is_news);
         }
     }
 }

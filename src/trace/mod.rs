@@ -12,7 +12,7 @@ mod types;
 mod wave;
 mod words;
 
-pub(crate) use hierarchy::{Hierarchy, Role, ScopeId, ScopeKind, SignalId};
+pub(crate) use hierarchy::{Hierarchy, Role, ScopeId, ScopeKind, Signal, SignalId};
 pub(crate) use read::Recording;
 pub(crate) use relay::Relay;
 pub(crate) use types::{Field, IndexRange, Kind, LOGIC_STATES, Numeric, Type, read_scalar};

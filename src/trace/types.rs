@@ -273,6 +273,7 @@ impl Type {
 }
 
 /// The number in the bytes of a discrete or physical value. For a real, its bits.
+#[inline]
 pub(crate) fn read_scalar(bytes: &[u8]) -> i64 {
     match *bytes {
         [position] => position.into(),

@@ -173,3 +173,17 @@ fn chromium_draws_the_page_and_zooms() {
     assert_eq!(page.matches("<canvas").count(), 2);
     assert!(!page.contains("<img"));
 }
+
+#[test]
+fn the_page_draws_the_signals_of_a_psl_directive() {
+    let folder = Folder::new();
+    let directive = "default clock is rising_edge(clk); quick : assert always req -> ack;";
+    folder.write("tb.vhd", DESIGN.replace("late <= req;", directive));
+    folder.vdelta(["check", "tb.vhd", "--stop-time", "30ns", "--html", "out.html"]).exits(1);
+    let page = folder.read("out.html");
+    let data = page.split_once(r#"id="data">"#).unwrap().1.split_once("</script>").unwrap().0;
+    let data: Value = serde_json::from_str(data).unwrap();
+    assert_eq!([0, 1, 2].map(|lane| data["lanes"][lane]["name"].clone()), ["clk", "req", "ack"]);
+    assert_eq!(data["lanes"][2]["gaps"], json!([0, 13 * NS, 9 * NS]));
+    assert_eq!(data["charts"][0]["failures"], json!([[11 * NS, 11 * NS]]));
+}

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
+pub(super) use signals::shown;
 use terms::{Sort, Typed};
 use variables::Variables;
 

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::terms::{Sort, Typed};
-use super::{Lower, Lowering, names};
+use super::{Lower, Lowering, Operands, names};
 use crate::check::ast::{Expr, Form, Selector};
+use crate::check::explain::Subject;
 use crate::check::formula::{Element, Formula, Index, Term};
 use crate::check::value::{Bits, Reading};
 use crate::source::Diagnostic;
-use crate::trace::{Kind, Numeric, Probe, Type};
+use crate::trace::{Kind, Numeric, Probe, Signal, Type};
 
 fn reading_of(ty: &Type) -> (Reading, Sort) {
     let bits = |states| Reading::Bits(Bits::new(states, ty.is_little_endian(), ty.is_signed()));
@@ -21,6 +22,13 @@ fn reading_of(ty: &Type) -> (Reading, Sort) {
         (Kind::Real, _) => (Reading::Real, Sort::Real),
         _ => (Reading::Bytes, Sort::Composite),
     }
+}
+
+/// A whole signal that is only shown, and that no formula needs to name.
+pub(in crate::check) fn shown(signal: &Signal, operands: &mut Operands) -> Subject {
+    let probe = Probe { signal: signal.storage, offset: 0, len: signal.ty.size };
+    let term = Term::Operand(operands.insert_full((probe, reading_of(&signal.ty).0)).0);
+    Subject { name: signal.name.clone(), places: vec![], term, ty: Some(signal.ty.clone()) }
 }
 
 impl Lowering<'_> {

@@ -12,7 +12,8 @@ for (const lane of data.lanes) {
 
 // `grain` is the smallest difference that has to show.
 function formatTime(time, grain) {
-  const fits = ([, size]) => size <= Math.max(time, grain) && size <= grain * 1000;
+  if (time === 0) return "0";
+  const fits = ([, size]) => size <= time && size <= grain * 1000;
   const [unit, size] = UNITS.find(fits) ?? UNITS.at(-1);
   const digits = Math.max(0, Math.ceil(Math.log10(size / grain) - 1e-9));
   return `${Number((time / size).toFixed(digits))} ${unit}`;
@@ -186,7 +187,8 @@ class Chart {
       this.colour("rule");
       this.line(x, 4, x, this.bottom);
       this.colour("faint");
-      this.text(formatTime(tick * step, step), x + 4, AXIS / 2, "left", this.left + this.width - x - 4);
+      const label = formatTime(tick * step, step);
+      if (x + 4 + this.pen.measureText(label).width <= this.left + this.width) this.text(label, x + 4, AXIS / 2);
     }
   }
 
