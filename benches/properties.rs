@@ -49,24 +49,18 @@ fn best<const N: usize>(folder: &Path, commands: [(&str, &[&str]); N]) -> [Cost;
 
 fn bounded_response(folder: &Path) {
     let design = format!("{PROJECT}/benches/designs/handshake.vhd");
-    println!("@ req > #[BOUND] ack, in millions of changes a second of processor time");
-    println!("bound  answer after    changes  checking alone  with simulation  peak MB");
+    println!("@ req > #[BOUND] ack, with the simulation, in processor time");
+    println!("bound  answer after    changes  millions a second  peak MB");
     for (bound, gap, steps) in
         [("10ns", 4, STEPS), ("10us", 4, STEPS), ("10us", 4000, STEPS), ("10us", 4000, STEPS / 10)]
     {
         fs::write(folder.join("p.tl"), format!("@ req > #[{bound}] ack;")).unwrap();
         let generics = [format!("-gsteps={steps}"), format!("-ggap={gap}")];
-        let simulate = ["sim", &design, &generics[0], &generics[1]];
         let check = ["check", &design, &generics[0], &generics[1], "--props", "p.tl"];
-        let [plain, checked] = best(folder, [(VDELTA, &simulate), (VDELTA, &check)]);
+        let [cost] = best(folder, [(VDELTA, &check)]);
         let changes = steps + 2 * steps / gap;
-        let rate = |seconds: f64| changes as f64 / seconds / 1e6;
-        println!(
-            "{bound:<7}{gap:>9} ns {changes:>10} {:>15.1} {:>16.1} {:>8.1}",
-            rate(checked.processor - plain.processor),
-            rate(checked.processor),
-            checked.megabytes
-        );
+        let rate = changes as f64 / cost.processor / 1e6;
+        println!("{bound:<7}{gap:>9} ns {changes:>10} {rate:>18.1} {:>8.1}", cost.megabytes);
     }
     println!("\nThe same from a VCD\n   changes  millions a second  peak MB");
     for steps in [STEPS / 20, STEPS / 2] {

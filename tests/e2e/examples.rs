@@ -19,10 +19,12 @@ fn check(top: &str, properties: &str, more: &[&str], status: i32) -> Vec<Value> 
     compiled["properties"].as_array().unwrap().clone()
 }
 
+/// The name, the verdict and the failures of each property that did not pass.
 fn not_passed(mut report: Vec<Value>) -> Vec<Value> {
     assert!(report.len() >= 3);
     report.retain(|property| property["verdict"] != "pass");
-    report
+    let brief = |it: &Value| json!({"name": it["name"], "verdict": it["verdict"], "failures": it["failures"]});
+    report.iter().map(brief).collect()
 }
 
 /// `side_road_warns`, false for the delta before each of these times in nanoseconds.
