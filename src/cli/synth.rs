@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::Status;
 use super::analyze::{SourceArgs, flush_diagnostics};
@@ -18,9 +19,10 @@ use crate::sim::Ending;
 use crate::source::{Diagnostic, FileId};
 use crate::synth::cells::{AREA_UNIT, Area, CellLibrary};
 use crate::synth::datapath::diagram::Diagram;
-use crate::synth::datapath::{Datapath, Sharing};
-use crate::synth::search::{Design, Exhausted, Limits, Search, Settings};
-use crate::synth::{Chip, Shortfall, rtl, uhdl, vhdl};
+use crate::synth::datapath::{Sharing, Structure};
+use crate::synth::goal::{Designer, Goal, Shortfall, Solution};
+use crate::synth::search::{Design, Exhausted, Limits, Settings};
+use crate::synth::{Chip, rtl, uhdl, vhdl};
 use crate::time::{self, Time};
 
 /// Mapping and the search recurse along chains of logic and of blocks.
@@ -85,12 +87,6 @@ pub(super) struct SynthArgs {
     statistics: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Goal {
-    Area,
-    Delay,
-}
-
 fn area(text: &str) -> Result<Area, &'static str> {
     let number = text.replace([',', '_'], "").parse().ok().filter(|it: &f64| *it >= 0.0);
     let number = number.ok_or("expected a number such as 2000")?;
@@ -128,24 +124,6 @@ fn print(text: &str) -> Result<(), Diagnostic> {
     written.map_err(|error| output::cannot_write(Path::new("the output"), error))
 }
 
-fn read_vhdl(
-    library: Shared,
-    sources: &SourceArgs,
-    diagram: Option<&Diagram>,
-) -> Result<Datapath, Ending> {
-    if let Some((name, _)) = diagram.and_then(|diagram| diagram.registers.first()) {
-        return Err(refused(Diagnostic::unsupported(
-            name.span,
-            "shared registers for VHDL, which has its own",
-        )));
-    } else if !flush_diagnostics(&mut library.borrow_mut()) {
-        return Err(Ending::Refused(None));
-    }
-    let mut words = super::netlist::elaborated(library, sources, extract_words)?;
-    library.borrow_mut().diagnostics.append(&mut words.warnings);
-    rtl::datapath(&words, diagram).map_err(refused)
-}
-
 pub(super) fn run(sources: &SourceArgs, args: &SynthArgs) -> Status {
     let mut library = Library::new(sources.standard);
     let first = sources.paths.first().filter(|path| !path.is_dir());
@@ -167,103 +145,97 @@ impl SynthArgs {
         let read_diagram =
             |path| read(library, path).and_then(|it| Diagram::read(&library.borrow().sources, it));
         let diagram = self.datapath.as_deref().map(read_diagram).transpose().map_err(refused)?;
-        let mut datapath = match uhdl {
-            Some(file) => {
-                self.read_uhdl(library, sources, file, diagram.as_ref()).map_err(refused)?
-            }
-            None => read_vhdl(library, sources, diagram.as_ref())?,
-        };
-        datapath.name = self.entity.clone().unwrap_or(datapath.name);
         let derived = if self.no_sharing { Sharing::None } else { Sharing::Derived };
-        let structure =
-            datapath.finish(diagram.as_ref().map_or(derived, Sharing::Given)).map_err(refused)?;
+        let sharing = diagram.as_ref().map_or(derived, Sharing::Given);
+        let mut structures = match uhdl {
+            Some(file) => vec![read_uhdl(library, sources, file, sharing).map_err(refused)?],
+            None => read_vhdl(library, sources, sharing)?,
+        };
+        if self.alternatives || !self.uses.is_empty() {
+            structures.truncate(1);
+        }
         let cells = match &self.liberty {
             Some(path) => {
                 read(library, path).and_then(|it| CellLibrary::read(&library.borrow().sources, it))
             }
             None => CellLibrary::built_in(&mut library.borrow_mut().sources),
         };
-        let cells = cells.map_err(refused)?;
+        let cells = Arc::new(cells.map_err(refused)?);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         let pool = pool.stack_size(WORKER_STACK_BYTES).build();
         let pool = pool.map_err(|error| {
             refused(Diagnostic::unplaced(format!("cannot start threads: {error}")))
         })?;
-        let is_feasible =
-            pool.install(|| self.design(Chip::new(structure, cells)?)).map_err(refused)?;
-        Ok(if is_feasible { Ending::Passed } else { Ending::Failed(None) })
-    }
-
-    fn read_uhdl(
-        &self,
-        library: Shared,
-        sources: &SourceArgs,
-        file: FileId,
-        diagram: Option<&Diagram>,
-    ) -> Result<Datapath, Diagnostic> {
-        let has_more = sources.paths.len() > 1 || !sources.libraries.is_empty();
-        if has_more || sources.top.is_some() || !sources.generics.is_empty() {
-            let message =
-                "a UHDL file is a whole design: give no other source, --top or generic with it";
-            return Err(Diagnostic::unplaced(message));
-        }
-        uhdl::read(&library.borrow().sources, file, diagram, !self.no_sharing)
+        let chip = |mut structure: Structure| {
+            structure.name = self.entity.clone().unwrap_or(structure.name);
+            let mut chip = Chip::new(structure, cells.clone())?;
+            self.uses
+                .iter()
+                .try_for_each(|(component, it)| chip.hierarchy.restrict(component, it))?;
+            Ok(chip)
+        };
+        let work = || {
+            self.design(&structures.into_iter().map(chip).collect::<Result<Vec<_>, Diagnostic>>()?)
+        };
+        Ok(if pool.install(work).map_err(refused)? { Ending::Passed } else { Ending::Failed(None) })
     }
 
     /// Tells whether the limits can be met.
-    fn design(&self, mut chip: Chip) -> Result<bool, Diagnostic> {
-        self.uses.iter().try_for_each(|(component, it)| chip.hierarchy.restrict(component, it))?;
+    fn design(&self, chips: &[Chip]) -> Result<bool, Diagnostic> {
         if self.alternatives {
-            return print(&synthesis::alternatives(&chip)).map(|()| true);
+            return print(&synthesis::alternatives(&chips[0])).map(|()| true);
         }
         let (agents, keeps_nogoods) = (self.agents.into(), !self.no_nogoods);
-        let mut search =
-            Search::new(&chip.hierarchy, Settings { agents, keeps_nogoods, effort: self.effort });
+        let mut designer =
+            Designer::new(chips, Settings { agents, keeps_nogoods, effort: self.effort });
         let limits = Limits { area: self.max_area, delay: self.max_delay };
-        let outcome = self.search(&mut search, limits);
-        if self.statistics {
+        let outcome = self.search(&mut designer, limits);
+        for statistics in designer.statistics().filter(|_| self.statistics) {
             // There is nowhere left to report a closed standard error.
-            let _ = writeln!(std::io::stderr(), "{}", synthesis::statistics(&search.statistics()));
+            let _ = writeln!(std::io::stderr(), "{}", synthesis::statistics(&statistics));
         }
         let gave_up = |Exhausted| {
             let message = format!("not supported: a search of over {} alternatives", self.effort);
             Diagnostic::unplaced(message).note("raise --effort, or settle some blocks with --use")
         };
         match outcome.map_err(gave_up)? {
-            Ok((design, front)) => {
-                self.write_design(&chip, &design, front.as_deref()).map(|()| true)
+            Outcome::Met(solution, front) => {
+                self.write_design(&solution, front.as_deref()).map(|()| true)
             }
-            Err(shortfall) => {
-                if let Some(path) = &self.json {
-                    output::write(path, synthesis::failure_json(&chip, &shortfall, limits))?;
-                }
-                let reason = synthesis::reason(&chip, &shortfall, limits);
-                print(&format!("The limits cannot be met: {} {reason}\n", chip.structure.name))
-                    .map(|()| false)
+            Outcome::Missed(shortfall) => {
+                self.explain(&chips[0], &shortfall, limits).map(|()| false)
             }
         }
     }
 
-    fn search(
+    fn search<'a>(
         &self,
-        search: &mut Search,
+        designer: &mut Designer<'a>,
         limits: Limits,
-    ) -> Result<Result<Found, Shortfall>, Exhausted> {
-        let front = self.pareto.as_ref().map(|_| search.front(limits)).transpose()?;
-        let best = match self.minimize {
-            Goal::Area => search.smallest(limits)?,
-            Goal::Delay => search.fastest(limits)?,
-        };
-        Ok(match best {
-            Some(design) => Ok((design, front)),
-            None => Err(Shortfall::find(search, limits)?.ok_or(Exhausted)?),
+    ) -> Result<Outcome<'a>, Exhausted> {
+        let front = self.pareto.as_ref().map(|_| designer.front(limits)).transpose()?;
+        Ok(match designer.best(self.minimize, limits)? {
+            Some(solution) => Outcome::Met(solution, front),
+            None => Outcome::Missed(designer.shortfall(limits)?),
         })
+    }
+
+    fn explain(
+        &self,
+        chip: &Chip,
+        shortfall: &Shortfall,
+        limits: Limits,
+    ) -> Result<(), Diagnostic> {
+        if let Some(path) = &self.json {
+            output::write(path, synthesis::failure_json(chip, shortfall, limits))?;
+        }
+        let reason = synthesis::reason(chip, shortfall, limits);
+        print(&format!("The limits cannot be met: {} {reason}\n", chip.structure.name))
     }
 
     fn write_design(
         &self,
-        chip: &Chip,
-        design: &Design,
+        Solution { chip, design }: &Solution,
         front: Option<&[Design]>,
     ) -> Result<(), Diagnostic> {
         if let Some(path) = &self.output {
@@ -282,5 +254,36 @@ impl SynthArgs {
     }
 }
 
-/// The design to write, and the Pareto front if it was asked for.
-type Found = (Design, Option<Vec<Design>>);
+enum Outcome<'a> {
+    /// With the Pareto front, if it was asked for.
+    Met(Solution<'a>, Option<Vec<Design>>),
+    Missed(Shortfall),
+}
+
+fn read_uhdl(
+    library: Shared,
+    sources: &SourceArgs,
+    file: FileId,
+    sharing: Sharing,
+) -> Result<Structure, Diagnostic> {
+    let has_more = sources.paths.len() > 1 || !sources.libraries.is_empty();
+    if has_more || sources.top.is_some() || !sources.generics.is_empty() {
+        let message =
+            "a UHDL file is a whole design: give no other source, --top or generic with it";
+        return Err(Diagnostic::unplaced(message));
+    }
+    uhdl::read(&library.borrow().sources, file, sharing)
+}
+
+fn read_vhdl(
+    library: Shared,
+    sources: &SourceArgs,
+    sharing: Sharing,
+) -> Result<Vec<Structure>, Ending> {
+    if !flush_diagnostics(&mut library.borrow_mut()) {
+        return Err(Ending::Refused(None));
+    }
+    let mut words = super::netlist::elaborated(library, sources, extract_words)?;
+    library.borrow_mut().diagnostics.append(&mut words.warnings);
+    rtl::structures(&words, sharing).map_err(refused)
+}

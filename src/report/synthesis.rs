@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
+use crate::synth::Chip;
 use crate::synth::cells::{AREA_UNIT, Area, format_area};
+use crate::synth::goal::Shortfall;
 use crate::synth::hierarchy::ComponentId;
 use crate::synth::search::{Design, Limits, Statistics};
-use crate::synth::{Chip, Shortfall};
 use crate::time::nanoseconds;
 
 /// Columns from `numeric` on stand to the right.

@@ -41,7 +41,7 @@ pub(crate) struct Gate {
 }
 
 /// The longest way through a circuit from one net to another.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Arc {
     pub from: Net,
     pub to: Net,

@@ -2,7 +2,7 @@
 //! delay.
 //!
 //! ```text
-//! uhdl, rtl -> datapath -> blocks -> mapping -> hierarchy -> search -> vhdl
+//! uhdl, rtl -> datapath -> blocks -> mapping -> hierarchy -> search -> goal -> vhdl
 //! ```
 //!
 //! Invariant: area and delay are those of the written cells, with nothing estimated.
@@ -12,6 +12,7 @@ pub(crate) mod cells;
 mod circuit;
 mod cover;
 pub(crate) mod datapath;
+pub(crate) mod goal;
 pub(crate) mod hierarchy;
 mod logic;
 mod mapping;
@@ -21,6 +22,8 @@ mod timing;
 pub(crate) mod uhdl;
 pub(crate) mod vhdl;
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use crate::source::Diagnostic;
@@ -28,17 +31,16 @@ use cells::CellLibrary;
 use datapath::{Kind, Structure};
 use hierarchy::{ComponentId, Hierarchy};
 use mapping::Matches;
-use search::{Design, Exhausted, Limits, Search};
 
 /// A datapath with every alternative of every block worked out in cells.
 pub(crate) struct Chip {
     pub structure: Structure,
-    pub library: CellLibrary,
+    pub library: Arc<CellLibrary>,
     pub hierarchy: Hierarchy,
 }
 
 impl Chip {
-    pub fn new(mut structure: Structure, library: CellLibrary) -> Result<Chip, Diagnostic> {
+    pub fn new(mut structure: Structure, library: Arc<CellLibrary>) -> Result<Chip, Diagnostic> {
         let matches = Matches::new(&library);
         let mut plans = blocks::plans(&mut structure, &matches)?;
         plans.par_iter_mut().for_each(|plan| plan.map_to_cells(&matches));
@@ -70,23 +72,5 @@ impl Chip {
         };
         let blocks = self.hierarchy.blocks.iter().copied().zip(described.chain([loose]));
         blocks.filter(|&(block, _)| self.hierarchy.components[block].name != blocks::PORTS)
-    }
-}
-
-/// Why no design is within the limits.
-pub(crate) enum Shortfall {
-    /// The smallest design that is fast enough.
-    Area(Design),
-    /// The fastest design of all.
-    Delay(Design),
-}
-
-impl Shortfall {
-    /// Makes the final nogood as strong as it can be. The search has just failed at these limits.
-    pub fn find(search: &mut Search, limits: Limits) -> Result<Option<Shortfall>, Exhausted> {
-        Ok(match search.smallest(Limits { area: None, ..limits })? {
-            Some(design) => Some(Shortfall::Area(design)),
-            None => search.fastest(Limits::default())?.map(Shortfall::Delay),
-        })
     }
 }

@@ -273,6 +273,12 @@ pub(crate) enum Sharing<'a> {
     Given(&'a diagram::Diagram),
 }
 
+impl<'a> Sharing<'a> {
+    pub fn diagram(self) -> Option<&'a diagram::Diagram> {
+        if let Sharing::Given(diagram) = self { Some(diagram) } else { None }
+    }
+}
+
 /// Joins the legs that have the same word.
 fn merge_legs(logic: &mut Logic, legs: Vec<(Bit, Word)>) -> Vec<(Bit, Word)> {
     let mut selects: indexmap::IndexMap<Word, Word> = indexmap::IndexMap::new();

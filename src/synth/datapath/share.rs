@@ -29,7 +29,7 @@ struct Binder<'a> {
 }
 
 pub(super) fn bind(datapath: &mut Datapath, sharing: Sharing) -> Result<(), Diagnostic> {
-    let diagram = if let Sharing::Given(diagram) = sharing { Some(diagram) } else { None };
+    let diagram = sharing.diagram();
     let unit_of = vec![None; datapath.operations.len()];
     let mut binder = Binder { datapath, diagram, units: Vec::new(), unit_of };
     binder.take_given_units()?;

@@ -9,7 +9,7 @@ mod signals;
 use rustc_hash::FxHashMap;
 
 use super::datapath::diagram::Diagram;
-use super::datapath::{Datapath, Element, Form, Port, Skill};
+use super::datapath::{Datapath, Element, Form, Kind, Port, Sharing, Skill, Structure};
 use super::logic::{Bit, Word};
 use crate::netlist::extract::words::{self, Arithmetic, Drive, PortType, Term, TermId, Words};
 use crate::netlist::{self, VectorRange};
@@ -36,7 +36,25 @@ struct Importer<'a> {
     clocks: Vec<(Bit, bool, usize)>,
 }
 
-pub(crate) fn datapath(words: &Words, diagram: Option<&Diagram>) -> Outcome<Datapath> {
+/// Sharing can cost more than it saves, so where it is derived the datapath as written comes too.
+pub(crate) fn structures(words: &Words, sharing: Sharing) -> Outcome<Vec<Structure>> {
+    if let Some((name, _)) = sharing.diagram().and_then(|diagram| diagram.registers.first()) {
+        return Err(Diagnostic::unsupported(
+            name.span,
+            "shared registers for VHDL, which has its own",
+        ));
+    }
+    let mut structures = vec![datapath(words, sharing.diagram())?.finish(sharing)?];
+    if matches!(sharing, Sharing::Derived) {
+        structures.push(datapath(words, None)?.finish(Sharing::None)?);
+        let units =
+            |it: &Structure| it.blocks.iter().filter(|it| it.kind != Kind::Multiplexer).count();
+        structures.dedup_by_key(|it| units(it));
+    }
+    Ok(structures)
+}
+
+fn datapath(words: &Words, diagram: Option<&Diagram>) -> Outcome<Datapath> {
     let vectors = signals::vectors(words);
     let mut wires = vec![(0, None); words.wires.len()];
     for (number, vector) in vectors.iter().enumerate() {

@@ -8,6 +8,7 @@
 
 mod agenda;
 mod agent;
+mod division;
 mod nogood;
 #[cfg(test)]
 mod tests;
@@ -83,7 +84,7 @@ impl<'a> Search<'a> {
             agent.allowance = settings.effort;
             agent
         };
-        let agents = divide(hierarchy, settings.agents).iter().map(agent).collect();
+        let agents = division::divide(hierarchy, settings.agents).iter().map(agent).collect();
         let (least_delays, evaluated, refusals) = Default::default();
         let keeps_nogoods = settings.keeps_nogoods;
         Search { hierarchy, agents, least_delays, evaluated, refusals, keeps_nogoods }
@@ -174,7 +175,7 @@ impl<'a> Search<'a> {
         let hierarchy = self.hierarchy;
         let mut choices = vec![0; hierarchy.components.len()];
         chosen.iter().for_each(|&(component, alternative)| choices[component] = alternative);
-        let paths = Timing::new(hierarchy, &hierarchy.blocks, &choices, START).critical_paths();
+        let paths = Timing::new(hierarchy, &hierarchy.blocks, &choices, START).candidates();
         let slow = &paths[..paths.partition_point(|path| path_delay(path) > clock)];
         let first = self.least_delays.len();
         let expand = |agent: &mut Agent| -> Vec<Time> {
@@ -188,32 +189,4 @@ impl<'a> Search<'a> {
         let (area, delay) = (area_of(weight), path_delay(&critical_path));
         Design { choices, area, delay, critical_path, weight }
     }
-}
-
-/// Lines the blocks up along the candidates for the critical path, the longest first, and cuts the
-/// line into stretches with about as many alternatives each. So a path meets few agents.
-fn divide(hierarchy: &Hierarchy, agents: usize) -> Vec<Vec<ComponentId>> {
-    let choices = vec![0; hierarchy.components.len()];
-    let paths = Timing::new(hierarchy, &hierarchy.blocks, &choices, START).critical_paths();
-    let along = paths.iter().flatten().map(|segment| segment.component);
-    let line: indexmap::IndexSet<_> = along.chain(hierarchy.blocks.iter().copied()).collect();
-    let mut left: usize = line.iter().map(|&block| alternatives_in(hierarchy, block)).sum();
-    let (mut shares, mut room) = (Vec::<Vec<ComponentId>>::new(), 0);
-    for (place, &block) in line.iter().enumerate() {
-        let idle = agents - shares.len();
-        if idle > 0 && (room == 0 || idle >= line.len() - place) {
-            room = left.div_ceil(idle);
-            shares.push(Vec::new());
-        }
-        let size = alternatives_in(hierarchy, block);
-        (left, room) = (left - size, room.saturating_sub(size));
-        shares.last_mut().into_iter().for_each(|share| share.push(block));
-    }
-    shares
-}
-
-fn alternatives_in(hierarchy: &Hierarchy, component: ComponentId) -> usize {
-    let alternatives = &hierarchy.components[component].alternatives;
-    let parts = alternatives.iter().flat_map(|alternative| &alternative.parts);
-    alternatives.len() + parts.map(|&part| alternatives_in(hierarchy, part)).sum::<usize>()
 }

@@ -12,8 +12,7 @@ mod variables;
 pub(crate) use ast::Name;
 use lexer::Token;
 
-use super::datapath::Datapath;
-use super::datapath::diagram::Diagram;
+use super::datapath::{Sharing, Structure};
 use crate::notation::{self, Spanned};
 use crate::source::{Diagnostic, FileId, Sources, Span};
 
@@ -34,19 +33,13 @@ pub(crate) fn is_uhdl(text: &str) -> bool {
     <Token as logos::Logos>::lexer(text).next() == Some(Ok(Token::Fixed("uhdl")))
 }
 
-/// With `shares`, variables that are never alive together share a register.
-pub(crate) fn read(
-    sources: &Sources,
-    file: FileId,
-    diagram: Option<&Diagram>,
-    shares: bool,
-) -> Outcome<Datapath> {
+pub(crate) fn read(sources: &Sources, file: FileId, sharing: Sharing) -> Outcome<Structure> {
     let tokens = notation::tokenize(sources.file(file)).map_err(|mut all| all.swap_remove(0))?;
     check_size(&tokens)?;
     let parsed = grammar::SpecificationParser::new().parse(tokens);
     let mut specification = parsed.map_err(|it| notation::syntax_error(it, sources, summarize))?;
     expand::expand(&mut specification)?;
-    steps::compile(&specification, diagram, shares)
+    steps::compile(&specification, sharing)?.finish(sharing)
 }
 
 fn check_size(tokens: &[Spanned<Token>]) -> Outcome<()> {

@@ -41,7 +41,7 @@ impl Compiler<'_> {
                 }
                 Some(true) if is_placed => {}
                 Some(true) => {
-                    let may_share = shares && self.diagram.is_none() && slot.bits.len() > 1;
+                    let may_share = shares && slot.bits.len() > 1;
                     let fits = |&other: &usize| {
                         self.slots[other].bits.len() == slot.bits.len()
                             && self.are_apart([number, other], &alive)

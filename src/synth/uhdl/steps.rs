@@ -6,7 +6,7 @@ use super::flow::{Flow, Point};
 use super::variables::{Variable, Variables};
 use crate::source::{Diagnostic, Span};
 use crate::synth::datapath::diagram::Diagram;
-use crate::synth::datapath::{Clock, Controller, Datapath, Form, Occasion, Port};
+use crate::synth::datapath::{Clock, Controller, Datapath, Form, Occasion, Port, Sharing};
 use crate::synth::logic::{Bit, Word};
 
 /// A port, a register, a wire, or one word of a memory.
@@ -44,11 +44,7 @@ pub(super) struct Compiler<'a> {
     decisions: usize,
 }
 
-pub(super) fn compile(
-    specification: &Specification,
-    diagram: Option<&Diagram>,
-    shares: bool,
-) -> Outcome<Datapath> {
+pub(super) fn compile(specification: &Specification, sharing: Sharing) -> Outcome<Datapath> {
     let flow = &Flow::new(&specification.body)?;
     let variables = &Variables::new(specification, flow)?;
     let mut datapath = Datapath::new(specification.name.text.clone());
@@ -85,7 +81,7 @@ pub(super) fn compile(
     let mut compiler = Compiler {
         datapath,
         variables,
-        diagram,
+        diagram: sharing.diagram(),
         slots,
         states,
         transitions,
@@ -97,7 +93,7 @@ pub(super) fn compile(
         decisions: 0,
     };
     (0..compiler.states.len()).try_for_each(|state| compiler.compile_state(state))?;
-    compiler.build_storage(shares)?;
+    compiler.build_storage(matches!(sharing, Sharing::Derived))?;
 
     let Compiler { mut datapath, states, transitions, .. } = compiler;
     let mut entered = vec![Word::new(); states.len()];

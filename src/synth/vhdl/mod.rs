@@ -119,8 +119,10 @@ impl Writer<'_> {
         for block in &structure.blocks {
             let Kind::Register { form, .. } = &block.kind else { continue };
             let is_port = structure.ports.iter().any(|port| port.name == block.name);
-            let name =
-                self.names.near(&format!("{}{}", block.name, if is_port { "_reg" } else { "" }));
+            let name = match is_port {
+                true => self.names.near(&format!("{}_reg", block.name)),
+                false => self.names.exact(&block.name),
+            };
             self.signals += &format!("  signal {name} : {};\n", ports::subtype(form));
             for (place, net) in block.outputs.iter().enumerate() {
                 self.nets.extend(net.map(|net| (net, ports::select(&name, form, place))));
