@@ -13,6 +13,7 @@ mod projects;
 mod psl;
 mod random;
 mod support;
+mod synth;
 mod traces;
 mod vectors;
 mod waves;
