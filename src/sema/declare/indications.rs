@@ -163,6 +163,9 @@ impl Analyzer<'_> {
                 Some(element) => Resolution::Element(Box::new(self.resolution(inner, element)?)),
                 None => return self.refuse(*span, format!("`{of}` is not an array"), "6.3"),
             },
+            ast::Resolution::Record(_, span) if of.record_fields().is_empty() => {
+                return self.refuse(*span, format!("`{of}` is not a record"), "6.3");
+            }
             ast::Resolution::Record(fields, _) => {
                 Resolution::Fields(each(fields, |(name, inner)| {
                     let position = self.field_position(of, *name)?;

@@ -320,7 +320,7 @@ impl Analyzer<'_> {
                     let error = Diagnostic::error(name.span, message);
                     self.report(error.label(first.span, "first declared here").rule("5.3.3"));
                 }
-                names.push(*name);
+                names.push(Ident { span: field.span, ..*name });
             }
             let subtype = self.element(&field.subtype)?;
             Ok(field.names.iter().map(move |name| Field { name: name.name, subtype }))

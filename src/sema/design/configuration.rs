@@ -222,7 +222,7 @@ impl Analyzer<'_> {
         component: &'static ComponentInfo,
         primary: Option<&'static Indication>,
     ) -> Outcome<&'static Indication> {
-        let span = it.instances.span;
+        let span = it.span;
         let nothing = || {
             keep(ast::Binding { aspect: None, generic_map: Vec::new(), port_map: Vec::new(), span })
         };

@@ -44,6 +44,8 @@ impl Analyzer<'_> {
             Ok(Alternative { choices: choices?, body: body? })
         });
         let (selector, alternatives) = (selector?, alternatives?);
+        // The last alternative, if the choices have to cover every value.
+        let last = it.alternatives.last().filter(|_| !has_others && !it.matching).map(|it| it.span);
         if selector.subtype.is_discrete_type() {
             self.check_scalar_choices(selector, &chosen, has_others || it.matching)?;
         } else {
