@@ -47,9 +47,9 @@ impl Analyzer<'_> {
         // The last alternative, if the choices have to cover every value.
         let last = it.alternatives.last().filter(|_| !has_others && !it.matching).map(|it| it.span);
         if selector.subtype.is_discrete_type() {
-            self.check_scalar_choices(selector, &chosen, has_others || it.matching)?;
+            self.check_scalar_choices(selector, &chosen, last)?;
         } else {
-            self.check_array_choices(selector, &chosen, has_others || it.matching)?;
+            self.check_array_choices(selector, &chosen, last)?;
         }
         Ok((selector, alternatives))
     }
@@ -111,7 +111,7 @@ impl Analyzer<'_> {
         &mut self,
         selector: ExprRef,
         chosen: &[(Choice, Span)],
-        has_others: bool,
+        last: Option<Span>,
     ) -> Outcome<()> {
         let is_static = subtype_staticness(selector.subtype) == Staticness::Local;
         let subtype = if is_static { selector.subtype } else { selector.subtype.whole() };
@@ -131,11 +131,12 @@ impl Analyzer<'_> {
             );
             return self.refuse(span, message, "10.9");
         }
-        match coverage.first_gap(low, high).filter(|_| !has_others) {
-            Some(gap) => {
+        match coverage.first_gap(low, high).zip(last) {
+            Some((gap, last)) => {
                 let error =
                     Diagnostic::error(selector.span, format!("no choice covers {}", show(gap)));
-                Err(self.report(error.caption("add it, or `when others`").rule("10.9")))
+                Err(self
+                    .report(error.label(last, "add it, or `when others`, after this").rule("10.9")))
             }
             None => Ok(()),
         }
@@ -145,7 +146,7 @@ impl Analyzer<'_> {
         &mut self,
         selector: ExprRef,
         chosen: &[(Choice, Span)],
-        has_others: bool,
+        last: Option<Span>,
     ) -> Outcome<()> {
         let mut length = array_length(selector);
         let mut seen = FxHashMap::default();
@@ -174,9 +175,11 @@ impl Analyzer<'_> {
         let values =
             selector.subtype.vector_element().and_then(scalar_bounds).and_then(|it| it.length());
         let needed = values.zip(length).map(|(values, length)| (values as f64).powf(length as f64));
-        if !has_others && needed.is_some_and(|needed| (chosen.len() as f64) < needed) {
+        if let Some(last) = last
+            && needed.is_some_and(|needed| (chosen.len() as f64) < needed)
+        {
             let error = Diagnostic::error(selector.span, "the choices do not cover every value");
-            return Err(self.report(error.caption("add `when others`").rule("10.9")));
+            return Err(self.report(error.label(last, "add `when others` after this").rule("10.9")));
         }
         Ok(())
     }
