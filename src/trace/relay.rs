@@ -15,13 +15,15 @@ const BACKLOG: usize = 4;
 /// Monitors recurse over their formulas.
 const STACK_BYTES: usize = 1 << 28;
 
+type Worker = JoinHandle<Result<(), Diagnostic>>;
+
 /// The sink gets the same calls in the same order, only later.
 pub(crate) struct Relay<S> {
     sink: Arc<Mutex<S>>,
     probes: Arc<[Probe]>,
     parcel: Parcel,
     /// Started for the first full parcel, so a short run has no thread.
-    worker: Option<(SyncSender<Parcel>, JoinHandle<Result<(), Diagnostic>>)>,
+    worker: Option<(SyncSender<Parcel>, Worker)>,
     may_start: bool,
 }
 

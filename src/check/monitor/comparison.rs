@@ -5,13 +5,14 @@ use smallvec::SmallVec;
 use super::Run;
 use super::stream::Stream;
 use crate::check::formula::{Comparison, Operand, Term};
+use crate::check::history::Change;
 use crate::check::instant::Instant;
 use crate::check::value::Value;
 
 /// Some operands, read side by side.
 pub(in crate::check) struct Reader<'a> {
     /// For each operand, the change in force and the later ones.
-    changes: SmallVec<[(Operand, &'a [(Instant, Value)]); 4]>,
+    changes: SmallVec<[(Operand, &'a [Change]); 4]>,
 }
 
 impl<'a> Reader<'a> {
