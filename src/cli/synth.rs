@@ -77,7 +77,7 @@ pub(super) struct SynthArgs {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
     /// Give up when an agent has explored this many alternatives
-    #[arg(long, value_name = "N", default_value_t = 200_000_000)]
+    #[arg(long, value_name = "N", default_value_t = 20_000_000)]
     effort: u64,
     /// Keep no nogoods; the design is the same
     #[arg(long)]
