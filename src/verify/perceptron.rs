@@ -45,10 +45,16 @@ fn examples(kind: GateKind, inputs: usize) -> Vec<(Vec<f64>, bool)> {
 }
 
 impl Perceptron {
-    pub fn sum(&self, inputs: impl Iterator<Item = f64>) -> f64 {
+    /// How far the weighted sum is above the threshold: the perceptron fires from 0.
+    fn excess(&self, inputs: impl Iterator<Item = f64>) -> f64 {
         let weighted: f64 =
             self.weights.iter().zip(inputs).map(|(weight, input)| weight * input).sum();
-        weighted + self.bias + self.threshold
+        weighted + self.bias - self.threshold
+    }
+
+    /// The argument of the sigmoid. The paper adds the threshold here, and does not subtract it.
+    pub fn sum(&self, inputs: impl Iterator<Item = f64>) -> f64 {
+        self.excess(inputs) + 2.0 * self.threshold
     }
 
     fn learn(kind: GateKind, inputs: usize, mut chance: fastrand::Rng) -> Perceptron {
@@ -59,7 +65,7 @@ impl Perceptron {
         while std::mem::take(&mut has_erred) {
             for (row, wanted) in &examples {
                 let sign = if *wanted { 1.0 } else { -1.0 };
-                if sign * learner.sum(row.iter().copied()) < MARGIN {
+                if sign * learner.excess(row.iter().copied()) < MARGIN {
                     let weights = learner.weights.iter_mut().chain([&mut learner.bias]);
                     for (weight, input) in weights.zip(row.iter().chain([&1.0])) {
                         *weight += LEARNING_RATE * sign * input;
@@ -73,7 +79,7 @@ impl Perceptron {
 
     fn computes(&self, kind: GateKind) -> bool {
         let examples = examples(kind, self.weights.len());
-        examples.iter().all(|(row, wanted)| (self.sum(row.iter().copied()) >= 0.0) == *wanted)
+        examples.iter().all(|(row, wanted)| (self.excess(row.iter().copied()) >= 0.0) == *wanted)
     }
 }
 
@@ -127,7 +133,7 @@ mod tests {
                 let perceptron = Weights::new(seed).of(kind, inputs).clone();
                 for row in 0..1u64 << inputs {
                     let bits = (0..inputs).map(|input| row >> input & 1);
-                    let fires = perceptron.sum(bits.clone().map(|bit| bit as f64)) >= 0.0;
+                    let fires = perceptron.excess(bits.clone().map(|bit| bit as f64)) >= 0.0;
                     assert_eq!(fires, kind.evaluate(bits) & 1 == 1, "{kind:?} on {row:b}");
                 }
             }

@@ -59,6 +59,11 @@ impl Run<'_, '_> {
             {
                 return self.gates(Some(op), ty, values).map(Some);
             }
+            "std_logic_1164" if name == "is_x" => {
+                let mut bits = values.iter().flat_map(|value| &value.scalars).map(Scalar::bit);
+                let has_one = bits.any(|bit| bit == Bit::UNKNOWN || bit == Bit::FLOATING);
+                return Ok(Some(self.of_type(ty, Scalar::Known(has_one.into()))));
+            }
             "std_logic_1164" => Family::Logic,
             "numeric_std" | "numeric_bit" => Family::Numeric,
             "std_logic_arith" => Family::Synopsys,

@@ -78,6 +78,11 @@ fn widths(a: &Operand, b: &Operand) -> Option<([usize; 2], bool)> {
     })
 }
 
+fn fixed_size(size: &Number) -> Option<usize> {
+    (size.low == size.high && (1..=MOST_BITS as i64).contains(&size.low))
+        .then_some(size.low as usize)
+}
+
 fn relation(name: &str) -> Option<Relation> {
     Some(match name.trim_start_matches('?') {
         "=" => Relation::Equal,
@@ -120,7 +125,18 @@ impl Run<'_, '_> {
                     other => graph.shift_by(bits, kind, &other.resized(other.signed_width())),
                 }
             }
+            ("to_x01" | "to_x01z" | "to_ux01", [Vector { bits, .. }])
+                if family == Family::Logic =>
+            {
+                bits.clone()
+            }
             _ if family == Family::Logic => return Ok(None),
+            ("ext" | "sxt", [Vector { bits, .. }, Integer(size)])
+                if let Some(size) = fixed_size(size) =>
+            {
+                resized(bits, size, name == "sxt")
+            }
+            ("+", [Vector { bits, .. }]) => bits.clone(),
             ("-", [Vector { bits, .. }]) => graph.negated_if(Bit::ONE, bits),
             ("abs", [Vector { bits, .. }]) => graph.negated_if(bits[bits.len() - 1], bits),
             ("to_integer" | "conv_integer", [Vector { bits, is_signed }]) => {
@@ -136,9 +152,7 @@ impl Run<'_, '_> {
                 | "conv_signed"
                 | "conv_std_logic_vector",
                 [value, Integer(size)],
-            ) if size.low == size.high && (1..=MOST_BITS as i64).contains(&size.low) => {
-                value.resized(size.low as usize)
-            }
+            ) if let Some(size) = fixed_size(size) => value.resized(size),
             (_, [a, b]) if let Some(sizes) = widths(a, b) => {
                 return self.binary(family, name, [a, b], sizes);
             }
@@ -168,6 +182,12 @@ impl Run<'_, '_> {
                 self.check_quadratic(left + right)?;
                 let [a, b] = cut(0, is_signed).map(|operand| operand.resized(left + right));
                 self.x.graph.product(&a, &b)
+            }
+            "minimum" | "maximum" => {
+                let [a, b] = cut(0, is_signed).map(|operand| operand.resized(widest + 1));
+                let wins = if name == "minimum" { Relation::Less } else { Relation::Greater };
+                let first = graph.relate_words(wins, &a, &b);
+                graph.mux_words(first, &a[..widest], &b[..widest])
             }
             "/" => self.division(operands, Division::Quotient, left, is_signed)?,
             "rem" => self.division(operands, Division::Remainder, right, is_signed)?,

@@ -8,6 +8,7 @@ use super::circuit::{Change, Repair};
 use super::network::{Network, Reading};
 use super::prove::pattern_in;
 use super::{Problem, Prover, Weights};
+use crate::netlist::GateKind;
 
 /// Failing patterns whose errors are back-propagated by the default method.
 const BACKWARD_PASSES: usize = 16;
@@ -139,6 +140,12 @@ fn by_repair(search: &mut Search<'_>, network: &Network, wanted: usize) -> Vec<S
     for suspect in &mut suspects {
         let simplicity = match suspect.repair.as_ref().map(|repair| repair.change) {
             None => continue,
+            // Few designs have a wide XOR, so one is seldom what was meant.
+            Some(Change::Kind(GateKind::Xor | GateKind::Xnor))
+                if search.problem.circuit.gates[suspect.gate].pins.len() > 2 =>
+            {
+                0.945
+            }
             Some(Change::Kind(_)) if !is_wire(suspect.gate) => 0.96,
             Some(Change::Kind(_) | Change::InvertPin(_)) => 0.93,
             Some(_) => 0.9,

@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
                 let moved = nets
                     .clone()
                     .flat_map(|to| pins.clone().map(move |pin| Change::Rewire { pin, to }));
-                moved.chain(removed).chain(nets.filter(|_| is_wide).map(Change::AddPin)).collect()
+                removed.chain(moved).chain(nets.filter(|_| is_wide).map(Change::AddPin)).collect()
             }
         }
     }

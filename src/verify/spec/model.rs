@@ -207,8 +207,23 @@ pub(super) fn read(draft: &mut Draft<'_>, spec: &Extraction) -> Result<(), Misma
         pairing.inputs.iter().map(|it| it.map_or(Lit::FALSE, Lit::input)).collect();
     spec.domains.iter().for_each(|domain| draft.restrict(domain, |position| inputs[position]));
     let nets = build(&mut draft.aig, spec, &inputs);
-    for (net, output) in netlist.outputs().iter().zip(pairing.outputs) {
-        let (value, care) = nets[net.index()];
+    // An asynchronous reset leaves no other state to compare, once its own effect is found equal.
+    let first_control = spec.controls.map(|port| positions(spec)[port].1.start);
+    let (mut is_settled, mut is_idle_value) = (Lit::TRUE, vec![false; pairing.outputs.len()]);
+    for (number, flip_flop) in netlist.flip_flops.iter().enumerate() {
+        let Some(output) = first_control.map(|first| first + 2 * number) else { break };
+        if pairing.outputs[output].is_some() {
+            let (idle, is_known) = nets[netlist.outputs()[output].index()];
+            let differs = draft.aig.xor(idle, inputs[flip_flop.q.index()]);
+            let moves = draft.aig.and(differs, is_known);
+            (is_settled, is_idle_value[output]) = (draft.aig.and(is_settled, !moves), true);
+        }
+    }
+    for ((net, output), is_idle_value) in
+        netlist.outputs().iter().zip(pairing.outputs).zip(is_idle_value)
+    {
+        let (value, is_known) = nets[net.index()];
+        let care = if is_idle_value { is_known } else { draft.aig.and(is_known, is_settled) };
         output.into_iter().for_each(|output| draft.expect(output, value, care));
     }
     Ok(())
