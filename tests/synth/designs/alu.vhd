@@ -1,7 +1,7 @@
 -- Operations in the arms of a case, which share units, and comparisons that choose between them.
 architecture rtl of it is
 begin
-  process (all)
+  process (op, a, b)
     variable x : unsigned(5 downto 0);
   begin
     y <= (others => '0');
