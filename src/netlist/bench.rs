@@ -105,7 +105,7 @@ impl Reader<'_> {
             _ if !fits => return Err(Diagnostic::error(span, format!("`{word}` takes {wanted}"))),
             GateKind::Input => {
                 let (name, q, d) = (target.into(), net, inputs[0]);
-                self.builder.flip_flop(FlipFlop { name, q, d, clock: None, span, scope });
+                self.builder.flip_flop(FlipFlop { name, q, d, span, scope });
             }
             _ => self.builder.drive(net, kind, &inputs, span, scope),
         }

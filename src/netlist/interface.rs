@@ -112,15 +112,6 @@ pub(crate) struct FlipFlop {
     pub name: String,
     pub q: NetId,
     pub d: NetId,
-    /// `None` if no bit of a port is the clock.
-    pub clock: Option<Clock>,
     pub span: Span,
     pub scope: ScopeId,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Clock {
-    /// A port of the top entity, or an element of one.
-    pub name: String,
-    pub is_rising: bool,
 }

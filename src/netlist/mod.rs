@@ -2,7 +2,6 @@
 //!
 //! Every net has exactly one driver, so a gate and the net it drives share a `NetId`. Nets are
 //! numbered in topological order, and the first are the inputs, in the order of a pattern.
-#![allow(dead_code)]
 
 mod bench;
 mod builder;
@@ -14,12 +13,11 @@ mod tests;
 
 use std::ops::Range;
 
-#[allow(unused_imports)]
 pub(crate) use self::{
     bench::read_bench,
     builder::Builder,
     gate::GateKind,
-    interface::{Clock, Direction, Element, Field, FieldKind, FlipFlop, Port, VectorRange},
+    interface::{Direction, Element, Field, FieldKind, FlipFlop, Port, VectorRange},
 };
 use crate::source::Span;
 
@@ -129,6 +127,7 @@ impl Netlist {
     }
 
     /// The value of every net under 64 patterns at once, from a word for each of `inputs`.
+    #[cfg(test)]
     pub fn evaluate(&self, inputs: &[u64]) -> Vec<u64> {
         let mut values = inputs.to_vec();
         for id in self.ids().skip(inputs.len()) {

@@ -11,7 +11,7 @@ use super::{Domain, Extraction, Extractor, Purpose};
 use crate::exec::readable;
 use crate::lower::{Elaborated, RegionKind};
 use crate::netlist::{
-    Clock, Direction, Element, Field, FieldKind, FlipFlop, GateKind, NetId, Netlist, Port, ScopeId,
+    Direction, Element, Field, FieldKind, FlipFlop, GateKind, NetId, Netlist, Port, ScopeId,
 };
 use crate::sema::tree::{KnownType, Mode, ObjectKind, Type, TypeKind};
 use crate::source::{Diagnostic, Span};
@@ -146,22 +146,19 @@ impl Extractor<'_> {
         wires.map(|wire| self.storage.wires[wire].driver.map_or(Span::NONE, |it| it.span)).collect()
     }
 
-    /// The port that reaches a flip-flop's clock through buffers and inverters.
-    fn clock(&self, Register { clock: mut bit, mut is_rising, .. }: Register) -> Option<Clock> {
+    /// Whether a port reaches a flip-flop's clock through nothing but buffers and inverters.
+    fn comes_from_port(&self, mut clock: Bit) -> bool {
         for _ in 0..self.graph.len().min(10_000) {
-            match self.graph.node(bit) {
-                Node::Not([inner]) => (bit, is_rising) = (inner, !is_rising),
-                Node::Wire(wire) => match self.source(wire as usize)? {
-                    Source::Assignment(inner) | Source::Association(inner) => bit = inner,
-                    Source::Input => {
-                        return Some(Clock { name: self.storage.name(wire as usize), is_rising });
-                    }
-                    _ => break,
+            clock = match self.graph.node(clock) {
+                Node::Not([inner]) => inner,
+                Node::Wire(wire) => match self.source(wire as usize) {
+                    Some(Source::Assignment(inner) | Source::Association(inner)) => inner,
+                    other => return matches!(other, Some(Source::Input)),
                 },
                 _ => break,
-            }
+            };
         }
-        None
+        false
     }
 }
 
@@ -240,17 +237,16 @@ impl Emitter<'_> {
             return;
         };
         let (site, span, scope) = (Site { wire, driver }, driver.span, self.scope(driver.region));
-        let (q, d, clock) =
-            (self.wire_net(wire), self.net(register.next, site), self.x.clock(register));
+        let (q, d) = (self.wire_net(wire), self.net(register.next, site));
         if self.purpose == Purpose::Compare {
             self.controls(register, site, scope, controls);
-        } else if clock.is_none() {
+        } else if !self.x.comes_from_port(register.clock) {
             let message = "the clock of this flip-flop does not come straight from a port";
             let note = "logic that only makes a clock is left out, and has no faults";
             self.x.warn(Diagnostic::warning(span, message).note(note));
         }
         let name = self.x.storage.name(self.outermost(wire));
-        self.builder.flip_flop(FlipFlop { name, q, d, clock, span, scope });
+        self.builder.flip_flop(FlipFlop { name, q, d, span, scope });
     }
 
     fn controls(&mut self, register: Register, site: Site, scope: ScopeId, nets: &mut Vec<NetId>) {
