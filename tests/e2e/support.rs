@@ -85,7 +85,9 @@ impl Folder {
     }
 
     pub(crate) fn vdelta(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Outcome {
-        self.run(env!("CARGO_BIN_EXE_vdelta"), arguments)
+        // The long comparisons go much faster on a release build.
+        let other = std::env::var_os("VDELTA_UNDER_TEST");
+        self.run(other.unwrap_or_else(|| env!("CARGO_BIN_EXE_vdelta").into()), arguments)
     }
 
     pub(crate) fn run(

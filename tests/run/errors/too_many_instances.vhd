@@ -1,4 +1,5 @@
 -- A generate that no machine could hold is refused before it starts.
+-- ghdl: has no such limit
 -- status: 2
 -- stderr: over the limit of 5000000
 entity tb is
