@@ -5,6 +5,7 @@ mod check;
 pub mod cli;
 mod elab;
 mod exec;
+mod hashing;
 mod interrupt;
 mod ir;
 mod kernel;

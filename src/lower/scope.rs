@@ -4,6 +4,7 @@
 //! word links to the enclosing record, and the rest hold each register that a binding uses.
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -12,6 +13,7 @@ use super::call::Variant;
 use super::value::{MapVals, Mapping, Name};
 use super::{Lowerer, Region, Shape, SignalPart};
 use crate::exec::Routine;
+use crate::hashing::Nearby;
 use crate::ir::{self, Val};
 use crate::kernel::ProcessId;
 use crate::sema::tree::{Class, Item, Object, Type, TypeKind, identity};
@@ -43,7 +45,8 @@ pub(crate) struct Scope {
 /// A netlist has a scope or two for each gate, with a handful of names in each.
 enum Bindings {
     Few(Vec<(usize, Binding)>),
-    Many(Box<FxHashMap<usize, Binding>>),
+    #[expect(clippy::box_collection, reason = "a small scope matters more than the rare large one")]
+    Many(Box<HashMap<usize, Binding, Nearby>>),
 }
 
 const FEW: usize = 8;

@@ -1,7 +1,7 @@
 //! Declarative regions and the visibility rules (LRM 12).
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::prelude::*;
@@ -43,7 +43,7 @@ pub(super) struct Scope {
     pub site: Cell<Option<ScopeRef>>,
     /// How many subprograms enclose this, itself included.
     pub frame: u32,
-    names: RefCell<IndexMap<Symbol, Overloads, FxBuildHasher>>,
+    names: RefCell<IndexMap<Symbol, Overloads, crate::hashing::Nearby>>,
     uses: RefCell<Vec<Use>>,
     /// Enclosing scopes do not change while this one is in use.
     cache: RefCell<FxHashMap<Symbol, Found>>,

@@ -1,11 +1,12 @@
 //! Interned designators.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use crate::hashing::Nearby;
 
 /// A designator in its canonical spelling: basic identifiers in lower case, extended identifiers
 /// with their backslashes, character literals with their ticks (`'a'`), and operator symbols in
@@ -20,7 +21,8 @@ struct Entry {
     hash: u64,
 }
 
-static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+static SYMBOLS: LazyLock<Mutex<HashMap<&'static str, Symbol, Nearby>>> =
+    LazyLock::new(Mutex::default);
 
 impl Symbol {
     pub fn new(canonical: &str) -> Symbol {
