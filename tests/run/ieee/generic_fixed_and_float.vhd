@@ -1,4 +1,5 @@
 -- Instances of the generic packages take their defaults from their own generics.
+-- ghdl: rounds -0.0625 to -0.5, as nvc does; the nearest is 0 (see docs/libraries.md)
 library ieee;
 use ieee.fixed_float_types.all;
 package cheap_fixed is new ieee.fixed_generic_pkg
