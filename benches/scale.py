@@ -66,7 +66,7 @@ def measure(vdelta: str, name: str, text: str) -> tuple[float, float]:
         seconds, megabytes = time.perf_counter() - start, usage.ru_maxrss / 1024
     if status != 0:
         sys.exit(f"{name}: the run failed")
-    print(f"{name:18}{seconds:7.2f} s{megabytes:7.0f} MB", flush=True)
+    print(f"{name:18}{seconds:7.2f} s{usage.ru_utime:7.2f} s user{megabytes:7.0f} MB", flush=True)
     return seconds, megabytes
 
 
