@@ -115,3 +115,23 @@ fn gtkwave_reads_the_fst() {
     folder.run("fst2vcd", ["--output", "converted.vcd", "run.fst"]).exits(0);
     assert_holds_the_run(&folder.path("converted.vcd"));
 }
+
+#[test]
+fn variables_are_shown_on_request() {
+    let folder = Folder::new();
+    folder.write(
+        "tb.vhd",
+        "entity tb is end; architecture a of tb is begin
+           counting : process variable total : natural := 5; begin
+             wait for 3 ns; total := total + 2; wait;
+           end process;
+         end;",
+    );
+    folder.vdelta(["sim", "tb.vhd", "--wave", "plain.vcd"]).exits(0);
+    assert!(!folder.read("plain.vcd").contains("total"));
+    folder.vdelta(["sim", "tb.vhd", "--wave", "all.vcd", "--variables"]).exits(0);
+    let wave = folder.read("all.vcd");
+    let (before, after) = wave.split_once("#3000000").expect(&wave);
+    assert!(before.contains("counting") && before.contains("total"), "{wave}");
+    assert!(before.contains("101 ") && after.contains("111 "), "{wave}");
+}
