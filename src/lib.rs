@@ -24,6 +24,7 @@ mod source;
 mod stimulus;
 mod syntax;
 mod synth;
+mod table;
 mod time;
 mod trace;
 mod verify;

@@ -16,7 +16,12 @@ const UNITS: [(&str, Time); 8] = [
 
 /// The length of a unit of time, named in any letter case.
 pub(crate) fn unit(name: &str) -> Option<Time> {
-    let name = if name.eq_ignore_ascii_case("s") { "sec" } else { name };
+    let name = match name {
+        "s" | "S" => "sec",
+        // The micro sign, and the Greek letter that looks the same.
+        "\u{b5}s" | "\u{3bc}s" => "us",
+        _ => name,
+    };
     UNITS.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(name)).map(|&(_, length)| length)
 }
 

@@ -141,7 +141,9 @@ impl<'a> Simulation<'a> {
             let ports;
             (ports, signals) = sim::top_ports(&design);
             let bound = stimulus.bind(&ports, args.stop_time);
-            changes = Some(bound.map_err(|errors| refuse(library, errors))?);
+            let mut bound = bound.map_err(|errors| refuse(library, errors))?;
+            library.borrow_mut().diagnostics.append(&mut bound.warnings);
+            changes = Some(bound);
         }
         let stop_time = args.stop_time.or(changes.as_ref().and_then(|changes| changes.end));
         if stop_time.is_none() && changes.as_ref().is_some_and(|it| it.is_endless()) {

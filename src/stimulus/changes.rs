@@ -29,6 +29,7 @@ pub(crate) struct Changes {
     pub(super) generator: Option<Generator>,
     /// When the last vector has settled, if there are vectors.
     pub end: Option<Time>,
+    pub warnings: Vec<crate::source::Diagnostic>,
 }
 
 impl Changes {
@@ -37,7 +38,7 @@ impl Changes {
             |&index: &usize| index == 0 || sources[index - 1].port != sources[index].port;
         let queue =
             (0..sources.len()).filter(is_first).map(|index| Reverse((sources[index].start, index)));
-        Changes { queue: queue.collect(), sources, generator: None, end: None }
+        Changes { queue: queue.collect(), sources, generator: None, end: None, warnings: vec![] }
     }
 
     /// The positions of the ports that the stimulus drives, each once.

@@ -20,7 +20,7 @@ use ast::{Assignment, Clause, Literal, Quantity, Statement};
 pub(crate) use changes::Changes;
 use generate::Generator;
 use lexer::Token;
-use table::Table;
+use table::{Table, Vectors};
 
 use crate::notation::{self, Spanned};
 use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
@@ -127,10 +127,10 @@ impl Stimulus {
             Patterns::Exhaustive => None,
             Patterns::Random { count, seed } => Some((count, seed)),
             Patterns::Table(ref table) => {
-                let (rows, end) =
-                    table.statements(ports, *settle, is_left_out).map_err(|it| vec![it])?;
-                let mut changes = bind(&rows)?;
-                changes.end = Some(end);
+                let Vectors { statements, end, warnings } =
+                    table.vectors(ports, *settle, is_left_out).map_err(|it| vec![it])?;
+                let mut changes = bind(&statements)?;
+                (changes.end, changes.warnings) = (Some(end), warnings);
                 return Ok(changes);
             }
         };

@@ -17,7 +17,8 @@ pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Di
     let bytes = match (&literal.item, &ty.kind) {
         (Literal::Bare(text), _) => {
             let item = interpret(text, ty).map_err(|why| Diagnostic::error(literal.span, why))?;
-            return encode(&Placed { item, span: literal.span }, ty);
+            let bytes = encode(&Placed { item, span: literal.span }, ty);
+            return bytes.map_err(|error| crate::table::explained(error, text));
         }
         (Literal::Aggregate(parts), Kind::Array { range, element, .. }) => {
             counted(parts.len(), range.len())?;

@@ -194,7 +194,7 @@ fn bad_specifications_are_refused_at_their_line() {
             "spec.csv:3:1",
             "two rows give `sum` different values",
         ),
-        ("csv", "a,b,cni,sum\n", "spec.csv:1:1", "did you mean `cin`?"),
+        ("csv", "a,b,cni,sum\n", "spec.csv:1:5", "did you mean `cin`?"),
         ("csv", "a,sum\n2,1\n", "spec.csv:2:1", "expected 0, 1 or -"),
         ("pla", ".i 3\n.o 2\n10 10\n", "spec.pla:3:1", "expected 3 inputs and 2 outputs"),
         ("eqn", "sum = a xor\n", "spec.eqn:1:12", "found the end of the file"),

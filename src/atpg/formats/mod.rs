@@ -115,6 +115,20 @@ fn is_table(path: &Path) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case("csv"))
 }
 
+/// Spreadsheets also save tables as `.tsv` and `.txt`, so under another name the contents decide.
+fn read_any(file: &SourceFile, netlist: &Netlist) -> Result<PatternFile, Vec<Diagnostic>> {
+    if is_table(file.name.as_ref()) {
+        return table::read(file, netlist);
+    }
+    test_file::read(file, netlist).or_else(|errors| {
+        let has_cells = |line: &str| line.contains([',', ';', '\t']) && !line.contains([':', '*']);
+        match file.text.trim_end().lines().next_back().is_some_and(has_cells) {
+            true => table::read(file, netlist),
+            false => Err(errors),
+        }
+    })
+}
+
 /// A name for each input of a pattern.
 fn input_names(netlist: &Netlist) -> Vec<String> {
     let ports = netlist.ports.iter().filter(|port| port.direction == Direction::In);
@@ -138,8 +152,7 @@ impl PatternFile {
         netlist: &Netlist,
     ) -> Result<Self, Vec<Diagnostic>> {
         let file = sources.file(file);
-        let read = if is_table(file.name.as_ref()) { table::read } else { test_file::read };
-        match read(file, netlist)? {
+        match read_any(file, netlist)? {
             PatternFile { patterns, .. } if patterns.is_empty() => {
                 Err(vec![Diagnostic::unplaced(format!("{} holds no pattern", file.name))])
             }

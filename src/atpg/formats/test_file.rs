@@ -3,7 +3,7 @@
 use super::{PatternFile, Report, counted, input_names, output_names, parse_bits, printable};
 use super::{read_each, span_of};
 use crate::netlist::Netlist;
-use crate::source::{Diagnostic, SourceFile};
+use crate::source::{Diagnostic, SourceFile, Span};
 
 const NAMES_IN_A_LINE: usize = 8;
 
@@ -32,7 +32,13 @@ pub(super) fn read(file: &SourceFile, netlist: &Netlist) -> Result<PatternFile, 
     // Atalanta lists the ports on lines of their own, under a comment, before the patterns.
     let is_numbered = |line: &str| numbered(line).is_some();
     let has_numbers = lines.clone().any(is_numbered);
-    let lines = lines.skip_while(|line| has_numbers && !is_numbered(line));
+    let names = [input_names(netlist), output_names(netlist)].concat();
+    let is_pattern = |word: &str| {
+        let is_bits = word.len() == netlist.inputs().len() && parse_bits(word, Span::NONE).is_ok();
+        is_bits && word.len() > 1 && word.contains(['0', '1']) && !names.iter().any(|it| it == word)
+    };
+    let is_heading = |line: &str| !is_numbered(line) && !line.split_whitespace().any(is_pattern);
+    let lines = lines.skip_while(|line| has_numbers && is_heading(line));
     read_each(lines.filter(|line| !line.is_empty()), |line| {
         let mut fields = numbered(line).unwrap_or(line).split_whitespace();
         let mut field = |width: usize, noun: &str| {

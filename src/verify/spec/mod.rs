@@ -108,7 +108,7 @@ impl<'a> Draft<'a> {
 impl<'a> Problem<'a> {
     /// Whether `from_text` reads files with this extension.
     pub fn is_text(extension: &str) -> bool {
-        matches!(extension, "csv" | "pla" | "eqn")
+        matches!(extension, "csv" | "tsv" | "pla" | "eqn")
     }
 
     /// A truth table or logical statements.
@@ -120,7 +120,9 @@ impl<'a> Problem<'a> {
     ) -> Result<Problem<'a>, Vec<Diagnostic>> {
         let mut draft = Draft::new(design);
         match extension {
-            "csv" => table::read(&mut draft, sources.file(file)).map_err(|error| vec![error])?,
+            "csv" | "tsv" => {
+                table::read(&mut draft, sources.file(file)).map_err(|error| vec![error])?
+            }
             "pla" => pla::read(&mut draft, sources.file(file)).map_err(|error| vec![error])?,
             _ => equations::read(&mut draft, sources, file)?,
         }

@@ -27,6 +27,10 @@ pub(in crate::verify) struct Names<'a> {
 
 /// `A[3]` and `a<3>` are `a(3)`.
 pub(super) fn key(name: &str) -> String {
+    // Inside an extended identifier, every character counts.
+    if let Some(end) = name.rfind('\\').filter(|&end| end > 0 && name.starts_with('\\')) {
+        return name[..=end].to_owned() + &key(&name[end + 1..]);
+    }
     let plain = name.replace(['[', '<'], "(").replace([']', '>'], ")").replace(' ', "");
     notation::identifier(&plain)
 }
@@ -121,7 +125,8 @@ impl Column<'_> {
                 number.ok_or_else(|| format!("`{text}` is not a value of the port's subtype"))?;
             return Ok((0..width).rev().map(|place| Some(number >> place & 1 == 1)).collect());
         }
-        let digits = match (text.to_ascii_lowercase().as_str(), text.strip_prefix("0x")) {
+        let hexadecimal = text.strip_prefix("0x").or(text.strip_prefix("0X"));
+        let digits = match (text.to_ascii_lowercase().as_str(), hexadecimal) {
             ("true", _) => "1".into(),
             ("false", _) => "0".into(),
             (_, Some(hex)) if text.len() != width || hex.contains(|it| !"01-xX".contains(it)) => {

@@ -29,12 +29,13 @@ impl<'a> Header<'a> {
     fn keyword(&mut self, draft: &Draft<'_>, keyword: &str, rest: &'a str) -> Result<(), String> {
         let count =
             || rest.parse().map(Some).map_err(|_| format!("expected a number after `.{keyword}`"));
-        match keyword {
+        let kind = ["f", "fd", "fr", "fdr"].into_iter().find(|it| it.eq_ignore_ascii_case(rest));
+        match keyword.to_ascii_lowercase().as_str() {
             "i" => self.counts[0] = count()?,
             "o" => self.counts[1] = count()?,
             "ilb" => self.columns[0] = labelled(draft, rest, Direction::In)?,
             "ob" => self.columns[1] = labelled(draft, rest, Direction::Out)?,
-            "type" if matches!(rest, "f" | "fd" | "fr" | "fdr") => self.kind = rest,
+            "type" if let Some(kind) = kind => self.kind = kind,
             "type" => return Err(format!("not supported: a PLA of type `{rest}`")),
             "p" | "model" | "name" => {}
             _ => return Err(format!("not supported: `.{keyword}` in a PLA")),
@@ -89,7 +90,7 @@ pub(super) fn read(draft: &mut Draft<'_>, file: &SourceFile) -> Result<(), Diagn
             .strip_prefix('.')
             .map(|it| it.split_once(char::is_whitespace).unwrap_or((it, "")))
         {
-            Some(("e" | "end", _)) => break,
+            Some((word, _)) if ["e", "end"].contains(&&*word.to_ascii_lowercase()) => break,
             Some(_) if !rows.is_empty() => {
                 return Err(error("this must come before the rows".into()));
             }

@@ -2,11 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use csv::{ReaderBuilder, StringRecord, Trim};
+use rustc_hash::FxHashSet;
 
 use super::Draft;
+use super::names::Column;
 use crate::netlist::Direction;
 use crate::source::{Diagnostic, SourceFile, Span};
+use crate::table::{self, LOST_ZEROS, Table};
 use crate::verify::aig::Lit;
 use crate::verify::prove::in_all_lanes;
 use crate::verify::{Prover, Verdict};
@@ -73,45 +75,37 @@ impl Draft<'_> {
 }
 
 pub(super) fn read(draft: &mut Draft<'_>, file: &SourceFile) -> Result<(), Diagnostic> {
-    let first = file.text.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#'));
-    let delimiter =
-        [b',', b';', b'\t'].into_iter().find(|&it| first.unwrap_or("").contains(it as char));
-    let mut reader = ReaderBuilder::new();
-    reader.has_headers(false).flexible(true).trim(Trim::All).comment(Some(b'#'));
-    let mut reader = reader.delimiter(delimiter.unwrap_or(b',')).from_reader(file.text.as_bytes());
-    let (mut record, mut columns) = (StringRecord::new(), Vec::new());
-    let (mut outputs, mut rows) = (Vec::new(), Vec::new());
-    let unreadable = |error| Diagnostic::unplaced(format!("cannot read {}: {error}", file.name));
-    while reader.read_record(&mut record).map_err(unreadable)? {
-        let text = file.text.get(..reader.position().byte() as usize).unwrap_or("").trim_end();
-        let start = text.rfind('\n').map_or(0, |end| end + 1);
-        let span = Span::new(file.base + start as u32, file.base + text.len() as u32);
-        let error = |message| Diagnostic::error(span, message);
-        if record.iter().all(str::is_empty) {
-            continue;
-        } else if columns.is_empty() {
-            let mut used = rustc_hash::FxHashSet::default();
-            for name in &record {
-                let find = |direction| Some((draft.names.find(name, direction)?, direction));
-                let found = find(Direction::Out).or_else(|| find(Direction::In));
-                let (column, direction) = found.ok_or_else(|| error(draft.names.unknown(name)))?;
-                if !column.bits.clone().all(|bit| used.insert((bit, direction == Direction::In))) {
-                    return Err(error(format!("`{name}` is in two columns")));
-                }
-                outputs.extend(column.bits.clone().filter(|_| direction == Direction::Out));
-                columns.push((column, direction));
-            }
-            continue;
-        } else if record.len() != columns.len() {
-            return Err(error(format!(
-                "expected {} values, found {}",
-                columns.len(),
-                record.len()
-            )));
+    let find = |name: &str| {
+        let on_side = |direction| Some((draft.names.find(name, direction)?, direction));
+        on_side(Direction::Out).or_else(|| on_side(Direction::In))
+    };
+    let (is_name, wanted) = (|name: &str| find(name).is_some(), "a row of port names");
+    let (header, table) = Table::read_with_header(&file.text, file.base, &is_name, wanted)?;
+    let (mut columns, mut outputs, mut used) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for (index, cell) in header.filled() {
+        let (name, error) = (&*cell.text, |message| Diagnostic::error(cell.span, message));
+        let (column, direction) = find(name).ok_or_else(|| error(draft.names.unknown(name)))?;
+        if !column.bits.clone().all(|bit| used.insert((bit, direction == Direction::In))) {
+            return Err(error(format!("`{name}` is in two columns")));
+        }
+        outputs.extend(column.bits.clone().filter(|_| direction == Direction::Out));
+        columns.push((index, name, column, direction));
+    }
+    let numberings = usize::from(header.get(0).is_none() && table.is_numbering(0));
+    let mut rows = Vec::new();
+    for row in table.rows() {
+        let mut cells = row.filled().skip(numberings);
+        if let Some((_, cell)) = cells.find(|(index, _)| header.get(*index).is_none()) {
+            return Err(Diagnostic::error(cell.span, "this column has no name"));
         }
         let (mut inputs, mut entries) = (Vec::new(), Vec::new());
-        for ((column, direction), text) in columns.iter().zip(&record) {
-            let bits = column.read(text).map_err(error)?;
+        for (index, name, column, direction) in &columns {
+            let Some(cell) = row.get(*index) else {
+                let error =
+                    Diagnostic::error(row.span, format!("this row has no value for `{name}`"));
+                return Err(error.note("write `-` for a don't-care"));
+            };
+            let bits = read_cell(column, cell)?;
             match direction {
                 Direction::Out => entries.extend(bits.into_iter().map(|bit| match bit {
                     Some(true) => Entry::One,
@@ -121,7 +115,19 @@ pub(super) fn read(draft: &mut Draft<'_>, file: &SourceFile) -> Result<(), Diagn
                 _ => inputs.extend(column.bits.clone().zip(bits)),
             }
         }
-        rows.push(Row { cube: draft.cube(inputs.into_iter()), entries, span });
+        rows.push(Row { cube: draft.cube(inputs.into_iter()), entries, span: row.span });
     }
     draft.table(&outputs, &rows, false)
+}
+
+fn read_cell(column: &Column, cell: &table::Cell) -> Result<Vec<Option<bool>>, Diagnostic> {
+    column.read(&cell.text).map_err(|message| {
+        let error = table::explained(Diagnostic::error(cell.span, message), &cell.text);
+        let is_binary = cell.text.bytes().all(|digit| matches!(digit, b'0' | b'1'));
+        if is_binary && cell.text.len() < column.bits.len() {
+            error.note(LOST_ZEROS)
+        } else {
+            error
+        }
+    })
 }
