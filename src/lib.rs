@@ -1,5 +1,7 @@
-//! vdelta simulates VHDL as native code and checks temporal properties on the run.
+#![doc = include_str!("../docs/api.md")]
+#![warn(missing_docs)]
 
+mod api;
 mod atpg;
 mod check;
 pub mod cli;
@@ -8,7 +10,9 @@ mod exec;
 mod hashing;
 mod interrupt;
 mod ir;
+mod job;
 mod kernel;
+mod lasting;
 mod lower;
 mod netlist;
 mod neural;
@@ -28,3 +32,8 @@ mod table;
 mod time;
 mod trace;
 mod verify;
+
+pub use api::{
+    Check, CheckReport, Design, Diagnostic, Effort, Error, Failure, FaultCounts, Pattern, Property,
+    Run, Simulation, Standard, TestGeneration, TestSet, Time, Verdict,
+};

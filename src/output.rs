@@ -1,17 +1,20 @@
 //! Output files. One replaces an older file only when it is complete, and never an input.
 
+use std::cell::RefCell;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
 use crate::source::Diagnostic;
 
-static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+thread_local! {
+    /// Each job has a thread, and inputs, of its own.
+    static INPUTS: RefCell<Vec<PathBuf>> = const { RefCell::new(Vec::new()) };
+}
 
 /// Protects a file that this run reads. `Sources::read` does so itself.
 pub(crate) fn note_input(path: &Path) {
-    INPUTS.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+    INPUTS.with_borrow_mut(|inputs| inputs.push(path.into()));
 }
 
 pub(crate) fn cannot_write(path: &Path, reason: impl std::fmt::Display) -> Diagnostic {
@@ -58,9 +61,8 @@ fn start(path: &Path) -> io::Result<(File, Draft)> {
         return Ok((File::create(path)?, Draft { path: path.into(), places: None }));
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    let inputs = INPUTS.lock().unwrap_or_else(PoisonError::into_inner);
-    if old.is_some() && inputs.iter().any(|input| input.canonicalize().is_ok_and(|it| it == target))
-    {
+    let is_target = |input: &PathBuf| input.canonicalize().is_ok_and(|it| it == target);
+    if old.is_some() && INPUTS.with_borrow(|inputs| inputs.iter().any(is_target)) {
         return Err(io::Error::other("it is one of the inputs"));
     }
     let mut draft = target.clone().into_os_string();

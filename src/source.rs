@@ -68,6 +68,11 @@ impl Sources {
         crate::output::note_input(path);
         let bytes = std::fs::read(path)
             .map_err(|error| Diagnostic::unplaced(format!("cannot read {name}: {error}")))?;
+        self.add_saved(name, bytes)
+    }
+
+    /// Decodes a user's text as it would be saved in a file.
+    pub fn add_saved(&mut self, name: String, bytes: Vec<u8>) -> Result<FileId, Diagnostic> {
         let used = self.files.last().map_or(0, |file| file.base as usize + file.text.len());
         if used + 2 * bytes.len() > u32::MAX as usize / 2 {
             let message = format!("cannot read {name}: the input is over the limit of 1 GB");

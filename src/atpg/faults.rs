@@ -28,7 +28,7 @@ pub(crate) struct Fault {
 }
 
 /// A name for each output. What a flip-flop captures is `name.D`.
-pub(super) fn output_names(netlist: &Netlist) -> Vec<String> {
+pub(crate) fn output_names(netlist: &Netlist) -> Vec<String> {
     let mut names = netlist.output_names();
     names.iter_mut().rev().take(netlist.flip_flops.len()).for_each(|name| name.push_str(".D"));
     names

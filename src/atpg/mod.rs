@@ -22,11 +22,12 @@ use self::campaign::Campaign;
 use self::circuit::Circuit;
 use self::compact::Budget;
 use self::engines::neural::Round;
-pub(crate) use self::faults::{Fault, Wiring};
+pub(crate) use self::faults::{Fault, Wiring, output_names};
 pub(crate) use self::grade::{Credit, Grading, grade};
 use self::word::{LANES, Word, pack};
 use crate::neural::Schedule;
 use crate::simd::Simd;
+use crate::source::Diagnostic;
 
 pub(crate) enum Engine {
     /// Random patterns, then the neural search, then SAT.
@@ -111,6 +112,14 @@ impl Effort {
             pruning_work: self.pick(0, 10_000_000, 100_000_000),
         }
     }
+}
+
+pub(crate) fn require_outputs(wiring: &Wiring<'_>) -> Result<(), Diagnostic> {
+    if !wiring.netlist.outputs().is_empty() {
+        return Ok(());
+    }
+    let message = format!("`{}` has no output to test it by", wiring.netlist.name);
+    Err(Diagnostic::unplaced(message).note("if it is a test bench, name the design with --top"))
 }
 
 pub(crate) fn generate(

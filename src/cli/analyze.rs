@@ -12,7 +12,7 @@ pub(super) fn flush_diagnostics(library: &mut Library) -> bool {
 }
 
 pub(super) fn run(sources: &SourceArgs) -> Status {
-    let mut library = sources.load();
+    let mut library = sources.inputs().load();
     if let Some(top) = &sources.top {
         library.top(Some(top));
     }

@@ -1,24 +1,20 @@
 //! `vdelta check`.
 
-use std::cell::RefCell;
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::analyze::SourceArgs;
-use super::simulate::{RunArgs, Shared, Simulation, conclude, refuse};
-use super::{Status, diagram};
-use crate::check::{self, Checker, Outcome};
+use super::simulate::{RunArgs, conclude};
+use super::{Status, colour, diagram};
+use crate::check::{self, Outcome};
+use crate::job::{self, Inputs, Judge, Shared, refused};
 use crate::output;
-use crate::psl::Directive;
 use crate::report::properties as report;
-use crate::sema::Library;
-use crate::sema::tree::keep;
 use crate::sim::Ending;
-use crate::source::{Diagnostic, FileId};
+use crate::source::Diagnostic;
 use crate::time::{self, Time};
-use crate::trace::{Hierarchy, Recording, Relay, SignalId};
+use crate::trace::Recording;
 
 #[derive(Args)]
 #[command(next_help_heading = "Properties")]
@@ -64,125 +60,47 @@ pub(super) struct CheckArgs {
     html: Option<PathBuf>,
 }
 
-/// What came of a run or a trace, before the verdicts count.
-struct Checked {
-    /// What was checked, in a few words.
-    title: String,
-    outcomes: Vec<Outcome>,
-    ending: Ending,
-}
-
 pub(super) fn run(sources: &SourceArgs, run: &RunArgs, args: &CheckArgs) -> Status {
+    let inputs = sources.inputs();
     let library =
-        if args.trace.is_some() { Library::new(sources.standard) } else { sources.load() };
-    let library = keep(RefCell::new(library));
-    conclude(library, args.check(library, sources, run).unwrap_or_else(|ending| ending))
-}
-
-fn refused(error: Diagnostic) -> Ending {
-    Ending::Refused(Some(error))
+        job::share(if args.trace.is_some() { inputs.empty_library() } else { inputs.load() });
+    conclude(library, args.check(library, &inputs, run).unwrap_or_else(|ending| ending))
 }
 
 impl CheckArgs {
-    fn check(
-        &self,
-        library: Shared,
-        sources: &SourceArgs,
-        run: &RunArgs,
-    ) -> Result<Ending, Ending> {
+    fn check(&self, library: Shared, inputs: &Inputs, run: &RunArgs) -> Result<Ending, Ending> {
+        let judge = self.judge(library).map_err(refused)?;
+        let checked = match &self.trace {
+            Some(path) => {
+                let top = inputs.top.as_deref();
+                let recording = Recording::open(path, top, &mut library.borrow_mut().sources);
+                let recording = recording.map_err(refused)?;
+                self.try_report_paths().map_err(refused)?;
+                judge.replay(path, recording, run.stop_time)?
+            }
+            None => {
+                let simulation = run.simulation(library, inputs)?;
+                self.try_report_paths().map_err(refused)?;
+                judge.simulate(simulation)?
+            }
+        };
+        self.write_reports(library, &checked.title, &checked.outcomes).map_err(refused)?;
+        Ok(checked.ending(self.strict))
+    }
+
+    fn judge(&self, library: Shared) -> Result<Judge, Diagnostic> {
         if self.to.is_some_and(|to| Some(to) < self.from) {
-            return Err(refused(Diagnostic::unplaced("--to is earlier than --from")));
+            return Err(Diagnostic::unplaced("--to is earlier than --from"));
         }
         let files = self.props.iter().map(|path| library.borrow_mut().sources.read(path));
-        let files: Vec<_> = files.collect::<Result<_, _>>().map_err(refused)?;
-        let Checked { title, outcomes, ending } = match &self.trace {
-            Some(path) => {
-                let top = sources.top.as_deref();
-                let recording = Recording::open(path, top, &mut library.borrow_mut().sources);
-                let title = path.display().to_string();
-                self.replay(library, &files, recording.map_err(refused)?, title, run)?
-            }
-            None => self.simulate(library, &files, Simulation::new(library, sources, run)?)?,
-        };
-        self.write_reports(library, &title, &outcomes).map_err(refused)?;
-        let passed = outcomes.iter().all(|outcome| outcome.verdict().is_accepted(self.strict));
-        Ok(match ending {
-            Ending::Passed if !passed => Ending::Failed(None),
-            ending => ending,
-        })
-    }
-
-    fn simulate(
-        &self,
-        library: Shared,
-        files: &[FileId],
-        simulation: Simulation,
-    ) -> Result<Checked, Ending> {
-        let (traced, monitors) = (simulation.traced(), &simulation.machine().monitors);
-        if files.is_empty() && monitors.borrow().named().next().is_none() {
-            let message = "there is nothing to check: the design has no PSL directive";
-            return Err(refused(Diagnostic::unplaced(message).note("give formulas with --props")));
-        }
-        let signals = |(name, directive): (&str, &Directive)| match self.html {
-            Some(_) => {
-                let sources = &library.borrow().sources;
-                check::directive_signals(name, directive.span, sources, &traced.hierarchy)
-            }
-            None => vec![],
-        };
-        let shown: Vec<_> = monitors.borrow().named().map(signals).collect();
-        let checker = self.checker(library, files, &shown.concat(), &traced.hierarchy, 0)?;
-        let mut checker = Relay::new(checker);
-        self.try_report_paths().map_err(refused)?;
-        let ending = simulation.run(&traced, Some(&mut checker))?;
-        let top = traced.hierarchy.roots().first().map(|&top| traced.hierarchy[top].name.clone());
-        let mut outcomes = checker.sink().outcomes();
-        let judged = self.from.unwrap_or(0)..=self.to.unwrap_or(Time::MAX);
-        let mut directives = check::directive_outcomes(&monitors.borrow(), judged);
-        let lanes = checker.sink().lanes();
-        for (outcome, signals) in directives.iter_mut().zip(&shown) {
-            outcome.lanes = signals.iter().filter_map(|it| lanes.get(it).cloned()).collect();
-        }
-        outcomes.extend(directives);
-        Ok(Checked { title: top.unwrap_or_default(), outcomes, ending })
-    }
-
-    fn replay(
-        &self,
-        library: Shared,
-        files: &[FileId],
-        mut recording: Recording,
-        title: String,
-        run: &RunArgs,
-    ) -> Result<Checked, Ending> {
-        let mut checker =
-            self.checker(library, files, &[], &recording.hierarchy, recording.start)?;
-        self.try_report_paths().map_err(refused)?;
-        recording.play(&mut checker, run.stop_time).map_err(refused)?;
-        library.borrow_mut().diagnostics.extend(recording.doubts());
-        Ok(Checked { title, outcomes: checker.outcomes(), ending: Ending::Passed })
-    }
-
-    fn checker(
-        &self,
-        library: Shared,
-        files: &[FileId],
-        shown: &[SignalId],
-        hierarchy: &Hierarchy,
-        start: Time,
-    ) -> Result<Checker, Ending> {
         let CheckArgs { eventually, hold, to, settled, .. } = *self;
         let (from, keep_lanes) = (self.from.unwrap_or(0), self.html.is_some());
-        let options = check::Options { eventually, hold, start, from, to, settled, keep_lanes };
-        let convert =
-            |&file| diagram::as_formulas(&mut library.borrow_mut().sources, file, hierarchy);
-        let files: Vec<_> = files.iter().map(convert).collect::<Result<_, _>>().map_err(refused)?;
-        for &file in files.iter().filter(|_| self.print_formulas) {
-            diagram::print(&library.borrow().sources.file(file).text).map_err(refused)?;
-        }
-        let properties = check::parse(&library.borrow().sources, &files);
-        let checker = properties.and_then(|it| Checker::showing(&it, shown, hierarchy, &options));
-        checker.map_err(|errors| refuse(library, errors))
+        Ok(Judge {
+            library,
+            files: files.collect::<Result<_, _>>()?,
+            options: check::Options { eventually, hold, start: 0, from, to, settled, keep_lanes },
+            show_formulas: if self.print_formulas { diagram::print } else { |_| Ok(()) },
+        })
     }
 
     /// Finds a path that cannot be written before a long run, and not after it.
@@ -200,7 +118,7 @@ impl CheckArgs {
         outcomes: &[Outcome],
     ) -> Result<(), Diagnostic> {
         let sources = &library.borrow().sources;
-        let colour = std::io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let colour = colour::is_wanted(&std::io::stdout());
         let printed = diagram::print(&report::text(outcomes, sources, colour));
         if let Some(path) = &self.json {
             output::write(path, report::json(outcomes, sources))?;

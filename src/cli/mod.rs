@@ -3,30 +3,31 @@
 mod analyze;
 mod atpg;
 mod check;
-mod console;
+mod colour;
+mod completions;
 mod diagram;
+mod help;
 mod netlist;
 mod progress;
 mod simulate;
 mod sources;
 mod stimulus;
 mod synth;
+mod terminal;
 mod test;
 mod verify;
 mod waves;
 
-use std::io::{IsTerminal, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::exec::JOB_STACK_BYTES;
 use crate::source::{Diagnostic, Sources};
 
-/// Analysis and elaboration recurse over the design. Only the pages that are touched cost memory.
-const STACK_BYTES: usize = 1 << 30;
-
 #[derive(Parser)]
-#[command(name = "vdelta", version, about)]
+#[command(name = "vdelta", version, about, after_help = help::top())]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -35,8 +36,10 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Report every error in VHDL sources, and run nothing
+    #[command(after_help = help::ANALYZE)]
     Analyze(analyze::SourceArgs),
     /// Simulate a design
+    #[command(after_help = help::SIM)]
     Sim {
         #[command(flatten)]
         sources: analyze::SourceArgs,
@@ -44,6 +47,7 @@ enum Command {
         run: simulate::RunArgs,
     },
     /// Find every test bench, run them in parallel, and sum up
+    #[command(after_help = help::TEST)]
     Test {
         #[command(flatten)]
         sources: analyze::SourceArgs,
@@ -51,6 +55,7 @@ enum Command {
         test: test::TestArgs,
     },
     /// Simulate a design, and check temporal properties as it runs
+    #[command(after_help = help::CHECK)]
     Check {
         #[command(flatten)]
         sources: analyze::SourceArgs,
@@ -60,8 +65,10 @@ enum Command {
         check: check::CheckArgs,
     },
     /// Print the formulas that a timing diagram stands for
+    #[command(after_help = help::DIAGRAM)]
     Diagram(diagram::DiagramArgs),
     /// Generate test patterns for the stuck-at faults of a netlist, in VHDL or a .bench file
+    #[command(after_help = help::ATPG)]
     Atpg {
         #[command(flatten)]
         sources: analyze::SourceArgs,
@@ -69,6 +76,7 @@ enum Command {
         atpg: atpg::AtpgArgs,
     },
     /// Grade test patterns: list the faults that each detects, and those that none does
+    #[command(after_help = help::FAULTSIM)]
     Faultsim {
         #[command(flatten)]
         sources: analyze::SourceArgs,
@@ -76,6 +84,7 @@ enum Command {
         faultsim: atpg::FaultsimArgs,
     },
     /// Design a standard-cell netlist from UHDL or VHDL, within limits on area and delay
+    #[command(after_help = help::SYNTH)]
     Synth {
         #[command(flatten)]
         sources: analyze::SourceArgs,
@@ -83,12 +92,16 @@ enum Command {
         synth: synth::SynthArgs,
     },
     /// Prove a design equal to its specification, or name the wrong gate
+    #[command(after_help = help::VERIFY)]
     Verify {
         #[command(flatten)]
         sources: analyze::SourceArgs,
         #[command(flatten)]
         verify: verify::VerifyArgs,
     },
+    /// Print a script that lets a shell complete vdelta's commands and options
+    #[command(after_help = help::COMPLETIONS)]
+    Completions(completions::CompletionsArgs),
 }
 
 /// How a command ended.
@@ -110,11 +123,15 @@ fn run() -> Status {
         Command::Faultsim { sources, faultsim } => atpg::grade(&sources, &faultsim),
         Command::Synth { sources, synth } => synth::run(&sources, &synth),
         Command::Verify { sources, verify } => verify::run(&sources, &verify),
+        Command::Completions(args) => completions::run(&args),
     }
 }
 
+/// Runs the command that the process's arguments name, as the `vdelta` binary does.
+///
+/// It prints, may install a handler for Ctrl-C, and may end the process.
 pub fn main() -> ExitCode {
-    let status = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+    let status = match std::thread::Builder::new().stack_size(JOB_STACK_BYTES).spawn(run) {
         Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         // The address space is limited; most designs need far less.
         Err(_) => run(),
@@ -136,7 +153,7 @@ fn catch_interrupt() {
 /// Prints diagnostics to standard error.
 fn print_diagnostics(sources: &Sources, diagnostics: impl IntoIterator<Item = Diagnostic>) {
     let mut stderr = std::io::stderr().lock();
-    let colour = stderr.is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let colour = colour::is_wanted(&stderr);
     for diagnostic in diagnostics {
         // There is nowhere left to report a closed standard error.
         let _ = stderr.write_all(sources.render(&diagnostic, colour).as_bytes());

@@ -1,6 +1,6 @@
 //! A line on the terminal that shows how far a long run has come.
 
-use std::io::{IsTerminal, Write};
+use std::io::Write;
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -28,7 +28,7 @@ fn draw(text: &str) {
 }
 
 pub(super) fn start(stop_time: Option<Time>) {
-    if !std::io::stderr().is_terminal() {
+    if !super::colour::is_screen(&std::io::stderr()) {
         return;
     }
     let started = Instant::now();

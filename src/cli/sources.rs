@@ -1,15 +1,14 @@
 //! The arguments that name the sources of every command.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
-use crate::project::{Project, VHDL_LS, parse_standard};
-use crate::sema::Library;
-use crate::source::Diagnostic;
-use crate::syntax::{Standard, Symbol};
+use crate::job::Inputs;
+use crate::project::parse_standard;
+use crate::syntax::Standard;
 
 #[derive(Args, Clone)]
 pub(super) struct SourceArgs {
@@ -78,50 +77,23 @@ fn assignment(text: &str) -> Result<(String, String), &'static str> {
 }
 
 impl SourceArgs {
-    /// Reads and analyses the sources. What is wrong with them is in the library's diagnostics.
-    pub fn load(&self) -> Library {
-        self.load_project().0
-    }
-
-    /// Also gives the libraries that the project marks as third-party.
-    pub fn load_project(&self) -> (Library, Vec<Symbol>) {
-        let project = self.project();
-        let asked = project.standard.filter(|_| !self.standard_is_given.0);
-        let mut library = Library::new(asked.map_or(self.standard, |(standard, _)| standard));
-        library.sources = project.sources;
-        for diagnostic in project.diagnostics {
-            library.report(diagnostic);
+    pub fn inputs(&self) -> Inputs {
+        let library = |(name, path): &(String, String)| (name.clone(), path.into());
+        Inputs {
+            paths: self.paths.clone(),
+            lists: self.lists.clone(),
+            libraries: self.libraries.iter().map(library).collect(),
+            texts: Vec::new(),
+            standard: self.standard_is_given.0.then_some(self.standard),
+            top: self.top.clone(),
+            generics: self.generics.clone(),
+            no_warnings: self.no_warnings,
         }
-        for member in &project.members {
-            match library.sources.read(&member.path) {
-                Ok(file) => library.add_file(member.library, file),
-                Err(error) => drop(library.report(error)),
-            }
-        }
-        library.analyze_all();
-        library.diagnostics.retain(|found| found.is_error() || !self.no_warnings);
-        (library, project.third_party)
     }
 
     /// The same options for another design.
     pub fn with_design(&self, paths: &[PathBuf], top: Option<String>) -> SourceArgs {
         SourceArgs { paths: paths.to_vec(), top, lists: Vec::new(), ..self.clone() }
-    }
-
-    fn project(&self) -> Project {
-        let mut project = Project::default();
-        self.libraries.iter().for_each(|(name, path)| project.add(Some(name), Path::new(path)));
-        self.lists.iter().for_each(|list| project.add_list(list));
-        self.paths.iter().for_each(|path| project.add(None, path));
-        let is_bare = self.paths.is_empty() && self.lists.is_empty() && self.libraries.is_empty();
-        if is_bare && Path::new(VHDL_LS).is_file() {
-            project.add(None, Path::new(VHDL_LS));
-        }
-        if project.members.is_empty() && !project.diagnostics.iter().any(Diagnostic::is_error) {
-            let note = format!("give SOURCES: VHDL files, folders, a .f list or a {VHDL_LS}");
-            project.diagnostics.push(Diagnostic::unplaced("there are no source files").note(note));
-        }
-        project
     }
 
     /// The arguments that make another process read the same sources. They must come last.

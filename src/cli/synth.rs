@@ -9,7 +9,9 @@ use clap::Args;
 
 use super::Status;
 use super::analyze::{SourceArgs, flush_diagnostics};
-use super::simulate::{Shared, conclude};
+use super::simulate::conclude;
+use super::terminal::Terminal;
+use crate::job::{self, Generics, Shared};
 use crate::netlist::extract::words::extract_words;
 use crate::output;
 use crate::report::{pareto, synthesis};
@@ -131,7 +133,8 @@ pub(super) fn run(sources: &SourceArgs, args: &SynthArgs) -> Status {
     let is_named =
         first.and_then(|path| path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("uhdl"));
     let uhdl = file.filter(|&file| is_named || uhdl::is_uhdl(&library.sources.file(file).text));
-    let library = keep(RefCell::new(if uhdl.is_some() { library } else { sources.load() }));
+    let library =
+        keep(RefCell::new(if uhdl.is_some() { library } else { sources.inputs().load() }));
     conclude(library, args.synthesise(library, sources, uhdl).unwrap_or_else(|ending| ending))
 }
 
@@ -283,7 +286,8 @@ fn read_vhdl(
     if !flush_diagnostics(&mut library.borrow_mut()) {
         return Err(Ending::Refused(None));
     }
-    let mut words = super::netlist::elaborated(library, sources, extract_words)?;
+    let mut words =
+        job::elaborated(library, &sources.inputs(), Generics::All, &Terminal, extract_words)?;
     library.borrow_mut().diagnostics.append(&mut words.warnings);
     rtl::structures(&words, sharing).map_err(refused)
 }

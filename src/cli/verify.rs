@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use clap::{Args, ValueEnum};
 
 use super::analyze::SourceArgs;
-use super::netlist::{Generics, is_bench, load_with};
-use super::simulate::Shared;
+use super::netlist::load;
 use super::{Status, print_diagnostics};
+use crate::job::{Generics, Shared, is_bench};
 use crate::netlist::extract::{Extraction, Purpose};
 use crate::output;
 use crate::source::{Diagnostic, Sources};
@@ -81,7 +81,7 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub(super) fn run(sources: &SourceArgs, args: &VerifyArgs) -> Status {
-    let Some((library, design)) = load_with(sources, Purpose::Compare, Generics::All) else {
+    let Some((library, design)) = load(sources, Purpose::Compare, Generics::All) else {
         return Status::BadInput;
     };
     let Some(problem) = args.problem(sources, library, &design) else { return Status::BadInput };
@@ -120,8 +120,7 @@ impl VerifyArgs {
         if self.spec.iter().any(|path| is_bench(path)) {
             (spec_args.libraries, spec_args.generics) = Default::default();
         }
-        let Some((spec_library, spec)) =
-            load_with(&spec_args, Purpose::Compare, Generics::Declared)
+        let Some((spec_library, spec)) = load(&spec_args, Purpose::Compare, Generics::Declared)
         else {
             let error = Diagnostic::unplaced("the specification cannot be used");
             let note = "give all its files with --spec, and its top with --spec-top";

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::source::Diagnostic;
 use crate::time::{self, Time};
-use crate::trace::{Hierarchy, Pattern, Selection, Sink, create_wave};
+use crate::trace::{Pattern, Selection};
 
 #[derive(Args)]
 #[command(next_help_heading = "Waves")]
@@ -29,11 +29,7 @@ pub(super) struct WaveArgs {
 }
 
 impl WaveArgs {
-    pub fn is_wanted(&self) -> bool {
-        self.wave.is_some()
-    }
-
-    pub fn create(&self, hierarchy: &Hierarchy) -> Result<Option<Box<dyn Sink>>, Diagnostic> {
+    pub fn wanted(&self) -> Result<Option<(PathBuf, Selection)>, Diagnostic> {
         if self.wave_to.is_some_and(|to| Some(to) < self.wave_from) {
             return Err(Diagnostic::unplaced("--wave-to is earlier than --wave-from"));
         }
@@ -41,6 +37,6 @@ impl WaveArgs {
             .map(|texts| texts.iter().map(|text| Pattern::new(text)).collect());
         let (from, to) = (self.wave_from.unwrap_or(0), self.wave_to);
         let selection = Selection { only, exclude, from, to };
-        self.wave.as_ref().map(|path| create_wave(path, hierarchy, &selection)).transpose()
+        Ok(self.wave.clone().map(|path| (path, selection)))
     }
 }

@@ -91,7 +91,7 @@ impl Machine {
         let site = sites
             .0
             .entry((key, caller))
-            .or_insert_with(|| Box::leak(Box::new(Site { span, kind, caller })));
+            .or_insert_with(|| crate::lasting::keep(Site { span, kind, caller }));
         std::ptr::from_ref(*site) as i64
     }
 

@@ -4,7 +4,7 @@ use std::cell::Cell as Shared;
 
 use super::compile::{Column, Start};
 use super::routine::hot_after;
-use super::{Entry, Halt, Machine, Routine, Status, Tiering, memory};
+use super::{Entry, Halt, Machine, Routine, Status, Tiering, memory::Budget};
 use crate::ir::{Call, Callee, Cell, Code, Inst, Label, Operand, Reg, Size, Source};
 
 const ACTIVATION_SPACE: usize = 256 << 20;
@@ -16,8 +16,8 @@ pub(super) struct Activations {
 }
 
 impl Activations {
-    pub fn new() -> Activations {
-        let start = memory::map(ACTIVATION_SPACE);
+    pub fn new(budget: &Budget) -> Activations {
+        let start = budget.map_uncounted(ACTIVATION_SPACE);
         let end = start.map_or(0, |start| start + ACTIVATION_SPACE as i64);
         Activations { top: Shared::new(start.unwrap_or(0)), end }
     }

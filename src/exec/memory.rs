@@ -1,7 +1,7 @@
 //! Memory that lasts for the run, and the stack of temporaries.
 
-use std::alloc::{Layout, alloc_zeroed};
-use std::cell::Cell;
+use std::alloc::{Layout, alloc_zeroed, dealloc};
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashSet;
 
@@ -14,23 +14,20 @@ pub(crate) const DEFAULT_MEMORY_LIMIT: usize = 8 << 30;
 const ARENA_CHUNK: usize = 256 << 10;
 const FIRST_TEMP_CHUNK: usize = 4 << 10;
 
-/// Zeroed, padded memory that is never freed.
-pub(super) fn map(size: usize) -> Option<i64> {
-    let layout = Layout::from_size_align(size.checked_add(PADDING)?, 16).ok()?;
-    // SAFETY: the layout is not empty.
-    let start = unsafe { alloc_zeroed(layout) };
-    (!start.is_null()).then_some(start as i64)
-}
-
 /// How much memory a model may still take.
 pub(super) struct Budget {
     limit: Cell<usize>,
     taken: Cell<usize>,
+    mapped: RefCell<Vec<(*mut u8, Layout)>>,
 }
 
 impl Default for Budget {
     fn default() -> Budget {
-        Budget { limit: Cell::new(DEFAULT_MEMORY_LIMIT), taken: Cell::new(0) }
+        Budget {
+            limit: Cell::new(DEFAULT_MEMORY_LIMIT),
+            taken: Cell::new(0),
+            mapped: RefCell::default(),
+        }
     }
 }
 
@@ -38,7 +35,25 @@ impl Budget {
     pub fn map(&self, size: usize) -> Option<i64> {
         let taken = self.taken.get().checked_add(size).filter(|&it| it <= self.limit.get())?;
         self.taken.set(taken);
-        map(size)
+        self.map_uncounted(size)
+    }
+
+    /// Zeroed, padded memory that lasts as long as the machine.
+    pub fn map_uncounted(&self, size: usize) -> Option<i64> {
+        let layout = Layout::from_size_align(size.checked_add(PADDING)?, 16).ok()?;
+        // SAFETY: the layout is not empty.
+        let start = Some(unsafe { alloc_zeroed(layout) }).filter(|start| !start.is_null())?;
+        self.mapped.borrow_mut().push((start, layout));
+        Some(start as i64)
+    }
+}
+
+impl Drop for Budget {
+    fn drop(&mut self) {
+        for &(start, layout) in self.mapped.get_mut().iter() {
+            // SAFETY: it was allocated with this layout, and the machine that used it is gone.
+            unsafe { dealloc(start, layout) }
+        }
     }
 }
 
@@ -131,7 +146,7 @@ impl Machine {
     pub fn allocate_or_abort(&self, size: usize) -> i64 {
         let address = self.permanent.borrow_mut().allocate(size, &self.budget);
         address
-            .or_else(|| map(size))
+            .or_else(|| self.budget.map_uncounted(size))
             .unwrap_or_else(|| std::alloc::handle_alloc_error(Layout::new::<u8>()))
     }
 
@@ -160,7 +175,7 @@ impl Machine {
         let mut padded = Vec::with_capacity(bytes.len() + PADDING);
         padded.extend_from_slice(bytes);
         padded.resize(bytes.len() + PADDING, 0);
-        let kept = &padded.leak()[..bytes.len()];
+        let kept = &crate::lasting::keep_slice(padded)[..bytes.len()];
         arena.constants.insert(kept);
         kept.as_ptr() as i64
     }

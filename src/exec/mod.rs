@@ -1,7 +1,7 @@
 //! Runs the IR: an interpreter for code that runs little, Cranelift for code that runs much.
 //!
 //! Invariant: IR touches only memory that this machine or the kernel handed out, within sizes
-//! that lowering has checked, and that memory stays mapped until the process ends. Every `unsafe`
+//! that lowering has checked, and that memory stays mapped until the job ends. Every `unsafe`
 //! block here rests on that.
 
 mod compile;
@@ -10,6 +10,7 @@ mod files;
 mod heap;
 mod image;
 mod interpret;
+mod isolated;
 mod memory;
 pub(crate) mod natives;
 mod routine;
@@ -19,6 +20,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
 pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
 pub(crate) use image::{readable, value as read_value};
+pub(crate) use isolated::{JOB_STACK_BYTES, isolated};
 pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
 pub(crate) use routine::{Routine, Tiering};
 
@@ -87,7 +89,7 @@ pub(crate) struct Machine {
     activations: interpret::Activations,
     bodies: RefCell<routine::Bodies>,
     compiler: RefCell<compile::Compiler>,
-    background: OnceCell<Option<compile::Background>>,
+    background: OnceCell<Option<&'static compile::Background>>,
     sites: RefCell<fault::Sites>,
     files: RefCell<files::Files>,
     console: RefCell<Box<dyn Console>>,
@@ -99,17 +101,17 @@ pub(crate) struct Machine {
 
 impl Machine {
     pub fn new(console: Box<dyn Console>, tiering: Tiering) -> &'static Machine {
-        let registers = Registers::default();
+        let (registers, budget) = (Registers::default(), memory::Budget::default());
         registers.stack_limit.set(stack_pointer().saturating_sub(STACK_BUDGET));
-        Box::leak(Box::new(Machine {
+        crate::lasting::keep(Machine {
             registers,
             monitors: RefCell::default(),
             tiering,
-            budget: memory::Budget::default(),
+            activations: interpret::Activations::new(&budget),
+            budget,
             permanent: RefCell::default(),
             temps: RefCell::default(),
             heap: RefCell::default(),
-            activations: interpret::Activations::new(),
             bodies: RefCell::default(),
             compiler: RefCell::default(),
             background: OnceCell::new(),
@@ -119,7 +121,7 @@ impl Machine {
             halt: RefCell::default(),
             fuel: Cell::new(None),
             errors: Cell::new(0),
-        }))
+        })
     }
 
     /// How many assertions of severity error have failed.

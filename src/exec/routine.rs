@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::compile::{Background, Column, Job, Start};
 use super::{Entry, Halt, Halted, Machine, Status};
 use crate::ir::{Code, Function};
+use crate::lasting::{keep, keep_slice};
 
 /// Compiling costs about as much as interpreting this many instructions, plus so many for each.
 const COMPILE_COST: u64 = 20_000;
@@ -271,11 +272,11 @@ impl Routine {
     fn define(&'static self, Function { code, constants }: Function) {
         let mut bodies = self.machine.bodies.borrow_mut();
         let body = bodies.0.get(&code).copied().unwrap_or_else(|| {
-            let body = &*Box::leak(Box::new(Body::new(Box::leak(Box::new(code)))));
+            let body = keep(Body::new(keep(code)));
             bodies.0.insert(body.code, body);
             body
         });
-        let constants = &*Box::leak(constants.into_boxed_slice());
+        let constants = keep_slice(constants);
         self.state.set(State::Ready(body, constants));
         if !body.compiled.borrow().iter().any(|compiled| compiled.bind(self, constants)) {
             body.interpreted.borrow_mut().push((self, constants));
@@ -285,13 +286,13 @@ impl Routine {
 
 impl Machine {
     fn new_routine(&'static self, producer: Option<Producer>) -> &'static Routine {
-        let routine = &*Box::leak(Box::new(Routine {
+        let routine = keep(Routine {
             entry: Cell::new(enter_interpreter),
             context: Cell::new(std::ptr::null()),
             machine: self,
             state: Cell::new(State::Pending),
             producer,
-        }));
+        });
         routine.context.set(std::ptr::from_ref(routine).cast());
         routine
     }

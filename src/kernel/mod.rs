@@ -151,13 +151,13 @@ pub(crate) struct Handle(*mut Kernel);
 
 impl Handle {
     pub fn new(kernel: Kernel) -> Handle {
-        Handle(Box::into_raw(Box::new(kernel)))
+        Handle(crate::lasting::keep_mut(kernel))
     }
 
     /// `action` must not run a process or use the handle again.
     #[inline(always)]
     pub fn with<T>(self, action: impl FnOnce(&mut Kernel) -> T) -> T {
-        // SAFETY: the kernel is never freed, and the rule above keeps this reference the only one.
+        // SAFETY: the kernel outlasts the job, and the rule above keeps this reference the only one.
         action(unsafe { &mut *self.0 })
     }
 

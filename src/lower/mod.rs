@@ -159,7 +159,7 @@ impl Lowerer {
     }
 
     fn fail(&mut self, span: Span, message: String) {
-        self.fail_if(true.into(), span, message.leak());
+        self.fail_if(true.into(), span, crate::lasting::keep_text(message));
     }
 
     fn unsupported(&mut self, span: Span, what: &'static str) {

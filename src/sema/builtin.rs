@@ -80,7 +80,7 @@ pub(super) fn for_standard(text: &'static str, standard: Standard) -> &'static s
         }
         kept.push('\n');
     }
-    kept.leak()
+    crate::lasting::keep_text(kept)
 }
 
 /// The first built-in package with a type or subprogram of this name, as a hint.

@@ -192,7 +192,7 @@ impl Scope {
         match self.halves().find_map(|half| half.gather(name, &mut found)) {
             Some(only) if found.is_empty() => Found::One(only),
             _ if found.is_empty() => Found::Nothing,
-            _ => Found::Overloads(found.leak()),
+            _ => Found::Overloads(keep_slice(found)),
         }
     }
 
@@ -260,7 +260,7 @@ impl Scope {
                 _ => found.push(named),
             }
         }
-        if found.is_empty() { Found::Nothing } else { Found::Overloads(found.leak()) }
+        if found.is_empty() { Found::Nothing } else { Found::Overloads(keep_slice(found)) }
     }
 
     /// The declarations that use clauses make potentially visible (LRM 12.4).

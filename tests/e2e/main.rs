@@ -1,6 +1,7 @@
 //! Tests that run the `vdelta` binary as a user does.
 
 mod analyze;
+mod api;
 mod atpg;
 mod benches;
 mod commands;
@@ -15,6 +16,8 @@ mod psl;
 mod random;
 mod support;
 mod synth;
+#[cfg(unix)]
+mod terminal;
 mod traces;
 mod vectors;
 mod verify;

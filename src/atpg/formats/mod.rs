@@ -130,7 +130,7 @@ fn read_any(file: &SourceFile, netlist: &Netlist) -> Result<PatternFile, Vec<Dia
 }
 
 /// A name for each input of a pattern.
-fn input_names(netlist: &Netlist) -> Vec<String> {
+pub(crate) fn input_names(netlist: &Netlist) -> Vec<String> {
     let ports = netlist.ports.iter().filter(|port| port.direction == Direction::In);
     let bits = ports.flat_map(|port| (0..port.nets.len()).map(|bit| port.bit_name(bit)));
     bits.chain(netlist.flip_flops.iter().map(|flip_flop| flip_flop.name.clone())).collect()

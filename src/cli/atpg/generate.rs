@@ -83,11 +83,7 @@ impl AtpgArgs {
 
     pub(super) fn run(&self, sources: &mut Sources, wiring: &Wiring<'_>) -> Result<Status, Errors> {
         let (faults, options) = (&self.common.faults(sources, wiring)?, self.options());
-        if wiring.netlist.outputs().is_empty() {
-            let message = format!("`{}` has no output to test it by", wiring.netlist.name);
-            let advice = "if it is a test bench, name the design with --top";
-            return Err(vec![Diagnostic::unplaced(message).note(advice)]);
-        }
+        atpg::require_outputs(wiring).map_err(|error| vec![error])?;
         if let Some(folder) = &self.emit_neural {
             neural_model::write(folder, &atpg::neural_model(wiring, faults, options))?;
         }

@@ -16,6 +16,7 @@ use super::analyze::SourceArgs;
 use super::{Status, print_diagnostics};
 use crate::atpg::formats::{Report, read_faults};
 use crate::atpg::{Fault, Wiring};
+use crate::job::{self, Generics};
 use crate::netlist::extract::Purpose;
 use crate::output;
 use crate::simd::Simd;
@@ -68,11 +69,8 @@ impl CommonArgs {
         read_faults(sources, file, wiring)
     }
 
-    /// Runs a job on the threads. Inside the pool, work that is not shared out needs no hand-over.
-    fn on_threads<R: Send>(&self, job: impl FnOnce() -> R + Send) -> Result<R, Errors> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        let failed = |error| vec![Diagnostic::unplaced(format!("cannot start threads: {error}"))];
-        Ok(pool.build().map_err(failed)?.install(job))
+    fn on_threads<R: Send>(&self, work: impl FnOnce() -> R + Send) -> Result<R, Errors> {
+        job::on_threads(self.threads, work).map_err(|error| vec![error])
     }
 
     fn reports(&self) -> [Wanted<'_>; 3] {
@@ -96,7 +94,8 @@ fn with_netlist(
     args: &SourceArgs,
     job: impl FnOnce(&mut Sources, &Wiring<'_>) -> Result<Status, Errors>,
 ) -> Status {
-    let Some((library, extraction)) = super::netlist::load(args, Purpose::Scan) else {
+    let Some((library, extraction)) = super::netlist::load(args, Purpose::Scan, Generics::All)
+    else {
         return Status::BadInput;
     };
     let sources = &mut library.borrow_mut().sources;

@@ -88,7 +88,7 @@ fn print(text: &str) -> Result<(), Diagnostic> {
 }
 
 pub(super) fn run(sources: &SourceArgs, args: &TestArgs) -> Status {
-    let (mut library, third_party) = sources.load_project();
+    let (mut library, third_party) = sources.inputs().load_project();
     let mut benches = Vec::new();
     if !library.has_errors() {
         benches = library.benches(sources.top.as_deref());

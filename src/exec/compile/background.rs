@@ -1,11 +1,14 @@
 //! Compiles on another core while the interpreter carries on.
 
+use std::mem::ManuallyDrop;
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, OnceLock};
+use std::thread::JoinHandle;
 
 use super::{Column, Compiler, Host, Start};
 use crate::exec::Entry;
 use crate::ir::Code;
+use crate::lasting::keep_and_drop_first;
 
 /// Cranelift recurses little, but a function may be very large.
 const STACK_BYTES: usize = 64 << 20;
@@ -16,27 +19,39 @@ pub(in crate::exec) struct Job {
     pub entry: OnceLock<Option<Entry>>,
 }
 
-pub(in crate::exec) struct Background(Sender<Arc<Job>>);
+pub(in crate::exec) struct Background(Option<(Sender<Arc<Job>>, JoinHandle<()>)>);
 
 impl Background {
     /// `None` where there is no second core to use.
-    pub fn start(host: Host) -> Option<Background> {
+    pub fn start(host: Host) -> Option<&'static Background> {
         std::thread::available_parallelism().ok().filter(|cores| cores.get() > 1)?;
         let (sender, jobs) = channel::<Arc<Job>>();
         let work = move || {
-            let mut compiler = Compiler::default();
+            // Its code may be running, so a panic here must not unmap it.
+            let mut compiler = ManuallyDrop::new(Compiler::default());
             // A job that no one else holds has been done in the meantime.
             for job in jobs.into_iter().filter(|job| Arc::strong_count(job) > 1) {
                 job.entry
                     .get_or_init(|| compiler.compile(host, job.code, &job.columns, Start::Call));
             }
+            drop(ManuallyDrop::into_inner(compiler));
         };
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok()?;
-        Some(Background(sender))
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok()?;
+        Some(keep_and_drop_first(Background(Some((sender, thread)))))
     }
 
     pub fn submit(&self, code: &'static Code, columns: Vec<Column>) -> Option<Arc<Job>> {
         let job = Arc::new(Job { code, columns, entry: OnceLock::new() });
-        self.0.send(job.clone()).ok().map(|()| job)
+        self.0.as_ref()?.0.send(job.clone()).ok().map(|()| job)
+    }
+}
+
+impl Drop for Background {
+    fn drop(&mut self) {
+        if let Some((sender, thread)) = self.0.take() {
+            drop(sender);
+            // The run has done without whatever the thread failed to compile.
+            let _ = thread.join();
+        }
     }
 }

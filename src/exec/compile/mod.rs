@@ -42,7 +42,11 @@ pub(super) struct Host {
 
 /// Set up at first use, as a short run compiles nothing.
 #[derive(Default)]
-pub(super) struct Compiler(Option<Cranelift>);
+pub(super) struct Compiler {
+    cranelift: Option<Cranelift>,
+    /// The machine code. A compiler is dropped only when the job is over.
+    pages: Vec<memmap2::Mmap>,
+}
 
 struct Cranelift {
     isa: OwnedTargetIsa,
@@ -88,10 +92,10 @@ impl Compiler {
         columns: &[Column],
         start: Start,
     ) -> Option<Entry> {
-        if self.0.is_none() {
-            self.0 = Cranelift::for_host();
+        if self.cranelift.is_none() {
+            self.cranelift = Cranelift::for_host();
         }
-        let Cranelift { isa, context, builder } = self.0.as_mut()?;
+        let Cranelift { isa, context, builder } = self.cranelift.as_mut()?;
         context.clear();
         let mut builder = FunctionBuilder::new(&mut context.func, builder);
         translate::translate(host, &mut builder, isa.default_call_conv(), code, columns, start);
@@ -99,14 +103,15 @@ impl Compiler {
         let compiled = context.compile(&**isa, &mut ControlPlane::default());
         debug_assert!(compiled.is_ok(), "{:?}", compiled.as_ref().err());
         let compiled = compiled.ok().filter(|compiled| compiled.buffer.relocs().is_empty())?;
-        install(compiled.code_buffer())
+        install(compiled.code_buffer(), &mut self.pages)
     }
 }
 
-fn install(machine_code: &[u8]) -> Option<Entry> {
+fn install(machine_code: &[u8], installed: &mut Vec<memmap2::Mmap>) -> Option<Entry> {
     let mut pages = memmap2::MmapMut::map_anon(machine_code.len()).ok()?;
     pages.copy_from_slice(machine_code);
-    let pages = Box::leak(Box::new(pages.make_exec().ok()?));
+    installed.push(pages.make_exec().ok()?);
+    let pages = installed.last()?;
     // SAFETY: the pages hold a whole function with the signature of `Entry`, and stay mapped.
     Some(unsafe { std::mem::transmute::<*const u8, Entry>(pages.as_ptr()) })
 }

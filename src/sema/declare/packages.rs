@@ -112,7 +112,7 @@ impl Library {
             analyzer.instance_body(template, super::templates::Instance::Package(package))?;
             let items = std::mem::take(&mut analyzer.items);
             return Ok(if template.has_body() {
-                analyzer.after_dependencies(items).leak()
+                keep_slice(analyzer.after_dependencies(items))
             } else {
                 &[]
             });
@@ -127,7 +127,7 @@ impl Library {
         analyzer.unit_context(syntax);
         analyzer.body_of(package, text);
         let items = std::mem::take(&mut analyzer.items);
-        Ok(analyzer.after_dependencies(items).leak())
+        Ok(keep_slice(analyzer.after_dependencies(items)))
     }
 }
 

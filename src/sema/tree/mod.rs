@@ -1,7 +1,7 @@
 //! The typed tree: what analysis hands to elaboration.
 //!
 //! Every name is resolved, every overload chosen and every rule that needs no elaboration checked.
-//! Nodes are immutable, compared by address, and live until the process ends.
+//! Nodes are immutable, compared by address, and live until the job ends.
 //!
 //! Much of the language is gone by here. Concurrent assignments, assertions and calls are
 //! processes. Conditional and selected assignments are `if` and `case`. Attribute specifications
@@ -22,10 +22,7 @@ pub(crate) use psl::*;
 pub(crate) use stmt::*;
 pub(crate) use types::*;
 
-/// Gives a node its permanent address.
-pub(crate) fn keep<T>(node: T) -> &'static T {
-    Box::leak(Box::new(node))
-}
+pub(crate) use crate::lasting::{keep, keep_slice};
 
 /// A node's identity, for use as a key.
 pub(crate) fn identity<T>(node: &'static T) -> usize {

@@ -1,26 +1,21 @@
-//! Prints what a model reports and writes.
+//! What a model reports and writes, as lines of UTF-8.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::io::{self, Write};
 
-use clap::ValueEnum;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::progress;
+use super::Shared;
 use crate::exec::{Console, Report, Severity};
-use crate::sema::Library;
 use crate::source::Span;
 use crate::time::{self, Time};
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(super) enum LibraryWarnings {
-    /// Print the first from each line, and at the end how often it recurred
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LibraryWarnings {
+    /// The first from each line, and at the end how often it recurred.
     Count,
-    /// Print every one
     All,
-    /// Print none
     Off,
 }
 
@@ -31,8 +26,9 @@ struct Repeats {
     last: Time,
 }
 
-pub(super) struct Terminal {
-    library: &'static RefCell<Library>,
+pub(crate) struct Transcript<W> {
+    output: W,
+    library: Shared,
     library_warnings: LibraryWarnings,
     /// For each place, the texts of its warnings.
     seen: IndexMap<Span, Vec<(Vec<u8>, Repeats)>, FxBuildHasher>,
@@ -43,17 +39,13 @@ fn decoded(text: &[u8]) -> Cow<'_, str> {
     str::from_utf8(text).map_or_else(|_| text.iter().map(|&byte| byte as char).collect(), Cow::from)
 }
 
-fn print(text: &str) -> io::Result<()> {
-    progress::hidden(|| io::stdout().write_all(text.as_bytes()))
-}
-
-impl Terminal {
-    pub fn new(library: &'static RefCell<Library>, library_warnings: LibraryWarnings) -> Terminal {
-        Terminal { library, library_warnings, seen: IndexMap::default() }
+impl<W: Write> Transcript<W> {
+    pub fn new(output: W, library: Shared, library_warnings: LibraryWarnings) -> Self {
+        Transcript { output, library, library_warnings, seen: IndexMap::default() }
     }
 
-    fn print_report(
-        &self,
+    fn write_report(
+        &mut self,
         span: Span,
         time: Time,
         severity: Severity,
@@ -66,7 +58,7 @@ impl Terminal {
             Severity::Failure => "failure",
         };
         let (place, time) = (self.library.borrow().sources.place(span), time::format(time));
-        print(&format!("{place}: @{time}: {severity}: {text}\n"))
+        self.output.write_all(format!("{place}: @{time}: {severity}: {text}\n").as_bytes())
     }
 
     /// Counts a warning, and says whether it has been seen before.
@@ -81,7 +73,7 @@ impl Terminal {
     }
 }
 
-impl Console for Terminal {
+impl<W: Write> Console for Transcript<W> {
     fn report(&mut self, report: &Report<'_>) -> io::Result<()> {
         let is_hidden = match self.library_warnings {
             _ if !report.from_library || report.severity != Severity::Warning => false,
@@ -91,11 +83,11 @@ impl Console for Terminal {
         if is_hidden {
             return Ok(());
         }
-        self.print_report(report.span, report.time, report.severity, &decoded(report.text))
+        self.write_report(report.span, report.time, report.severity, &decoded(report.text))
     }
 
     fn write(&mut self, text: &[u8]) -> io::Result<()> {
-        print(&decoded(text))
+        self.output.write_all(decoded(text).as_bytes())
     }
 
     fn finish(&mut self) -> io::Result<()> {
@@ -103,9 +95,9 @@ impl Console for Terminal {
             for (text, Repeats { count, last }) in texts.iter().filter(|seen| seen.1.count > 0) {
                 let times = if *count == 1 { "time" } else { "times" };
                 let text = format!("{} ({count} more {times})", decoded(text));
-                self.print_report(span, *last, Severity::Warning, &text)?;
+                self.write_report(span, *last, Severity::Warning, &text)?;
             }
         }
-        io::stdout().flush()
+        self.output.flush()
     }
 }

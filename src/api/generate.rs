@@ -1,0 +1,230 @@
+//! What `vdelta atpg` does.
+
+use std::fmt;
+use std::path::Path;
+
+use super::{Design, Diagnostic, Error, diagnostics, isolated};
+use crate::atpg::formats::{Report, input_names};
+use crate::atpg::{self, Engine, Generated, Monitor, Options, Status, Wiring, output_names};
+use crate::job::{self, Generics, Shared};
+use crate::netlist::Netlist;
+use crate::netlist::extract::Purpose;
+use crate::sim::Ending;
+use crate::simd::Simd;
+use crate::source;
+
+/// Finds a test for every stuck-at fault of a design or proves that there is none, as
+/// `vdelta atpg` does.
+///
+/// ```
+/// use vdelta::{Design, TestGeneration};
+///
+/// let design = Design::new().source("vhdl_models/examples/skip_adder.vhd");
+/// let tests = TestGeneration::new(design).seed(7).run()?;
+///
+/// let faults = tests.faults();
+/// assert_eq!(faults.detected + faults.redundant, faults.total);
+/// for pattern in tests.patterns() {
+///     assert_eq!(pattern.inputs().len(), tests.input_names().len());
+/// }
+/// # Ok::<(), vdelta::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct TestGeneration {
+    design: Design,
+    effort: Effort,
+    seed: u64,
+}
+
+/// More effort takes longer and gives fewer patterns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// The fastest.
+    Low,
+    /// The default.
+    #[default]
+    Normal,
+    /// The fewest patterns.
+    High,
+}
+
+struct Unwatched;
+
+impl Monitor for Unwatched {
+    fn progress(&self, _: &'static str, _: usize, _: usize) {}
+
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+}
+
+impl TestGeneration {
+    /// For VHDL from a netlist to RTL, or for one `.bench` file. Flip-flops are taken as scanned.
+    pub fn new(design: Design) -> TestGeneration {
+        TestGeneration { design, effort: Effort::default(), seed: 1 }
+    }
+
+    /// Sets how hard the patterns are compacted.
+    pub fn effort(mut self, effort: Effort) -> TestGeneration {
+        self.effort = effort;
+        self
+    }
+
+    /// The same seed gives the same patterns. The default is 1.
+    pub fn seed(mut self, seed: u64) -> TestGeneration {
+        self.seed = seed;
+        self
+    }
+
+    /// Turns the design into gates and generates the patterns, with a thread for each core.
+    ///
+    /// # Errors
+    ///
+    /// If the input is refused, as for a design with a latch or with no output.
+    pub fn run(&self) -> Result<TestSet, Error> {
+        isolated(|recorder| {
+            let inputs = &self.design.inputs;
+            let (library, gates) = job::gates(inputs, Purpose::Scan, Generics::All, recorder);
+            match gates.and_then(|it| self.generate(library, &it.netlist).map_err(job::refused)) {
+                Ok(tests) => Ok(tests),
+                Err(Ending::Refused(last)) => Err(recorder.refusal(library, last)),
+                Err(Ending::Failed(Some(last))) => Err(recorder.refusal(library, Some(last))),
+                Err(Ending::Failed(None) | Ending::Passed) => {
+                    let last = source::Diagnostic::unplaced("the design stopped in elaboration");
+                    Err(recorder.refusal(library, Some(last)))
+                }
+            }
+        })
+    }
+
+    fn generate(&self, library: Shared, netlist: &Netlist) -> Result<TestSet, source::Diagnostic> {
+        let wiring = &Wiring::new(netlist);
+        atpg::require_outputs(wiring)?;
+        let effort = match self.effort {
+            Effort::Low => atpg::Effort::Low,
+            Effort::Normal => atpg::Effort::Normal,
+            Effort::High => atpg::Effort::High,
+        };
+        let options = Options { effort, seed: self.seed, conflicts: None, simd: Simd::widest() };
+        let faults = &wiring.collapsed_faults();
+        let generate = || atpg::generate(wiring, faults, &Engine::Auto, options, &Unwatched);
+        let Generated { patterns, grading, statuses } = &job::on_threads(None, generate)?;
+
+        let count = |status| statuses.iter().filter(|&&it| it == status).count();
+        let (total, redundant, aborted) =
+            (faults.len(), count(Status::Redundant), count(Status::Aborted));
+        let pattern = |(inputs, outputs): (&Vec<bool>, &Vec<bool>)| Pattern {
+            inputs: inputs.clone(),
+            outputs: outputs.clone(),
+        };
+        let (sources, statuses) = (&library.borrow().sources, Some(&statuses[..]));
+        let report =
+            Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted: false };
+        Ok(TestSet {
+            input_names: input_names(netlist),
+            output_names: output_names(netlist),
+            patterns: patterns.iter().zip(&grading.responses).map(pattern).collect(),
+            faults: FaultCounts {
+                total,
+                detected: total - redundant - aborted,
+                redundant,
+                aborted,
+            },
+            diagnostics: diagnostics(library, None),
+            summary: report.summary(),
+            json: report.json(),
+            test_file: report.pattern_file(Path::new("patterns.test")),
+        })
+    }
+}
+
+/// What came of a [`TestGeneration`]. It displays as the summary that `vdelta atpg` prints.
+#[derive(Clone, Debug)]
+pub struct TestSet {
+    input_names: Vec<String>,
+    output_names: Vec<String>,
+    patterns: Vec<Pattern>,
+    faults: FaultCounts,
+    diagnostics: Vec<Diagnostic>,
+    summary: String,
+    json: String,
+    test_file: String,
+}
+
+impl TestSet {
+    /// The patterns, the most useful first.
+    pub fn patterns(&self) -> &[Pattern] {
+        &self.patterns
+    }
+
+    /// A name for each input bit: the ports in order, vectors left to right, flip-flops last.
+    pub fn input_names(&self) -> &[String] {
+        &self.input_names
+    }
+
+    /// A name for each output bit, in the same order. What a flip-flop captures is `name.D`.
+    pub fn output_names(&self) -> &[String] {
+        &self.output_names
+    }
+
+    /// How many faults there are, and what became of them.
+    pub fn faults(&self) -> FaultCounts {
+        self.faults
+    }
+
+    /// The warnings about the sources.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// What `vdelta atpg --json` writes, which names each undetected fault.
+    pub fn to_json(&self) -> String {
+        self.json.clone()
+    }
+
+    /// The patterns as a `.test` file, in Atalanta's format.
+    pub fn to_test_file(&self) -> String {
+        self.test_file.clone()
+    }
+}
+
+impl fmt::Display for TestSet {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.summary)
+    }
+}
+
+/// Values for the inputs, and the outputs that a good circuit gives for them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    inputs: Vec<bool>,
+    outputs: Vec<bool>,
+}
+
+impl Pattern {
+    /// In the order of [`TestSet::input_names`].
+    pub fn inputs(&self) -> &[bool] {
+        &self.inputs
+    }
+
+    /// In the order of [`TestSet::output_names`].
+    pub fn outputs(&self) -> &[bool] {
+        &self.outputs
+    }
+}
+
+/// Single stuck-at faults, with one for each class of equivalent faults.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FaultCounts {
+    /// All of them.
+    pub total: usize,
+    /// Simulating the patterns shows them.
+    pub detected: usize,
+    /// No pattern can show them, by proof.
+    pub redundant: usize,
+    /// The search gave up on them.
+    pub aborted: usize,
+}

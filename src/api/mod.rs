@@ -1,0 +1,82 @@
+//! The public library. Each job runs on a thread of its own, and returns only data that it owns.
+//!
+//! Invariant: every public type is opaque or `non_exhaustive`, and names no other crate's type.
+
+mod check;
+mod design;
+mod error;
+mod generate;
+mod simulate;
+mod time;
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::rc::Rc;
+
+pub use self::check::{Check, CheckReport, Failure, Property, Verdict};
+pub use self::design::{Design, Standard};
+pub use self::error::{Diagnostic, Error};
+pub use self::generate::{Effort, FaultCounts, Pattern, TestGeneration, TestSet};
+pub use self::simulate::{Run, Simulation};
+pub use self::time::Time;
+use crate::exec::{self, Console};
+use crate::job::{Audience, LibraryWarnings, Shared, Transcript};
+use crate::sim::Ending;
+use crate::source;
+
+/// Collects what a model prints.
+#[derive(Clone, Default)]
+struct Recorder(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Recorder {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut output = self.0.borrow_mut();
+        output.try_reserve(bytes.len())?;
+        output.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Audience for Recorder {
+    fn console(&self, library: Shared, warnings: LibraryWarnings) -> Box<dyn Console> {
+        Box::new(Transcript::new(self.clone(), library, warnings))
+    }
+}
+
+impl Recorder {
+    /// What a command would end with status 2 is an error.
+    fn conclude(&self, library: Shared, ending: Ending) -> Result<Run, Error> {
+        let (passed, last) = match ending {
+            Ending::Passed => (true, None),
+            Ending::Failed(last) => (false, last),
+            Ending::Refused(last) => return Err(self.refusal(library, last)),
+        };
+        Ok(Run { passed, output: self.output(), diagnostics: diagnostics(library, last) })
+    }
+
+    fn refusal(&self, library: Shared, last: Option<source::Diagnostic>) -> Error {
+        Error { output: self.output(), diagnostics: diagnostics(library, last) }
+    }
+
+    fn output(&self) -> String {
+        String::from_utf8_lossy(&self.0.take()).into_owned()
+    }
+}
+
+fn diagnostics(library: Shared, last: Option<source::Diagnostic>) -> Vec<Diagnostic> {
+    let library = library.borrow();
+    library
+        .diagnostics
+        .iter()
+        .chain(&last)
+        .map(|it| Diagnostic::new(it, &library.sources))
+        .collect()
+}
+
+fn isolated<T: Send>(job: impl FnOnce(&Recorder) -> Result<T, Error> + Send) -> Result<T, Error> {
+    let result = exec::isolated(|| job(&Recorder::default()));
+    result.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?
+}

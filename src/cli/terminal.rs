@@ -1,0 +1,43 @@
+//! Shows a job on standard output and standard error.
+
+use std::io::{self, Write};
+use std::sync::atomic::AtomicI64;
+
+use super::analyze::flush_diagnostics;
+use super::progress;
+use crate::exec::Console;
+use crate::job::{Audience, LibraryWarnings, Shared, Transcript};
+use crate::sema::Library;
+use crate::time::Time;
+
+pub(super) struct Terminal;
+
+impl Write for Terminal {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        progress::hidden(|| io::stdout().write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
+    }
+}
+
+impl Audience for Terminal {
+    fn console(&self, library: Shared, warnings: LibraryWarnings) -> Box<dyn Console> {
+        Box::new(Transcript::new(Terminal, library, warnings))
+    }
+
+    fn diagnostics(&self, library: &mut Library) {
+        flush_diagnostics(library);
+    }
+
+    fn run_starts(&self, stop_time: Option<Time>) -> Option<&'static AtomicI64> {
+        super::catch_interrupt();
+        progress::start(stop_time);
+        Some(&progress::NOW)
+    }
+
+    fn run_ends(&self) {
+        progress::finish();
+    }
+}

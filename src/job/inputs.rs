@@ -1,0 +1,81 @@
+//! The sources of a design, and its top.
+
+use std::path::{Path, PathBuf};
+
+use crate::project::{Project, VHDL_LS};
+use crate::sema::Library;
+use crate::source::Diagnostic;
+use crate::syntax::{Standard, Symbol};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Inputs {
+    /// Files, folders, lists and project files.
+    pub paths: Vec<PathBuf>,
+    /// Lists, whatever their extensions.
+    pub lists: Vec<PathBuf>,
+    pub libraries: Vec<(String, PathBuf)>,
+    /// VHDL for `work` that is in no file: a name for diagnostics, and the text.
+    pub texts: Vec<(String, String)>,
+    /// Overrides the project's own choice.
+    pub standard: Option<Standard>,
+    pub top: Option<String>,
+    pub generics: Vec<(String, String)>,
+    pub no_warnings: bool,
+}
+
+impl Inputs {
+    /// A library with no units, for a job whose input is not VHDL.
+    pub fn empty_library(&self) -> Library {
+        Library::new(self.standard.unwrap_or(Standard::Vhdl2008))
+    }
+
+    /// Reads and analyses the sources. What is wrong with them is in the library's diagnostics.
+    pub fn load(&self) -> Library {
+        self.load_project().0
+    }
+
+    /// Also gives the libraries that the project marks as third-party.
+    pub fn load_project(&self) -> (Library, Vec<Symbol>) {
+        let project = self.project();
+        let asked = self.standard.or(project.standard.map(|(standard, _)| standard));
+        let mut library = Library::new(asked.unwrap_or(Standard::Vhdl2008));
+        library.sources = project.sources;
+        for diagnostic in project.diagnostics {
+            library.report(diagnostic);
+        }
+        for member in &project.members {
+            match library.sources.read(&member.path) {
+                Ok(file) => library.add_file(member.library, file),
+                Err(error) => drop(library.report(error)),
+            }
+        }
+        for (name, text) in &self.texts {
+            match library.sources.add_saved(name.clone(), text.clone().into_bytes()) {
+                Ok(file) => library.add_file(Symbol::new("work"), file),
+                Err(error) => drop(library.report(error)),
+            }
+        }
+        library.analyze_all();
+        library.diagnostics.retain(|found| found.is_error() || !self.no_warnings);
+        (library, project.third_party)
+    }
+
+    fn project(&self) -> Project {
+        let mut project = Project::default();
+        self.libraries.iter().for_each(|(name, path)| project.add(Some(name), path));
+        self.lists.iter().for_each(|list| project.add_list(list));
+        self.paths.iter().for_each(|path| project.add(None, path));
+        if !self.texts.is_empty() {
+            return project;
+        }
+        let is_bare = self.paths.is_empty() && self.lists.is_empty() && self.libraries.is_empty();
+        if is_bare && Path::new(VHDL_LS).is_file() {
+            project.add(None, Path::new(VHDL_LS));
+        }
+        if project.members.is_empty() && !project.diagnostics.iter().any(Diagnostic::is_error) {
+            let note = format!("give SOURCES: VHDL files, folders, a .f list or a {VHDL_LS}");
+            project.diagnostics.push(Diagnostic::unplaced("there are no source files").note(note));
+        }
+        project
+    }
+}

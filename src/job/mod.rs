@@ -1,0 +1,65 @@
+//! The steps from files to results that the commands and the library API share.
+//!
+//! Invariant: nothing here prints. What there is to show goes to an `Audience`.
+
+mod check;
+mod gates;
+mod inputs;
+mod simulation;
+mod transcript;
+
+use std::cell::RefCell;
+use std::sync::atomic::AtomicI64;
+
+pub(crate) use check::{Checked, Judge};
+pub(crate) use gates::{Generics, elaborated, gates, is_bench};
+pub(crate) use inputs::Inputs;
+pub(crate) use simulation::{DEFAULT_DELTA_LIMIT, Setup, Simulation};
+pub(crate) use transcript::{LibraryWarnings, Transcript};
+
+use crate::exec::Console;
+use crate::lasting::keep;
+use crate::sema::Library;
+use crate::sim::Ending;
+use crate::source::Diagnostic;
+use crate::time::Time;
+
+pub(crate) type Shared = &'static RefCell<Library>;
+
+/// Whoever watches a job.
+pub(crate) trait Audience {
+    /// Where a model's output goes.
+    fn console(&self, library: Shared, warnings: LibraryWarnings) -> Box<dyn Console>;
+    /// A chance to take the diagnostics so far, before a step that may be long.
+    fn diagnostics(&self, _library: &mut Library) {}
+    /// Gives the place where the run is to keep its simulated time.
+    fn run_starts(&self, _stop_time: Option<Time>) -> Option<&'static AtomicI64> {
+        None
+    }
+    fn run_ends(&self) {}
+}
+
+pub(crate) fn share(library: Library) -> Shared {
+    keep(RefCell::new(library))
+}
+
+pub(crate) fn refused(error: Diagnostic) -> Ending {
+    Ending::Refused(Some(error))
+}
+
+/// Keeps errors in a file that is not VHDL with the library's own.
+pub(crate) fn refuse(library: Shared, errors: Vec<Diagnostic>) -> Ending {
+    library.borrow_mut().diagnostics.extend(errors);
+    Ending::Refused(None)
+}
+
+/// Runs work on a pool, by default of one thread for each core. Inside the pool, work that is not
+/// shared out needs no hand-over.
+pub(crate) fn on_threads<R: Send>(
+    threads: Option<u16>,
+    work: impl FnOnce() -> R + Send,
+) -> Result<R, Diagnostic> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
+    let failed = |error| Diagnostic::unplaced(format!("cannot start threads: {error}"));
+    Ok(pool.build().map_err(failed)?.install(work))
+}

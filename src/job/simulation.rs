@@ -1,0 +1,137 @@
+//! Elaborates a design, binds its stimulus and runs it.
+
+use std::path::PathBuf;
+
+use super::{Audience, Inputs, LibraryWarnings, Shared, refuse, refused};
+use crate::elab::{self, Model};
+use crate::exec::{DEFAULT_MEMORY_LIMIT, Machine, Tiering};
+use crate::lower::{self, Context};
+use crate::sim::{self, Ending, Feed, Limits, Traced};
+use crate::source::Diagnostic;
+use crate::stimulus::Stimulus;
+use crate::time::Time;
+use crate::trace::{Selection, Sink, create_wave};
+
+pub(crate) const DEFAULT_DELTA_LIMIT: u32 = 100_000;
+
+/// How a design is run.
+pub(crate) struct Setup {
+    pub stop_time: Option<Time>,
+    /// Whether waves and properties see variables too.
+    pub variables: bool,
+    pub library_warnings: LibraryWarnings,
+    pub max_deltas: u32,
+    /// In bytes.
+    pub max_memory: usize,
+    pub tiering: Tiering,
+    pub lowering: lower::Options,
+    pub wave: Option<(PathBuf, Selection)>,
+}
+
+impl Default for Setup {
+    fn default() -> Setup {
+        Setup {
+            stop_time: None,
+            variables: false,
+            library_warnings: LibraryWarnings::Count,
+            max_deltas: DEFAULT_DELTA_LIMIT,
+            max_memory: DEFAULT_MEMORY_LIMIT,
+            tiering: Tiering::Adaptive,
+            lowering: lower::Options { optimise: true, show_ir: None },
+            wave: None,
+        }
+    }
+}
+
+impl Setup {
+    pub(super) fn context(&self, library: Shared, audience: &dyn Audience) -> &'static Context {
+        let machine = Machine::new(audience.console(library, self.library_warnings), self.tiering);
+        machine.limit_memory(self.max_memory);
+        Context::new(machine, library, self.lowering)
+    }
+}
+
+/// A design that is elaborated and has not run yet.
+pub(crate) struct Simulation<'a> {
+    setup: Setup,
+    audience: &'a dyn Audience,
+    model: Model,
+    feed: Option<Feed>,
+}
+
+impl<'a> Simulation<'a> {
+    pub fn new(
+        library: Shared,
+        inputs: &Inputs,
+        stimulus: Stimulus,
+        mut setup: Setup,
+        audience: &'a dyn Audience,
+    ) -> Result<Self, Ending> {
+        let is_sound = || {
+            let has_errors = library.borrow().has_errors();
+            audience.diagnostics(&mut library.borrow_mut());
+            if has_errors { Err(Ending::Refused(None)) } else { Ok(()) }
+        };
+        is_sound()?;
+        let top = library.borrow_mut().top(inputs.top.as_deref()).ok_or(Ending::Refused(None))?;
+        let context = setup.context(library, audience);
+        let halted = |_| sim::explain(context, None);
+        let design = elab::elaborate(context, top, &inputs.generics).map_err(halted)?;
+        let (mut changes, mut signals) = (None, Vec::new());
+        if !stimulus.is_empty() {
+            let ports;
+            (ports, signals) = sim::top_ports(&design);
+            let bound = stimulus.bind(&ports, setup.stop_time);
+            let mut bound = bound.map_err(|errors| refuse(library, errors))?;
+            library.borrow_mut().diagnostics.append(&mut bound.warnings);
+            changes = Some(bound);
+        }
+        setup.stop_time = setup.stop_time.or(changes.as_ref().and_then(|changes| changes.end));
+        if setup.stop_time.is_none() && changes.as_ref().is_some_and(|it| it.is_endless()) {
+            let message = "the stimulus has a cycle that never stops: give --stop-time";
+            return Err(refused(Diagnostic::unplaced(message)));
+        }
+        let driven = changes.iter().flat_map(|changes| changes.driven()).map(|port| signals[port]);
+        let model = design.into_model(&driven.collect::<Vec<_>>()).map_err(halted)?;
+        is_sound()?;
+        let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
+        let feed = changes.map(|changes| Feed { changes, ports });
+        Ok(Simulation { setup, audience, model, feed })
+    }
+
+    pub(super) fn machine(&self) -> &'static Machine {
+        self.model.design.context.machine
+    }
+
+    pub(super) fn traced(&self) -> Traced {
+        Traced::of(&self.model, self.setup.variables)
+    }
+
+    /// Runs with no checker, so a PSL directive that is left open is reported as an assertion.
+    pub fn run(self) -> Ending {
+        let traced = if self.setup.wave.is_some() { self.traced() } else { Traced::default() };
+        let machine = self.machine();
+        match self.watch(&traced, None) {
+            Ok(ending) => sim::report_open_obligations(machine, ending),
+            Err(ending) => ending,
+        }
+    }
+
+    /// An error means that the run did not start.
+    pub(super) fn watch(
+        self,
+        traced: &Traced,
+        watcher: Option<&mut dyn Sink>,
+    ) -> Result<Ending, Ending> {
+        let Setup { stop_time, max_deltas: deltas, wave, .. } = self.setup;
+        let wave = wave.map(|(path, selection)| create_wave(&path, &traced.hierarchy, &selection));
+        let mut wave = wave.transpose().map_err(refused)?;
+        let mut sinks: Vec<&mut dyn Sink> = Vec::new();
+        sinks.extend(wave.as_mut().map(|wave| &mut **wave as &mut dyn Sink));
+        sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
+        let limits = Limits { stop_time, deltas, progress: self.audience.run_starts(stop_time) };
+        let ending = sim::run(&self.model, self.feed, traced, &mut sinks, limits);
+        self.audience.run_ends();
+        Ok(ending)
+    }
+}

@@ -1,0 +1,62 @@
+//! Values that last as long as their job: trees, code and the machine itself.
+//!
+//! A command never frees them, as its process ends with the job. A job of the library API keeps a
+//! ledger of them, and `exec::isolated` frees them when it is over.
+//!
+//! Invariant: no reference to such a value is put in a `static` or in the result of a job, and no
+//! `Drop` follows one.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+
+thread_local! {
+    static HAS_LEDGER: Cell<bool> = const { Cell::new(false) };
+    static LEDGER: RefCell<Vec<*mut dyn Any>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Gives a value an address for the rest of the job.
+#[inline]
+pub(crate) fn keep<T>(value: T) -> &'static T {
+    keep_mut(value)
+}
+
+#[inline]
+pub(crate) fn keep_mut<T>(value: T) -> &'static mut T {
+    let kept: &'static mut T = Box::leak(Box::new(value));
+    if HAS_LEDGER.get() {
+        enter(kept);
+    }
+    kept
+}
+
+#[cold]
+fn enter(kept: &mut dyn Any) {
+    LEDGER.with_borrow_mut(|ledger| ledger.push(kept));
+}
+
+/// For the owner of a thread that reads kept values: it is dropped before any of them.
+pub(crate) fn keep_and_drop_first<T>(value: T) -> &'static T {
+    let kept = keep(value);
+    if HAS_LEDGER.get() {
+        LEDGER.with_borrow_mut(|ledger| ledger.rotate_right(1));
+    }
+    kept
+}
+
+pub(crate) fn keep_slice<T>(items: Vec<T>) -> &'static [T] {
+    if HAS_LEDGER.get() { keep(items) } else { items.leak() }
+}
+
+pub(crate) fn keep_text(text: String) -> &'static str {
+    if HAS_LEDGER.get() { keep(text) } else { text.leak() }
+}
+
+pub(crate) fn open_ledger() {
+    HAS_LEDGER.set(true);
+}
+
+/// The boxes that this thread has kept, in the order in which to drop them.
+pub(crate) fn close_ledger() -> Vec<*mut dyn Any> {
+    HAS_LEDGER.set(false);
+    LEDGER.take()
+}

@@ -1,0 +1,168 @@
+//! The library, inside the test's own process.
+
+use std::thread;
+
+use vdelta::{Check, Design, Effort, Simulation, TestGeneration, Time, Verdict};
+
+use crate::support::{Folder, project};
+
+fn example(top: &str) -> Design {
+    Design::new().source(project("vhdl_models/examples")).source(project("testbenches")).top(top)
+}
+
+/// One process with these declarations and statements.
+fn process(declarations: &str, statements: &str) -> Design {
+    let text = format!(
+        "entity e is generic (n : integer := 0); end;\narchitecture a of e is begin process\n\
+         {declarations}\nbegin\n{statements}\nwait; end process; end;"
+    );
+    Design::new().source_text("e.vhd", text)
+}
+
+/// Sums 1 to `n` in a loop that is long enough to be compiled, and allocates as it goes.
+fn sum_to(n: i32) -> Design {
+    let declarations = "type link is access string; variable p : link; variable sum : natural;";
+    let statements = "for i in 1 to n loop sum := sum + i; p := new string(1 to 20); wait for 1 ns; \
+                      end loop; report integer'image(sum);";
+    process(declarations, statements).generic("n", 1).generic("N", n)
+}
+
+#[test]
+fn its_types_can_cross_threads() {
+    fn is_plain<T: Send + Sync + Clone + std::fmt::Debug + 'static>() {}
+    is_plain::<(Check, Simulation, TestGeneration)>();
+    is_plain::<(vdelta::CheckReport, vdelta::Run, vdelta::TestSet, vdelta::Error)>();
+    let error: Box<dyn std::error::Error + Send + Sync> = "25".parse::<Time>().unwrap_err().into();
+    assert!(error.to_string().starts_with("error: `25` is not a time"));
+}
+
+#[test]
+fn a_failing_design_is_a_result_and_bad_input_an_error() {
+    let overflow = process("variable v : natural;", "report \"before\";\nv := v - 1;");
+    let run = Simulation::new(overflow).run().unwrap();
+    assert!(!run.passed());
+    assert_eq!(run.output(), "e.vhd:5:1: @0 ns: note: before\n");
+    assert!(run.diagnostics()[0].message().contains("value -1 is outside"));
+    assert_eq!(run.diagnostics()[0].place(), Some("e.vhd:6:6"));
+
+    let error = Simulation::new(Design::new().source("no such.vhd")).run().unwrap_err();
+    assert!(error.to_string().starts_with("error: cannot read no such.vhd"), "{error}");
+    assert_eq!(error.diagnostics()[0].place(), None);
+
+    let error = Check::new(Simulation::new(example("counter_tb"))).run().unwrap_err();
+    assert!(error.to_string().contains("nothing to check"), "{error}");
+    let error = TestGeneration::new(process("", "")).run().unwrap_err();
+    assert!(error.to_string().contains("no output"), "{error}");
+}
+
+#[test]
+fn warnings_come_with_a_run_that_passes() {
+    let run = Simulation::new(process("", "wait for 10ns;")).run().unwrap();
+    assert!(run.passed());
+    assert!(matches!(run.diagnostics(), [only] if !only.is_error()));
+}
+
+#[test]
+fn it_gives_what_the_commands_give() {
+    let folder = Folder::new();
+    let [models, benches, properties, adder] = [
+        "vhdl_models/examples",
+        "testbenches",
+        "testbenches/traffic_light.tl",
+        "vhdl_models/examples/skip_adder.vhd",
+    ]
+    .map(project);
+    let top = "traffic_light_faulty_tb";
+    let command = ["check", &models, &benches, "--top", top, "--props", &properties, "--json", "c"];
+    let printed = folder.vdelta(command).exits(1).stdout;
+    let report = Check::new(Simulation::new(example(top))).properties(properties).run().unwrap();
+    assert!(!report.passed());
+    assert_eq!(format!("{}{report}", report.output()), printed);
+    assert_eq!(report.to_json(), folder.read("c"));
+
+    let command = ["atpg", &adder, "--seed=5", "--effort=low", "--json=a", "--patterns=a.test"];
+    let printed = folder.vdelta(command).exits(0).stdout;
+    let generation = TestGeneration::new(Design::new().source(adder));
+    let tests = generation.seed(5).effort(Effort::Low).run().unwrap();
+    assert_eq!(tests.to_string(), printed);
+    assert_eq!([tests.to_json(), tests.to_test_file()], ["a", "a.test"].map(|it| folder.read(it)));
+}
+
+#[test]
+fn an_and_gate_needs_three_patterns() {
+    let folder = Folder::new();
+    folder.write("and.bench", "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n");
+    let tests = TestGeneration::new(Design::new().source(folder.path("and.bench"))).run().unwrap();
+    assert_eq!([tests.input_names(), tests.output_names()].concat(), ["a", "b", "y"]);
+    let rows = tests.patterns().iter().map(|it| [it.inputs(), it.outputs()].concat());
+    let mut rows: Vec<_> = rows.collect();
+    rows.sort();
+    assert_eq!(rows, [[false, true, false], [true, false, false], [true, true, true]]);
+    assert_eq!((tests.faults().total, tests.faults().detected), (4, 4));
+}
+
+#[test]
+fn the_input_of_one_job_can_be_the_output_of_the_next() {
+    let folder = Folder::new();
+    let simulation = Simulation::new(example("counter_tb")).wave(folder.path("run.fst"));
+    let check =
+        Check::trace(folder.path("run.fst")).properties_text("p", "@ enable > # count = 7;");
+    for (stop, verdict) in [(30, Verdict::Pending), (66, Verdict::Pass)] {
+        assert!(simulation.clone().stop_time(Time::from_ns(stop)).run().unwrap().passed());
+        assert_eq!(check.run().unwrap().properties()[0].verdict(), verdict);
+        assert_eq!(check.clone().strict(true).run().unwrap().passed(), verdict == Verdict::Pass);
+    }
+    assert!(!check.eventually(Time::from_ns(10)).run().unwrap().passed());
+}
+
+#[test]
+fn jobs_run_side_by_side_from_small_threads() {
+    let job = |n: i32| {
+        let run = Simulation::new(sum_to(n)).run().unwrap();
+        assert!(run.output().ends_with(&format!("note: {}\n", n * (n + 1) / 2)), "{run:?}");
+        let endless = "procedure p is begin p; report \"never\"; end;";
+        (n == 20_000).then(|| Simulation::new(process(endless, "p;")).run())
+    };
+    let start = |n| thread::Builder::new().stack_size(64 << 10).spawn(move || job(n)).unwrap();
+    let threads: Vec<_> = (20_000..20_004).map(start).collect();
+    let recursion = threads.into_iter().filter_map(|it| it.join().unwrap()).last().unwrap();
+    assert!(!recursion.is_ok_and(|run| run.passed()));
+}
+
+/// Starts itself again, to be alone in a process.
+#[test]
+#[cfg(target_os = "linux")]
+fn jobs_print_nothing_and_leave_nothing_behind() {
+    const IS_ALONE: &str = "--test-threads=01";
+    if !std::env::args().any(|argument| argument == IS_ALONE) {
+        let name = thread::current().name().unwrap().to_owned();
+        let arguments = [&name, "--exact", "--nocapture", IS_ALONE];
+        let alone = Folder::new().run(std::env::current_exe().unwrap(), arguments);
+        let alone = alone.exits(0).prints("1 passed");
+        assert!(!alone.stdout.contains("note:") && alone.stderr.is_empty(), "{alone}");
+        return;
+    }
+    let rounds = |count| {
+        for _ in 0..count {
+            let check = Check::new(Simulation::new(example("memory_tb")));
+            assert!(check.properties(project("testbenches/memory.tl")).run().unwrap().passed());
+            assert!(Simulation::new(sum_to(20_000)).run().unwrap().passed());
+            assert!(TestGeneration::new(example("counter")).run().is_ok());
+            let left_open = "file f : std.textio.text open write_mode is \"log\"; \
+                             variable v : bit_vector(1 to n) := \"1\";";
+            assert!(!Simulation::new(process(left_open, "")).run().unwrap().passed());
+        }
+        let status = std::fs::read_to_string("/proc/self/status").unwrap();
+        let figure = |name: &str| -> usize {
+            let line = status.lines().find_map(|line| line.strip_prefix(name)).unwrap();
+            line.split_whitespace().next().unwrap().parse().unwrap()
+        };
+        let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
+        let code_pages = maps.lines().filter(|line| line.contains(" r-xp ")).count();
+        (figure("RssAnon:"), code_pages, std::fs::read_dir("/proc/self/fd").unwrap().count())
+    };
+    let (before, after) = (rounds(4), rounds(12));
+    // A round that freed nothing would keep over 5 MB.
+    assert!(after.0 < before.0 + 25_000, "memory in KB went from {} to {}", before.0, after.0);
+    assert_eq!((after.1, after.2), (before.1, before.2), "machine code and open files");
+}
