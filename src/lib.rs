@@ -6,6 +6,7 @@ mod atpg;
 mod check;
 pub mod cli;
 mod elab;
+mod encoding;
 mod exec;
 mod hashing;
 mod interrupt;

@@ -9,6 +9,8 @@ use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Buffer};
 
+use crate::encoding;
+
 /// A stretch of text. Offsets run on from one file to the next, so a span also names its file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Span {
@@ -66,6 +68,9 @@ impl Sources {
     pub fn read(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
         let name = path.display().to_string();
         crate::output::note_input(path);
+        if path.is_dir() {
+            return Err(Diagnostic::unplaced(format!("cannot read {name}: it is a folder")));
+        }
         let bytes = std::fs::read(path)
             .map_err(|error| Diagnostic::unplaced(format!("cannot read {name}: {error}")))?;
         self.add_saved(name, bytes)
@@ -78,7 +83,10 @@ impl Sources {
             let message = format!("cannot read {name}: the input is over the limit of 1 GB");
             return Err(Diagnostic::unplaced(message));
         }
-        Ok(self.add(name, decode(bytes)))
+        match encoding::decode(bytes) {
+            Ok(text) => Ok(self.add(name, text)),
+            Err(reason) => Err(Diagnostic::unplaced(format!("cannot read {name}: {reason}"))),
+        }
     }
 
     pub fn add(&mut self, name: impl Into<String>, text: String) -> FileId {
@@ -136,10 +144,12 @@ impl Sources {
             Level::Warning => codespan::Severity::Warning,
             Level::Error => codespan::Severity::Error,
         };
+        let fault = diagnostic.labels.first().filter(|_| diagnostic.is_error());
+        let disguise = fault.and_then(|(span, _)| encoding::disguise(self.text(*span)));
         let shown = codespan::Diagnostic::new(severity)
             .with_message(&diagnostic.message)
             .with_labels(labels.collect())
-            .with_notes(diagnostic.notes.clone());
+            .with_notes(diagnostic.notes.iter().cloned().chain(disguise).collect());
         let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
         match term::emit_to_write_style(&mut buffer, &term::Config::default(), self, &shown) {
             Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
@@ -170,30 +180,6 @@ impl<'a> Files<'a> for Sources {
         let start = |line: usize| file.line_starts().get(line).copied().unwrap_or(file.text.len());
         Ok(start(line)..start(line + 1))
     }
-}
-
-/// Decodes a file as UTF-8 or UTF-16 where it is one, else as Latin-1, with `\n` line ends.
-fn decode(bytes: Vec<u8>) -> String {
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        String::from_utf16_lossy(&units)
-    };
-    let mut text = match bytes.as_slice() {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| byte as char).collect()),
-    };
-    if text.starts_with('\u{feff}') {
-        text.remove(0);
-    }
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    if text.trim_end().ends_with('\u{1a}') {
-        text.truncate(text.trim_end().len() - 1);
-    }
-    text
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -86,6 +86,11 @@ pub(crate) enum Token<'a> {
     End,
 }
 
+/// Whether a word is no operator.
+pub(super) fn is_name(word: &str) -> bool {
+    matches!(Token::lexer(word).next(), Some(Ok(Token::Name(_) | Token::Until(_))))
+}
+
 /// Marks as bitwise each `and` and `or` that a bare variable or number follows.
 pub(super) fn mark_bitwise(tokens: &mut [Spanned<Token>]) {
     for index in 0..tokens.len() {

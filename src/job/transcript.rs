@@ -36,7 +36,7 @@ pub(crate) struct Transcript<W> {
 
 /// VHDL's characters are Latin-1. Text that is already UTF-8 came from a file in that encoding.
 fn decoded(text: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(text).map_or_else(|_| text.iter().map(|&byte| byte as char).collect(), Cow::from)
+    str::from_utf8(text).map_or_else(|_| crate::encoding::utf8_or_latin1(text).into(), Cow::from)
 }
 
 impl<W: Write> Transcript<W> {

@@ -12,8 +12,29 @@ struct Word<'a> {
     span: Span,
 }
 
+/// Of a path that has no quotes.
+const MOST_SPACES: usize = 16;
+
+/// The first word, or if that is no file, the fewest words of its line that are one.
+fn unquoted<'a>(rest: &'a str, folder: &Path) -> &'a str {
+    let ends = rest.match_indices(char::is_whitespace).map(|it| it.0).chain([rest.len()]);
+    let starts = ends.take(MOST_SPACES).map(|end| &rest[..end]);
+    let starts: Vec<_> = starts.take_while(|start| !start.contains('\n')).collect();
+    let is_file =
+        |text: &&&str| paths::with_variables(text).is_ok_and(|it| find(folder, &it).is_some());
+    starts.iter().filter(|_| starts.len() > 1).find(is_file).unwrap_or(&starts[0])
+}
+
+/// Tools differ on where a relative path starts, so the list's folder comes first and then the
+/// current one.
+fn find(folder: &Path, text: &str) -> Option<PathBuf> {
+    let folders = [folder, Path::new("")];
+    let exact = folders.map(|it| it.join(text)).into_iter().find(|it| it.exists());
+    exact.or_else(|| folders.into_iter().find_map(|it| paths::as_on_windows(it, text)))
+}
+
 /// The words of a list, without its comments and quotes.
-fn words(text: &str, base: u32) -> Result<Vec<Word<'_>>, Diagnostic> {
+fn words<'a>(text: &'a str, base: u32, folder: &Path) -> Result<Vec<Word<'a>>, Diagnostic> {
     let (mut words, mut rest) = (Vec::new(), text.trim_start());
     while !rest.is_empty() {
         let start = base + (text.len() - rest.len()) as u32;
@@ -31,7 +52,10 @@ fn words(text: &str, base: u32) -> Result<Vec<Word<'_>>, Diagnostic> {
                     let (text, _) = quoted.split_once('"').ok_or_else(|| unclosed("quotation"))?;
                     (text, text.len() + 2)
                 }
-                None => (first, first.len()),
+                None => {
+                    let text = unquoted(rest, folder);
+                    (text, text.len())
+                }
             };
             // A backslash at the end of a line only continues it.
             words.extend(
@@ -63,16 +87,14 @@ struct List<'a> {
 }
 
 impl List<'_> {
-    /// Tools differ on where a relative path starts, so the list's folder comes first and then the
-    /// current one.
     fn locate(&self, word: Word) -> Result<Vec<PathBuf>, Diagnostic> {
         let fault = |message| Diagnostic::error(word.span, message);
         let text = paths::with_variables(word.text).map_err(fault)?;
-        let folders = [self.folder, Path::new("")];
-        if let Some(path) = folders.map(|it| it.join(&text)).into_iter().find(|it| it.exists()) {
+        if let Some(path) = find(self.folder, &text) {
             return Ok(vec![path]);
         }
-        for folder in folders.into_iter().filter(|_| paths::is_pattern(&text)) {
+        for folder in [self.folder, Path::new("")].into_iter().filter(|_| paths::is_pattern(&text))
+        {
             let found = paths::matching(folder, &text).map_err(fault)?;
             if !found.is_empty() {
                 return Ok(found);
@@ -90,7 +112,8 @@ impl Project {
         place: Span,
     ) -> Result<(), Diagnostic> {
         let Some((text, base)) = self.read(library, path, place)? else { return Ok(()) };
-        let (folder, words) = (path.parent().unwrap_or(path), words(&text, base)?.into_iter());
+        let folder = path.parent().unwrap_or(path);
+        let words = words(&text, base, folder)?.into_iter();
         let mut list = List { folder, words, outer: library, library };
         while let Some(word) = list.words.next() {
             let result = match word.text.starts_with(['-', '+']) {
@@ -115,8 +138,8 @@ impl Project {
             let missing = || Diagnostic::error(word.span, format!("`{name}` needs a value"));
             attached.or_else(|| list.words.next()).ok_or_else(missing)
         };
-        match name {
-            "-f" | "-F" => {
+        match name.to_ascii_lowercase().as_str() {
+            "-f" => {
                 let inner = value()?;
                 for path in list.locate(inner)? {
                     self.file_list(list.library, &path, inner.span)?;

@@ -51,12 +51,26 @@ pub(super) fn vhdl_files(
     Ok(files)
 }
 
+/// The file that a path from Windows means, with its backslashes and in any letter case. Nothing if
+/// there is none, or more than one.
+pub(super) fn as_on_windows(folder: &Path, text: &str) -> Option<PathBuf> {
+    Path::new(&text.replace('\\', "/")).iter().try_fold(folder.to_path_buf(), |path, part| {
+        if path.join(part).exists() {
+            return Some(path.join(part));
+        }
+        let entries = Path::new(".").join(&path).read_dir().ok()?.flatten();
+        let mut names = entries.map(|it| it.file_name()).filter(|it| it.eq_ignore_ascii_case(part));
+        names.next().filter(|_| names.next().is_none()).map(|name| path.join(name))
+    })
+}
+
 pub(super) fn is_pattern(text: &str) -> bool {
     text.contains(['*', '?', '['])
 }
 
 /// The files that match a pattern, which is taken from `folder` unless it is absolute.
 pub(super) fn matching(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
+    let pattern = pattern.replace('\\', "/");
     let whole = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
     let found = glob::glob(&whole.to_string_lossy());
     let found = found.map_err(|error| format!("this pattern is wrong: {}", error.msg))?;

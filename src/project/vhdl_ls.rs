@@ -48,7 +48,8 @@ impl Origin<'_> {
             let path = self.folder.join(&text);
             match paths::is_pattern(&text) && !path.exists() {
                 true => paths::matching(self.folder, &text),
-                false => Ok(vec![path]),
+                false if path.exists() => Ok(vec![path]),
+                false => Ok(vec![paths::as_on_windows(self.folder, &text).unwrap_or(path)]),
             }
         });
         files.map_err(|message| Diagnostic::error(self.span(pattern.span()), message))

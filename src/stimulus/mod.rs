@@ -45,6 +45,8 @@ pub(crate) struct Stimulus {
     /// With the time that each vector lasts.
     patterns: Option<(Patterns, Time)>,
     left_out: Vec<Placed<String>>,
+    /// The start of a file that has no statements.
+    blank: Option<Span>,
 }
 
 /// Vectors for the inputs. Those that are made here are for the inputs that nothing else drives.
@@ -76,7 +78,9 @@ pub(crate) fn parse(sources: &Sources, file: FileId) -> Result<Stimulus, Vec<Dia
     let statements = grammar::StatementsParser::new().parse(tokens);
     let statements =
         statements.map_err(|error| vec![notation::syntax_error(error, sources, summarize)])?;
-    Ok(Stimulus { statements, ..Stimulus::default() })
+    let start = sources.file(file).base;
+    let blank = statements.is_empty().then(|| Span::new(start, start));
+    Ok(Stimulus { statements, blank, ..Stimulus::default() })
 }
 
 fn port_name(name: Placed<String>) -> Placed<String> {
@@ -85,6 +89,10 @@ fn port_name(name: Placed<String>) -> Placed<String> {
 
 impl Stimulus {
     pub fn is_empty(&self) -> bool {
+        self.drives_nothing() && self.blank.is_none()
+    }
+
+    fn drives_nothing(&self) -> bool {
         self.statements.is_empty() && self.patterns.is_none()
     }
 
@@ -118,6 +126,16 @@ impl Stimulus {
         ports: &[Port],
         stop_time: Option<Time>,
     ) -> Result<Changes, Vec<Diagnostic>> {
+        const BLANK: &str = "this stimulus has no statements";
+        if let Some(start) = self.blank.filter(|_| self.drives_nothing()) {
+            return Err(vec![Diagnostic::error(start, BLANK)]);
+        }
+        let mut changes = self.changes(ports, stop_time)?;
+        changes.warnings.extend(self.blank.map(|start| Diagnostic::warning(start, BLANK)));
+        Ok(changes)
+    }
+
+    fn changes(&self, ports: &[Port], stop_time: Option<Time>) -> Result<Changes, Vec<Diagnostic>> {
         let is_left_out = |name: &str| self.left_out.iter().any(|port| port.item == name);
         let bind = |rows: &[Statement]| {
             bind::sources(self.statements.iter().chain(rows), ports).map(Changes::new)

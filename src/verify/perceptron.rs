@@ -90,7 +90,7 @@ impl Weights {
 
     pub fn from_json(text: &str, seed: u64) -> Result<Weights, String> {
         let known: BTreeMap<String, Perceptron> =
-            serde_json::from_str(text).map_err(|it| it.to_string())?;
+            serde_json::from_str(&text.to_lowercase()).map_err(|it| it.to_string())?;
         for (name, perceptron) in &known {
             let inputs = perceptron.weights.len();
             let kind = KINDS.into_iter().find(|kind| *name == format!("{}{inputs}", kind.name()));

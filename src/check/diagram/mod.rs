@@ -8,8 +8,9 @@ mod drawing;
 mod scenario;
 
 use drawing::Drawing;
+use serde_json::Value as Json;
 
-use super::{Checker, Options, parse};
+use super::{Checker, Options, lexer, parse};
 use crate::source::{Diagnostic, FileId, Sources, Span};
 use crate::trace::Hierarchy;
 
@@ -47,14 +48,26 @@ pub(crate) fn formulas(
                 && !is_sound(&format!("{label} = {label};"), it)
         })
     };
-    let drawing = Drawing::read(&json, &is_literal).map_err(refuse)?;
+    let drawing = Drawing::read(&with_small_keys(json), &is_literal).map_err(refuse)?;
     let stem = std::path::Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy();
-    let name = word(&stem);
+    let name = Some(word(&stem)).filter(|name| lexer::is_name(name));
+    let name = name.unwrap_or_else(|| format!("{}_diagram", word(&stem)));
     let text = match drawing.arrows.is_empty() {
         true => scenario::formula(&drawing).map(|formula| format!("{name}:\n  {formula};\n")),
         false => arrows::formulas(&drawing, &name),
     };
     text.map_err(refuse)
+}
+
+/// A lane with `Wave` for `wave` would pass for a spacer, and demand nothing.
+fn with_small_keys(json: Json) -> Json {
+    match json {
+        Json::Array(members) => members.into_iter().map(with_small_keys).collect(),
+        Json::Object(members) => {
+            members.into_iter().map(|(key, it)| (key.to_lowercase(), with_small_keys(it))).collect()
+        }
+        other => other,
+    }
 }
 
 fn is_sound(formula: &str, hierarchy: &Hierarchy) -> bool {

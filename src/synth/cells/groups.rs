@@ -32,7 +32,7 @@ pub(super) struct Group<'a> {
 
 impl<'a> Group<'a> {
     pub fn all(&self, kind: &str) -> impl Iterator<Item = &Group<'a>> {
-        self.members.iter().filter(move |member| member.kind == kind)
+        self.members.iter().filter(move |member| member.kind.eq_ignore_ascii_case(kind))
     }
 
     pub fn first(&self, kind: &str) -> Option<&Group<'a>> {
@@ -45,6 +45,11 @@ impl<'a> Group<'a> {
 
     pub fn text(&self, kind: &str) -> Option<&'a str> {
         self.first(kind).map(Group::name)
+    }
+
+    /// Whether a member's value is this keyword, in any letter case.
+    pub fn says(&self, kind: &str, keyword: &str) -> bool {
+        self.text(kind).is_some_and(|text| text.eq_ignore_ascii_case(keyword))
     }
 
     /// Every number in the values of a member; none if there is no such member.
@@ -69,7 +74,8 @@ pub(super) fn parse(file: &SourceFile) -> Result<Group<'_>, Diagnostic> {
     let tokens = notation::tokenize(file).map_err(|mut errors| errors.swap_remove(0))?;
     let end = file.base + file.text.len() as u32;
     let mut parser = Parser { file, tokens: tokens.into_iter().peekable(), end };
-    if !matches!(parser.tokens.peek(), Some((_, Token::Text("library"), _))) {
+    if !matches!(parser.tokens.peek(), Some((_, Token::Text(it), _)) if it.eq_ignore_ascii_case("library"))
+    {
         return Err(parser.expected("`library`, the start of a Liberty file"));
     }
     let library = parser.group(0)?;

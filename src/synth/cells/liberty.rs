@@ -61,13 +61,13 @@ fn timings<'a>(cell: &'a Group<'a>, name: &str) -> impl Iterator<Item = &'a Grou
 /// The cell without its delays, if it is plain logic or a plain flip-flop.
 fn outline(group: &Group) -> Result<Option<Cell>, Diagnostic> {
     let named = |direction| {
-        let pins = group.all("pin").filter(move |pin| pin.text("direction") == Some(direction));
+        let pins = group.all("pin").filter(move |pin| pin.says("direction", direction));
         pins.flat_map(|pin| pin.values.iter().map(move |name| (name.to_string(), pin)))
     };
     let inputs: Vec<String> = named("input").map(|(name, _)| name).collect();
     let is_special = ["dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter"]
         .iter()
-        .any(|flag| group.text(flag) == Some("true"))
+        .any(|flag| group.says(flag, "true"))
         || ["latch", "statetable", "bus", "bundle"].iter().any(|it| group.first(it).is_some())
         || named("inout").next().is_some()
         || named("output").any(|(_, pin)| pin.first("three_state").is_some());
@@ -158,7 +158,7 @@ impl Reader<'_> {
     }
 
     fn timed(&self, group: &Group, mut cell: Cell) -> Result<Cell, Diagnostic> {
-        let kind = |timing: &Group| timing.text("timing_type").unwrap_or_default().to_string();
+        let kind = |timing: &Group| timing.text("timing_type").unwrap_or_default().to_lowercase();
         for output in &mut cell.outputs {
             let mut worst = None;
             for timing in timings(group, &output.name) {

@@ -31,7 +31,7 @@ fn look_up(library: &Group, table: &Group, point: Point) -> Result<f64, Diagnost
             index = template.numbers(&format!("index_{axis}"))?;
         }
         let variable = template.and_then(|it| it.text(&format!("variable_{axis}")));
-        let is_load = variable.is_some_and(|it| it.contains("capacitance"));
+        let is_load = variable.is_some_and(|it| it.to_lowercase().contains("capacitance"));
         if !index.is_empty() {
             axes.push((index, if is_load { point.load } else { point.transition }));
         }

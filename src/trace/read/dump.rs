@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::fs::File;
-use std::io::{BufReader, Seek};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -18,10 +18,29 @@ use super::variables::{Types, Variable, split_range};
 use super::{Body, Header, Unit, one_line, vcd_times};
 use crate::trace::Type;
 
-struct Vcd(StreamingWaveform<BufReader<File>>, Unit);
+/// A longer VCD in Latin-1 is streamed all the same, and loses its names with accents.
+const LONGEST_DECODED: u64 = 1 << 26;
+
+/// A file, or its decoded text.
+pub(super) trait Input: Read + Seek + Send + Sync + 'static {}
+impl<T: Read + Seek + Send + Sync + 'static> Input for T {}
+
+struct Vcd(StreamingWaveform<BufReader<Box<dyn Input>>>, Unit);
 struct Ghw(Waveform, Unit);
 
-pub(super) fn open_vcd(mut input: BufReader<File>, types: &Types) -> Result<Header, String> {
+/// Whether a VCD is in Latin-1, has CR for line ends or ends with Ctrl-Z. wellen takes none of these.
+pub(super) fn needs_decoding(input: &mut BufReader<File>) -> io::Result<bool> {
+    let start = input.fill_buf()?;
+    let is_latin1 = str::from_utf8(start).is_err_and(|it| it.error_len().is_some());
+    let has_bare_cr = start.contains(&b'\r') && !start.contains(&b'\n');
+    let (length, mut end) = (input.seek(SeekFrom::End(0))?, Vec::new());
+    input.seek(SeekFrom::Start(length.saturating_sub(128)))?;
+    input.read_to_end(&mut end)?;
+    Ok(is_latin1 && length < LONGEST_DECODED || has_bare_cr || end.contains(&0x1a))
+}
+
+pub(super) fn open_vcd(input: impl Input, types: &Types) -> Result<Header, String> {
+    let mut input = BufReader::with_capacity(1 << 16, Box::new(input) as Box<dyn Input>);
     let span = vcd_times::span(&mut input)?;
     input.rewind().map_err(one_line)?;
     let waves = wellen::stream::read(input, &Default::default()).map_err(one_line)?;

@@ -9,7 +9,7 @@ mod variables;
 mod vcd_times;
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Cursor};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -23,6 +23,8 @@ use wellen::FileFormat;
 use super::{Hierarchy, Sink, Words};
 use crate::source::{Diagnostic, Level, Sources};
 use crate::time::{self, Time};
+
+const FORMATS: &str = "a trace is a VCD, FST or GHW file, or a listing";
 
 pub(crate) struct Recording {
     pub hierarchy: Hierarchy,
@@ -87,14 +89,20 @@ fn guarded<T>(path: &Path, work: impl FnOnce() -> Result<T, String>) -> Result<T
     result.unwrap_or_else(damaged).map_err(|reason| cannot_read(path, &reason))
 }
 
-/// Nothing if the file has none of these formats.
+/// Nothing if the file has none of these formats, or cannot be streamed as it is.
 fn open_waves(path: &Path, types: &Types) -> Result<Option<Header>, String> {
+    if !path.is_file() {
+        return Ok(None);
+    }
     let mut input = BufReader::with_capacity(1 << 16, File::open(path).map_err(one_line)?);
+    // An FST starts with a type and a length of eight bytes. Text in UTF-16 may pass for the type.
+    let has_length = input.fill_buf().map_err(one_line)?.get(1..3) == Some(&[0, 0]);
     match wellen::viewers::detect_file_format(&mut input) {
-        FileFormat::Vcd => dump::open_vcd(input, types).map(Some),
-        FileFormat::Fst => fst::open(input, types).map(Some),
+        FileFormat::Vcd if dump::needs_decoding(&mut input).map_err(one_line)? => Ok(None),
+        FileFormat::Vcd => dump::open_vcd(File::open(path).map_err(one_line)?, types).map(Some),
+        FileFormat::Fst if has_length => fst::open(input, types).map(Some),
         FileFormat::Ghw => dump::open_ghw(input, types).map(Some),
-        FileFormat::Unknown => Ok(None),
+        FileFormat::Fst | FileFormat::Unknown => Ok(None),
     }
 }
 
@@ -109,8 +117,14 @@ impl Recording {
         let words = Arc::default();
         let mut header = guarded(path, || open_waves(path, &Types::new(&words)))?;
         if header.is_none() {
-            let file = sources.read(path)?;
-            header = Listing::parse(sources.file(file), &words)?;
+            let file = sources.read(path).map_err(|error| error.note(FORMATS))?;
+            let file = sources.file(file);
+            header = if file.text.trim_start().starts_with('$') && file.text.contains("$end") {
+                let text = Cursor::new(file.text.to_string());
+                Some(guarded(path, || dump::open_vcd(text, &Types::new(&words)))?)
+            } else {
+                Listing::parse(file, &words)?
+            };
         }
         let unknown = || cannot_read(path, "it is no VCD, FST or GHW file, and no listing");
         let Header { tree, start, end, body } = header.ok_or_else(unknown)?;

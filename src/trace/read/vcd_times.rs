@@ -17,6 +17,7 @@ pub(super) fn span(mut input: impl BufRead) -> Result<[u64; 2], String> {
     let (mut line, mut line_number) = (vec![], 0);
     while input.read_until(b'\n', &mut line).map_err(|error| error.to_string())? > 0 {
         line_number += 1;
+        let (ends_header, mut has_values) = (next == Next::Declaration, false);
         for word in line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()) {
             next = match (next, word) {
                 (Next::Declaration, b"$enddefinitions") | (Next::Comment, b"$end") => Next::Change,
@@ -39,10 +40,17 @@ pub(super) fn span(mut input: impl BufRead) -> Result<[u64; 2], String> {
                 (Next::Change, [b'$', ..]) | (Next::Code, _) => Next::Change,
                 (Next::Change, [kind, ..]) => {
                     first.get_or_insert(0);
+                    has_values = true;
                     if b"bBrRsS".contains(kind) { Next::Code } else { Next::Change }
                 }
                 (same, _) => same,
             };
+        }
+        // wellen passes over the rest of that line.
+        if ends_header && (has_values || last > 0) {
+            return Err(format!(
+                "not supported: changes after $enddefinitions on line {line_number}"
+            ));
         }
         line.clear();
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Draft;
 use super::names::key;
+use super::{Draft, lexer};
 use crate::netlist::{Direction, GateKind};
 use crate::notation;
 use crate::source::{Diagnostic, FileId, Sources, Span};
@@ -50,7 +50,11 @@ pub(super) fn read(
     sources: &Sources,
     file: FileId,
 ) -> Result<(), Vec<Diagnostic>> {
-    let tokens = notation::tokenize(sources.file(file))?;
+    let mut tokens = notation::tokenize(sources.file(file))?;
+    let sides = [Direction::In, Direction::Out];
+    lexer::mark_orders(&mut tokens, |name| {
+        sides.iter().any(|&it| draft.names.find(name, it).is_some())
+    });
     let summarize = |expected: &[&str]| match () {
         _ if expected.contains(&"Bits") => Some("a name, 0, 1, `not` or `(`"),
         _ if expected.contains(&"and") => Some("an operator"),

@@ -2,6 +2,8 @@
 
 use logos::Logos;
 
+use crate::notation::Spanned;
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"\s+")]
 #[logos(skip(r"(--|#|//)[^\n]*", allow_greedy = true))]
@@ -53,4 +55,16 @@ pub(crate) enum Token<'a> {
     Open,
     #[token(")")]
     Close,
+}
+
+/// In another letter case, `INORDER` and `OUTORDER` are keywords unless they are used as names.
+pub(super) fn mark_orders(tokens: &mut [Spanned<Token>], is_port: impl Fn(&str) -> bool) {
+    for word in ["inorder", "outorder"].into_iter().filter(|word| !is_port(word)) {
+        let is_word =
+            |token: &Token| matches!(token, Token::Name(it) if it.eq_ignore_ascii_case(word));
+        let mut uses = tokens.iter_mut().map(|token| &mut token.1).filter(|token| is_word(token));
+        if let (Some(only), None) = (uses.next(), uses.next()) {
+            *only = Token::Order;
+        }
+    }
 }
