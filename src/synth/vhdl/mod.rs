@@ -6,7 +6,7 @@ mod ports;
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Chip;
 use super::cells::CellId;
@@ -16,7 +16,7 @@ use super::logic::Net;
 use super::search::Design;
 use crate::time;
 use models::Model;
-use names::{Names, printable};
+use names::{NEEDED, Names, printable};
 
 struct Writer<'a> {
     chip: &'a Chip,
@@ -38,11 +38,25 @@ struct Placed<'a> {
     pins: Vec<Vec<String>>,
 }
 
+/// A port or a register called `ps` or `time` keeps its name, unless it would hide one in use.
 pub(crate) fn netlist(chip: &Chip, design: &Design, is_timed: bool) -> String {
+    let text = written(chip, design, is_timed, &NEEDED);
+    if !text.contains('\\') {
+        return text;
+    }
+    let own = text.rsplit_once("\nuse ieee.numeric_std.all;").map_or("", |(_, own)| own);
+    let code = own.lines().filter(|line| !line.trim_start().starts_with("--"));
+    let is_gap = |it: char| !it.is_alphanumeric() && it != '_' && it != '\\';
+    let words: FxHashSet<&str> = code.flat_map(|line| line.split(is_gap)).collect();
+    let needed: Vec<_> = NEEDED.into_iter().filter(|word| words.contains(word)).collect();
+    written(chip, design, is_timed, &needed)
+}
+
+fn written(chip: &Chip, design: &Design, is_timed: bool, needed: &[&str]) -> String {
     let (structure, hierarchy) = (&chip.structure, &chip.hierarchy);
     let (models, nets, wires, signals, body) = Default::default();
-    let mut writer = Writer { chip, names: Names::new(), models, nets, wires, signals, body };
-    let mut units = Names::new();
+    let mut writer = Writer { chip, names: Names::new(needed), models, nets, wires, signals, body };
+    let mut units = Names::new(needed);
     let entity = units.exact(&structure.name);
     let names: Vec<String> =
         structure.ports.iter().map(|it| writer.names.exact(&it.name)).collect();

@@ -1,6 +1,6 @@
 //! The VHDL model of a cell. Its constants state the area and the delays that were used.
 
-use super::names::Names;
+use super::names::{NEEDED, Names};
 use crate::synth::cells::{AREA_UNIT, Cell};
 use crate::time::Time;
 
@@ -17,7 +17,7 @@ fn picoseconds(time: Time) -> String {
 
 /// With `is_timed` the outputs follow after their delays, and else after a delta.
 pub(super) fn model(cell: &Cell, entity: String, is_timed: bool) -> Model {
-    let mut names = Names::new();
+    let mut names = Names::new(&NEEDED);
     ["area", "setup", "initial"].into_iter().for_each(|name| _ = names.near(name));
     let inputs: Vec<String> = cell.inputs.iter().map(|name| names.near(name)).collect();
     let outputs: Vec<String> = cell.outputs.iter().map(|output| names.near(&output.name)).collect();

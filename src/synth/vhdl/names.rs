@@ -4,8 +4,10 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::is_reserved;
 
-/// What the written text itself refers to.
-const NEEDED: [&str; 21] = [
+/// What the written text itself may refer to.
+pub(super) const NEEDED: [&str; 23] = [
+    "false",
+    "true",
     "failure",
     "ieee",
     "std",
@@ -39,8 +41,8 @@ fn is_basic(name: &str) -> bool {
 }
 
 impl Names {
-    pub fn new() -> Names {
-        Names(NEEDED.map(String::from).into_iter().collect())
+    pub fn new(needed: &[&str]) -> Names {
+        Names(needed.iter().map(|&word| word.into()).collect())
     }
 
     /// For a name that others rely on: itself, as an extended identifier if need be.

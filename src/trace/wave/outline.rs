@@ -113,9 +113,9 @@ impl Builder<'_> {
     }
 }
 
-/// Extended identifiers and character indices may have spaces, which end a name in these formats.
+/// Extended identifiers and character indices may have spaces or `$end`, which end a name.
 fn one_word(name: &str) -> String {
-    name.replace(char::is_whitespace, "_")
+    name.replace(char::is_whitespace, "_").replace("$end", "_end")
 }
 
 pub(super) fn is_character(ty: &Type) -> bool {
