@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::analyze::SourceArgs;
+use super::printing::{all_of, print};
 use super::simulate::{RunArgs, conclude};
-use super::{Status, colour, diagram};
+use super::{Status, colour};
 use crate::check::{self, Outcome};
 use crate::job::{self, Inputs, Judge, Shared, refused};
 use crate::output;
@@ -75,12 +76,12 @@ impl CheckArgs {
                 let top = inputs.top.as_deref();
                 let recording = Recording::open(path, top, &mut library.borrow_mut().sources);
                 let recording = recording.map_err(refused)?;
-                self.try_report_paths().map_err(refused)?;
+                self.check_paths(run).map_err(refused)?;
                 judge.replay(path, recording, run.stop_time)?
             }
             None => {
                 let simulation = run.simulation(library, inputs)?;
-                self.try_report_paths().map_err(refused)?;
+                self.check_paths(run).map_err(refused)?;
                 judge.simulate(simulation)?
             }
         };
@@ -99,16 +100,14 @@ impl CheckArgs {
             library,
             files: files.collect::<Result<_, _>>()?,
             options: check::Options { eventually, hold, start: 0, from, to, settled, keep_lanes },
-            show_formulas: if self.print_formulas { diagram::print } else { |_| Ok(()) },
+            show_formulas: if self.print_formulas { print } else { |_| Ok(()) },
         })
     }
 
     /// Finds a path that cannot be written before a long run, and not after it.
-    fn try_report_paths(&self) -> Result<(), Diagnostic> {
-        let paths = [&self.json, &self.junit, &self.html].into_iter().flatten();
-        // Opening a pipe twice would end it for its reader.
-        let mut files = paths.filter(|path| path.is_file() || path.is_dir() || !path.exists());
-        files.try_for_each(|path| output::create(path).map(drop))
+    fn check_paths(&self, run: &RunArgs) -> Result<(), Diagnostic> {
+        let paths = [&self.json, &self.junit, &self.html, &run.waves.wave];
+        output::check_paths(paths.into_iter().filter_map(Option::as_deref))
     }
 
     fn write_reports(
@@ -119,16 +118,14 @@ impl CheckArgs {
     ) -> Result<(), Diagnostic> {
         let sources = &library.borrow().sources;
         let colour = colour::is_wanted(&std::io::stdout());
-        let printed = diagram::print(&report::text(outcomes, sources, colour));
-        if let Some(path) = &self.json {
-            output::write(path, report::json(outcomes, sources))?;
-        }
-        if let Some(path) = &self.junit {
-            output::write(path, report::junit(outcomes, sources, self.strict))?;
-        }
-        if let Some(path) = &self.html {
-            output::write(path, report::html(title, outcomes, sources))?;
-        }
-        printed
+        let write = |path: &Option<PathBuf>, render: &dyn Fn() -> String| {
+            path.as_ref().map_or(Ok(()), |path| output::write(path, render()))
+        };
+        all_of([
+            print(&report::text(outcomes, sources, colour)),
+            write(&self.json, &|| report::json(outcomes, sources)),
+            write(&self.junit, &|| report::junit(outcomes, sources, self.strict)),
+            write(&self.html, &|| report::html(title, outcomes, sources)),
+        ])
     }
 }

@@ -3,7 +3,7 @@
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use super::{Arguments, Status, diagram, print_diagnostics};
+use super::{Arguments, Status, print_diagnostics, printing};
 use crate::source::Sources;
 
 #[derive(Args)]
@@ -16,7 +16,7 @@ pub(super) fn run(args: &CompletionsArgs) -> Status {
     // Not straight to standard output: the generator panics if it cannot write.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Arguments::command(), "vdelta", &mut script);
-    match diagram::print(&String::from_utf8_lossy(&script)) {
+    match printing::print(&String::from_utf8_lossy(&script)) {
         Ok(()) => Status::Passed,
         Err(error) => {
             print_diagnostics(&Sources::default(), [error]);

@@ -1,13 +1,13 @@
-//! `vdelta diagram`, and the timing diagrams that `vdelta check` takes as properties.
+//! `vdelta diagram`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
+use super::printing::print;
 use super::{Status, print_diagnostics};
 use crate::check::diagram;
-use crate::source::{Diagnostic, Sources};
+use crate::source::Sources;
 
 #[derive(Args)]
 pub(super) struct DiagramArgs {
@@ -25,9 +25,4 @@ pub(super) fn run(args: &DiagramArgs) -> Status {
             Status::BadInput
         }
     }
-}
-
-pub(super) fn print(text: &str) -> Result<(), Diagnostic> {
-    let printed = std::io::stdout().write_all(text.as_bytes());
-    printed.map_err(|error| Diagnostic::unplaced(format!("cannot write the output: {error}")))
 }

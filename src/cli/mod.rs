@@ -8,6 +8,7 @@ mod completions;
 mod diagram;
 mod help;
 mod netlist;
+mod printing;
 mod progress;
 mod simulate;
 mod sources;
@@ -113,7 +114,12 @@ enum Status {
 }
 
 fn run() -> Status {
-    match Arguments::parse().command {
+    printing::survive_file_size_limit();
+    let command = match Arguments::try_parse() {
+        Ok(arguments) => arguments.command,
+        Err(message) => return printing::usage(&message),
+    };
+    match command {
         Command::Analyze(sources) => analyze::run(&sources),
         Command::Sim { sources, run } => simulate::run(&sources, &run),
         Command::Test { sources, test } => test::run(&sources, &test),
@@ -144,6 +150,7 @@ fn catch_interrupt() {
     // With no handler, Ctrl-C still ends the process.
     let _ = ctrlc::set_handler(|| {
         if crate::interrupt::request() {
+            crate::output::abandon_drafts();
             std::process::exit(Status::BadInput as i32);
         }
         let _ = writeln!(std::io::stderr(), "\nstopping; press Ctrl-C again to quit at once");

@@ -1,5 +1,7 @@
 //! `vdelta sim`, and the run that `vdelta check` watches.
 
+use std::io::Write;
+
 use clap::{Args, ValueEnum};
 
 use super::Status;
@@ -44,7 +46,7 @@ pub(super) struct RunArgs {
     #[command(flatten)]
     stimulus: StimulusArgs,
     #[command(flatten)]
-    waves: WaveArgs,
+    pub waves: WaveArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -87,7 +89,8 @@ pub(super) fn conclude(library: Shared, ending: Ending) -> Status {
 }
 
 fn show_ir(name: &str, function: &Function) {
-    eprintln!("{name}:\n{function}");
+    // There is nowhere left to report a closed standard error.
+    let _ = writeln!(std::io::stderr(), "{name}:\n{function}");
 }
 
 impl RunArgs {

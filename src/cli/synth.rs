@@ -9,6 +9,7 @@ use clap::Args;
 
 use super::Status;
 use super::analyze::{SourceArgs, flush_diagnostics};
+use super::printing::{all_of, print};
 use super::simulate::conclude;
 use super::terminal::Terminal;
 use crate::job::{self, Generics, Shared};
@@ -121,11 +122,6 @@ fn read(library: Shared, path: &Path) -> Result<FileId, Diagnostic> {
     library.borrow_mut().sources.read(path)
 }
 
-fn print(text: &str) -> Result<(), Diagnostic> {
-    let written = std::io::stdout().write_all(text.as_bytes());
-    written.map_err(|error| output::cannot_write(Path::new("the output"), error))
-}
-
 pub(super) fn run(sources: &SourceArgs, args: &SynthArgs) -> Status {
     let mut library = Library::new(sources.standard);
     let first = sources.paths.first().filter(|path| !path.is_dir());
@@ -164,6 +160,9 @@ impl SynthArgs {
             None => CellLibrary::built_in(&mut library.borrow_mut().sources),
         };
         let cells = Arc::new(cells.map_err(refused)?);
+        let pictures = self.pareto.iter().flatten();
+        let paths = self.output.iter().chain(&self.json).chain(pictures);
+        output::check_paths(paths.map(PathBuf::as_path)).map_err(refused)?;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         let pool = pool.stack_size(WORKER_STACK_BYTES).build();
         let pool = pool.map_err(|error| {
@@ -229,11 +228,12 @@ impl SynthArgs {
         shortfall: &Shortfall,
         limits: Limits,
     ) -> Result<(), Diagnostic> {
-        if let Some(path) = &self.json {
-            output::write(path, synthesis::failure_json(chip, shortfall, limits))?;
-        }
+        let write = |path| output::write(path, synthesis::failure_json(chip, shortfall, limits));
         let reason = synthesis::reason(chip, shortfall, limits);
-        print(&format!("The limits cannot be met: {} {reason}\n", chip.structure.name))
+        all_of([
+            self.json.as_deref().map_or(Ok(()), write),
+            print(&format!("The limits cannot be met: {} {reason}\n", chip.structure.name)),
+        ])
     }
 
     fn write_design(
@@ -241,19 +241,16 @@ impl SynthArgs {
         Solution { chip, design }: &Solution,
         front: Option<&[Design]>,
     ) -> Result<(), Diagnostic> {
-        if let Some(path) = &self.output {
-            output::write(path, vhdl::netlist(chip, design, self.timed))?;
-        }
-        if let Some(path) = &self.json {
-            output::write(path, synthesis::json(chip, design, front))?;
-        }
-        if let Some(front) = front {
-            if let Some(Some(path)) = &self.pareto {
-                output::write(path, pareto::svg(chip, front))?;
-            }
-            print(&format!("{}\n{}\n", synthesis::front_text(front), pareto::text(front)))?;
-        }
-        print(&synthesis::text(chip, design))
+        let picture = self.pareto.iter().flatten().next().zip(front);
+        let files = [
+            self.output.as_ref().map(|path| (path, vhdl::netlist(chip, design, self.timed))),
+            self.json.as_ref().map(|path| (path, synthesis::json(chip, design, front))),
+            picture.map(|(path, front)| (path, pareto::svg(chip, front))),
+        ];
+        let plot = front.map(|it| format!("{}\n{}\n", synthesis::front_text(it), pareto::text(it)));
+        let text = plot.unwrap_or_default() + &synthesis::text(chip, design);
+        let written = files.into_iter().flatten().map(|(path, text)| output::write(path, text));
+        all_of(written.chain(std::iter::once_with(|| print(&text))))
     }
 }
 

@@ -1,6 +1,5 @@
 //! `vdelta verify`.
 
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -8,6 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::analyze::SourceArgs;
 use super::netlist::load;
+use super::printing::{all_of, print};
 use super::{Status, print_diagnostics};
 use crate::job::{Generics, Shared, is_bench};
 use crate::netlist::extract::{Extraction, Purpose};
@@ -124,7 +124,9 @@ impl VerifyArgs {
         else {
             let error = Diagnostic::unplaced("the specification cannot be used");
             let note = "give all its files with --spec, and its top with --spec-top";
-            print_diagnostics(&Sources::default(), [error.note(note)]);
+            let tables =
+                "a file is read as VHDL unless it ends in .csv, .tsv, .pla, .eqn or .bench";
+            print_diagnostics(&Sources::default(), [error.note(note).note(tables)]);
             return None;
         };
         let complain = |Mismatch { design, spec }| {
@@ -169,22 +171,15 @@ impl VerifyArgs {
         };
         let report = Report { problem, sources, verdict: &verdict, diagnosis: diagnosis.as_ref() };
         let text = report.text() + &if self.explain { report.explanation() } else { String::new() };
-        match std::io::stdout().write_all(text.as_bytes()) {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                return Err(output::cannot_write(Path::new("standard output"), error));
-            }
-            _ => {}
-        }
+        let printed = print(&text);
         let files = [
             self.json.as_ref().map(|path| (path, report.json())),
             self.html.as_ref().map(|path| (path, report.html())),
             self.testbench.as_ref().and_then(|path| Some((path, report.testbench()?))),
             self.save_weights.as_ref().map(|path| (path, weights.learnt_for(problem).to_json())),
         ];
-        files
-            .into_iter()
-            .flatten()
-            .try_for_each(|(path, contents)| output::write(path, contents))?;
+        let written = files.into_iter().flatten().map(|(path, text)| output::write(path, text));
+        all_of([printed].into_iter().chain(written))?;
         Ok(if matches!(verdict, Verdict::Equivalent(_)) {
             Status::Passed
         } else {

@@ -13,7 +13,7 @@ use crate::trace::{Pattern, Selection};
 pub(super) struct WaveArgs {
     /// Write the signals to a .vcd or .fst file
     #[arg(long, value_name = "FILE")]
-    wave: Option<PathBuf>,
+    pub wave: Option<PathBuf>,
     /// Write only these signals and scopes, such as 'dut.*valid'
     #[arg(long, value_name = "GLOB", value_delimiter = ',', requires = "wave")]
     wave_only: Vec<String>,

@@ -37,7 +37,11 @@ fn open(name: &str, kind: i64) -> io::Result<Stream> {
         ("STD_INPUT", READ_MODE) => Stream::Reading(Box::new(BufReader::new(io::stdin()))),
         ("STD_INPUT", _) | ("STD_OUTPUT", READ_MODE) => Err(ErrorKind::PermissionDenied)?,
         ("STD_OUTPUT", _) => Stream::Console,
-        (_, READ_MODE) => Stream::Reading(Box::new(BufReader::new(File::open(name)?))),
+        (_, READ_MODE) => {
+            let file = File::open(name)?;
+            crate::output::note_input(name.as_ref());
+            Stream::Reading(Box::new(BufReader::new(file)))
+        }
         (_, APPEND_MODE) => Stream::Writing(BufWriter::new(
             OpenOptions::new().append(true).create(true).open(name)?,
         )),
@@ -113,7 +117,10 @@ impl Machine {
         self.effect()?;
         let written = match &mut self.files.borrow_mut().streams[file as usize] {
             Stream::Writing(writer) => writer.write_all(bytes),
-            Stream::Console => self.console.borrow_mut().write(bytes),
+            Stream::Console => {
+                let printed = self.console.borrow_mut().write(bytes);
+                return printed.map_err(|it| self.refuse(format!("cannot write the output: {it}")));
+            }
             _ => return Err(self.fail("the file is not open for writing")),
         };
         self.checked("write", written)

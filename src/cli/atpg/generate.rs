@@ -84,10 +84,13 @@ impl AtpgArgs {
     pub(super) fn run(&self, sources: &mut Sources, wiring: &Wiring<'_>) -> Result<Status, Errors> {
         let (faults, options) = (&self.common.faults(sources, wiring)?, self.options());
         atpg::require_outputs(wiring).map_err(|error| vec![error])?;
-        if let Some(folder) = &self.emit_neural {
-            neural_model::write(folder, &atpg::neural_model(wiring, faults, options))?;
+        match &self.emit_neural {
+            Some(folder) => {
+                let model = atpg::neural_model(wiring, faults, options);
+                neural_model::write(folder, &model, &self.files())?;
+            }
+            None => check_paths(&self.files(), &[])?,
         }
-        check_paths(&self.files())?;
 
         catch_interrupt();
         let bar = Bar::new();

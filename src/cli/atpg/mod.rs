@@ -5,7 +5,6 @@ mod generate;
 mod grade;
 mod neural_model;
 
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -13,6 +12,7 @@ use clap::Args;
 pub(super) use self::generate::AtpgArgs;
 pub(super) use self::grade::FaultsimArgs;
 use super::analyze::SourceArgs;
+use super::printing::{all_of, print};
 use super::{Status, print_diagnostics};
 use crate::atpg::formats::{Report, read_faults};
 use crate::atpg::{Fault, Wiring};
@@ -106,20 +106,14 @@ fn with_netlist(
 }
 
 /// Finds a bad path before the work is done.
-fn check_paths(files: &[Wanted<'_>]) -> Result<(), Errors> {
-    output::check_paths(files.iter().filter_map(|(path, _)| path.as_deref())).map_err(|it| vec![it])
+fn check_paths(files: &[Wanted<'_>], others: &[PathBuf]) -> Result<(), Errors> {
+    let paths = files.iter().filter_map(|(path, _)| path.as_ref()).chain(others);
+    output::check_paths(paths.map(PathBuf::as_path)).map_err(|error| vec![error])
 }
 
 /// Writes every file that it can, and then prints `text`.
 fn publish(report: &Report<'_>, files: &[Wanted<'_>], text: &str) -> Result<(), Errors> {
     let wanted = files.iter().filter_map(|&(path, render)| Some((path.as_deref()?, render)));
     let results = wanted.map(|(path, render)| output::write(path, render(report, path)));
-    let mut errors: Errors = results.filter_map(Result::err).collect();
-    match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            errors.push(output::cannot_write(Path::new("standard output"), error));
-        }
-        _ => {}
-    }
-    if errors.is_empty() { Ok(()) } else { Err(errors) }
+    all_of(results.chain(std::iter::once_with(|| print(text)))).map_err(|error| vec![error])
 }

@@ -5,8 +5,8 @@ use std::io;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::Errors;
 use super::bar::Bar;
+use super::{Errors, Wanted, check_paths};
 use crate::atpg::Monitor;
 use crate::cli::analyze::flush_diagnostics;
 use crate::exec::{Console, Machine, Report, Tiering};
@@ -19,8 +19,14 @@ use crate::source::Diagnostic;
 use crate::syntax::{Standard, Symbol};
 use crate::{elab, interrupt, output};
 
-pub(super) fn write(folder: &Path, files: &[(String, String)]) -> Result<(), Errors> {
+/// `others` are the remaining outputs of the job, which must not be among these files.
+pub(super) fn write(
+    folder: &Path,
+    files: &[(String, String)],
+    others: &[Wanted<'_>],
+) -> Result<(), Errors> {
     std::fs::create_dir_all(folder).map_err(|error| vec![output::cannot_write(folder, error)])?;
+    check_paths(others, &files.iter().map(|(name, _)| folder.join(name)).collect::<Vec<_>>())?;
     let written = files.iter().try_for_each(|(name, text)| output::write(&folder.join(name), text));
     written.map_err(|error| vec![error])
 }

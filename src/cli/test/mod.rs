@@ -4,7 +4,6 @@ mod child;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -15,6 +14,7 @@ use glob::{MatchOptions, Pattern};
 
 use super::Status;
 use super::analyze::flush_diagnostics;
+use super::printing::{all_of, print};
 use super::sources::SourceArgs;
 use crate::report::junit::{self, Case, Conclusion};
 use crate::sema::Bench;
@@ -82,11 +82,6 @@ fn has_generic(bench: &Bench, name: &str) -> bool {
     bench.generics.contains(&Symbol::identifier(name))
 }
 
-fn print(text: &str) -> Result<(), Diagnostic> {
-    let written = std::io::stdout().write_all(text.as_bytes());
-    written.map_err(|error| Diagnostic::unplaced(format!("cannot write the output: {error}")))
-}
-
 pub(super) fn run(sources: &SourceArgs, args: &TestArgs) -> Status {
     let (mut library, third_party) = sources.inputs().load_project();
     let mut benches = Vec::new();
@@ -141,8 +136,12 @@ impl TestArgs {
             return print(&benches.iter().map(|it| full_name(it) + "\n").collect::<String>())
                 .map(|()| Status::Passed);
         }
-        let junit =
-            self.junit.as_ref().map(|path| Ok((path, output::create(path)?))).transpose()?;
+        // These may name the files that each bench reads, as in `--stimulus=FILE`.
+        for option in &self.options {
+            let value = option.to_str().and_then(|it| it.split_once('='));
+            output::note_input(value.map_or(option.as_ref(), |(_, value)| value.as_ref()));
+        }
+        output::check_paths(self.junit.as_deref().into_iter())?;
         super::catch_interrupt();
         let mut cases = Vec::new();
         let mut printed = Ok(());
@@ -150,12 +149,9 @@ impl TestArgs {
             printed = printed.clone().and_then(|()| print(&self.describe(&case)));
             cases.push(case);
         });
-        if let Some((path, (mut file, draft))) = junit {
-            let written = file.write_all(junit::suite("vdelta test", &cases).as_bytes());
-            written.map_err(|error| output::cannot_write(path, error))?;
-            draft.publish()?;
-        }
-        printed.and_then(|()| print(&summary(&cases)))?;
+        let write = |path| output::write(path, junit::suite("vdelta test", &cases));
+        let written = self.junit.as_deref().map_or(Ok(()), write);
+        all_of([written, printed.and_then(|()| print(&summary(&cases)))])?;
         let any = |test: fn(&Conclusion) -> bool| cases.iter().any(|case| test(&case.result));
         Ok(match () {
             _ if interrupt::is_requested() || any(|it| matches!(it, Conclusion::Error(_))) => {
