@@ -8,6 +8,7 @@ mod commands;
 mod diagrams;
 mod examples;
 mod failures;
+mod files;
 mod ghdl;
 mod libraries;
 mod netlists;

@@ -16,6 +16,12 @@ const PATIENCE: Duration = Duration::from_secs(600);
 /// The two ways to execute a design. Each is the other's oracle.
 pub(crate) const ENGINES: [&str; 2] = ["interpret", "compile"];
 
+pub(crate) fn binary() -> PathBuf {
+    // The long comparisons go much faster on a release build.
+    let other = std::env::var_os("VDELTA_UNDER_TEST");
+    other.map_or_else(|| env!("CARGO_BIN_EXE_vdelta").into(), PathBuf::from)
+}
+
 /// The full name of a file or folder of the project.
 pub(crate) fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
@@ -85,9 +91,7 @@ impl Folder {
     }
 
     pub(crate) fn vdelta(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Outcome {
-        // The long comparisons go much faster on a release build.
-        let other = std::env::var_os("VDELTA_UNDER_TEST");
-        self.run(other.unwrap_or_else(|| env!("CARGO_BIN_EXE_vdelta").into()), arguments)
+        self.run(binary(), arguments)
     }
 
     pub(crate) fn run(
