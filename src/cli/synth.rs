@@ -44,7 +44,7 @@ pub(super) struct SynthArgs {
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
     max_delay: Option<Time>,
     /// What to make least within the limits
-    #[arg(long, value_enum, default_value_t = Goal::Area)]
+    #[arg(long, value_enum, value_name = "GOAL", default_value_t = Goal::Area)]
     minimize: Goal,
     /// List and plot every best trade of area for delay; with a file, draw it there too
     #[arg(long, value_name = "F.svg", value_parser = picture)]
@@ -176,22 +176,22 @@ impl SynthArgs {
                 .try_for_each(|(component, it)| chip.hierarchy.restrict(component, it))?;
             Ok(chip)
         };
-        let work = || {
-            self.design(&structures.into_iter().map(chip).collect::<Result<Vec<_>, Diagnostic>>()?)
-        };
-        Ok(if pool.install(work).map_err(refused)? { Ending::Passed } else { Ending::Failed(None) })
+        let chips = || structures.into_iter().map(chip).collect::<Result<Vec<_>, Diagnostic>>();
+        let is_met = pool.install(chips).and_then(|chips| self.design(&chips, &pool));
+        Ok(if is_met.map_err(refused)? { Ending::Passed } else { Ending::Failed(None) })
     }
 
-    /// Tells whether the limits can be met.
-    fn design(&self, chips: &[Chip]) -> Result<bool, Diagnostic> {
+    /// Tells whether the limits can be met. Files are written outside the pool, on the thread that
+    /// knows the inputs.
+    fn design(&self, chips: &[Chip], pool: &rayon::ThreadPool) -> Result<bool, Diagnostic> {
         if self.alternatives {
             return print(&synthesis::alternatives(&chips[0])).map(|()| true);
         }
         let (agents, keeps_nogoods) = (self.agents.into(), !self.no_nogoods);
-        let mut designer =
-            Designer::new(chips, Settings { agents, keeps_nogoods, effort: self.effort });
+        let settings = Settings { agents, keeps_nogoods, effort: self.effort };
+        let mut designer = pool.install(|| Designer::new(chips, settings));
         let limits = Limits { area: self.max_area, delay: self.max_delay };
-        let outcome = self.search(&mut designer, limits);
+        let outcome = pool.install(|| self.search(&mut designer, limits));
         for statistics in designer.statistics().filter(|_| self.statistics) {
             // There is nowhere left to report a closed standard error.
             let _ = writeln!(std::io::stderr(), "{}", synthesis::statistics(&statistics));
