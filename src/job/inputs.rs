@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::project::{Project, VHDL_LS};
+use crate::project::{Member, Project, VHDL_LS};
 use crate::sema::Library;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, FileId};
 use crate::syntax::{Standard, Symbol};
 
 #[derive(Clone, Debug, Default)]
@@ -45,7 +45,7 @@ impl Inputs {
         }
         for member in &project.members {
             match library.sources.read(&member.path) {
-                Ok(file) => library.add_file(member.library, file),
+                Ok(file) => add_file(&mut library, member, file),
                 Err(error) => drop(library.report(error)),
             }
         }
@@ -78,4 +78,30 @@ impl Inputs {
         }
         project
     }
+}
+
+/// A file of another kind gets one error that says where it belongs, and not one for each line.
+fn add_file(library: &mut Library, member: &Member, file: FileId) {
+    let before = library.diagnostics.len();
+    library.add_file(member.library, file);
+    if let Some(advice) = advice_for(&member.path)
+        && library.diagnostics[before..].iter().any(Diagnostic::is_error)
+    {
+        library.diagnostics.truncate(before);
+        let message = format!("{} is not VHDL", member.path.display());
+        library.diagnostics.push(Diagnostic::unplaced(message).note(advice));
+    }
+}
+
+fn advice_for(path: &Path) -> Option<&'static str> {
+    Some(match path.extension()?.to_ascii_lowercase().to_str()? {
+        "tl" | "json5" => "give properties to `vdelta check` with --props",
+        "stim" => "give a stimulus with --stimulus",
+        "vcd" | "fst" | "ghw" => "write a wave file with --wave, or check one with --trace",
+        "eqn" | "pla" => "give a specification to `vdelta verify` with --spec",
+        "test" | "csv" => "give a table with --patterns, --vectors or --spec",
+        "bench" => "a .bench file is for `vdelta atpg`, `faultsim` and `verify`",
+        "uhdl" => "UHDL is for `vdelta synth`, which writes VHDL with -o",
+        _ => return None,
+    })
 }

@@ -7,10 +7,10 @@ use crate::elab::{self, Model};
 use crate::exec::{DEFAULT_MEMORY_LIMIT, Machine, Tiering};
 use crate::lower::{self, Context};
 use crate::sim::{self, Ending, Feed, Limits, Traced};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Level};
 use crate::stimulus::Stimulus;
 use crate::time::Time;
-use crate::trace::{Selection, Sink, create_wave};
+use crate::trace::{Role, Selection, Sink, create_wave};
 
 pub(crate) const DEFAULT_DELTA_LIMIT: u32 = 100_000;
 
@@ -57,6 +57,7 @@ pub(crate) struct Simulation<'a> {
     audience: &'a dyn Audience,
     model: Model,
     feed: Option<Feed>,
+    warns: bool,
 }
 
 impl<'a> Simulation<'a> {
@@ -96,7 +97,7 @@ impl<'a> Simulation<'a> {
         is_sound()?;
         let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
         let feed = changes.map(|changes| Feed { changes, ports });
-        Ok(Simulation { setup, audience, model, feed })
+        Ok(Simulation { setup, audience, model, feed, warns: !inputs.no_warnings })
     }
 
     pub(super) fn machine(&self) -> &'static Machine {
@@ -129,9 +130,26 @@ impl<'a> Simulation<'a> {
         let mut sinks: Vec<&mut dyn Sink> = Vec::new();
         sinks.extend(wave.as_mut().map(|wave| &mut **wave as &mut dyn Sink));
         sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
+        let is_undriven = self.warns && self.feed.is_none();
         let limits = Limits { stop_time, deltas, progress: self.audience.run_starts(stop_time) };
         let ending = sim::run(&self.model, self.feed, traced, &mut sinks, limits);
         self.audience.run_ends();
+        if is_undriven && matches!(ending, Ending::Passed) {
+            warn_if_idle(&self.model);
+        }
         Ok(ending)
+    }
+}
+
+/// A design that is run in place of its test bench would otherwise pass without a word.
+fn warn_if_idle(model: &Model) {
+    if model.kernel.with(|kernel| kernel.now()) == 0
+        && sim::top_ports(&model.design).0.iter().any(|port| port.role == Role::In)
+    {
+        let message =
+            "nothing happened after 0 ns, and nothing drives the inputs of the top entity";
+        let advice = "name a test bench with --top, or give --stimulus, --clock or --random";
+        let warning = Diagnostic { level: Level::Warning, ..Diagnostic::unplaced(message) };
+        model.design.context.library.borrow_mut().diagnostics.push(warning.note(advice));
     }
 }

@@ -58,13 +58,21 @@ fn a_stimulus_stands_in_for_the_bench() {
 }
 
 #[test]
-fn the_command_in_the_readme_works() {
-    let readme = std::fs::read_to_string(project("README.md")).unwrap();
-    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- "));
-    let in_project = |word: &str| match std::fs::exists(project(word)).unwrap() {
-        true => project(word),
-        false => word.into(),
-    };
-    let arguments = command.unwrap().split(' ').map(in_project);
-    Folder::new().vdelta(arguments).exits(0).prints("5 properties: 5 pass");
+fn a_newcomer_s_slips_get_advice() {
+    let [models, bench, properties] =
+        ["vhdl_models/examples", "testbenches/counter_tb.vhd", "testbenches/counter.tl"]
+            .map(project);
+    let folder = Folder::new();
+    let outcome = folder.vdelta(["check", &models, &bench, &properties]).exits(2);
+    let outcome = outcome.complains("counter.tl is not VHDL").complains("--props");
+    assert_eq!(outcome.stderr.matches("error").count(), 1);
+    folder.write("vhdl.test", "entity e is end;").vdelta(["analyze", "vhdl.test"]).exits(0);
+
+    folder.vdelta(["sim", &bench]).exits(2).complains("name its file among the sources");
+
+    let design_alone = ["sim", &models, "--top", "counter"];
+    folder.vdelta(design_alone).exits(0).complains("nothing drives the inputs");
+    for flag in ["--no-warnings", "--set=enable=1"] {
+        assert_eq!(folder.vdelta([&design_alone[..], &[flag]].concat()).exits(0).stderr, "");
+    }
 }

@@ -160,7 +160,12 @@ impl Analyzer<'_> {
             ScopeKind::Library => format!("there is no unit `{name}` in library `{owner}`"),
             _ => format!("`{name}` is not declared in `{owner}`"),
         };
-        Err(self.report(Diagnostic::error(span, message).suggest(name, region.designators())))
+        let mut error = Diagnostic::error(span, message).suggest(name, region.designators());
+        if matches!(region.kind, ScopeKind::Library) && owner == "work" {
+            error =
+                error.note("nothing is kept from earlier runs: name its file among the sources");
+        }
+        Err(self.report(error))
     }
 
     /// The one named entity that a simple or an expanded name denotes.
