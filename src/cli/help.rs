@@ -70,7 +70,7 @@ pub(super) const TEST: Examples = Examples(
 vdelta test vhdl_models/examples testbenches --junit results.xml
 # Run some, with an option for each simulation
 vdelta test vhdl_models/examples testbenches --filter 'traffic_*' -- --library-warnings off",
-    "docs/projects.md",
+    "docs/suites.md",
 );
 
 pub(super) const CHECK: Examples = Examples(

@@ -11,6 +11,8 @@ mod failures;
 mod files;
 mod ghdl;
 mod libraries;
+#[cfg(unix)]
+mod manual;
 mod netlists;
 mod projects;
 mod psl;

@@ -57,7 +57,7 @@ pub(super) struct TestArgs {
     #[arg(short, long)]
     verbose: bool,
     /// More options for each `vdelta sim`
-    #[arg(last = true, value_name = "OPTIONS")]
+    #[arg(last = true, value_name = "SIM_OPTIONS")]
     options: Vec<OsString>,
 }
 
