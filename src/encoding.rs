@@ -1,5 +1,9 @@
 //! From the bytes that an editor saved to text with `\n` line ends.
 
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
 /// Files that are given by mistake, by how they start.
 const SIGNATURES: [(&[u8], &str); 5] = [
     (b"PK\x03\x04", "it is a workbook, a document or a ZIP archive; save it as CSV or plain text"),
@@ -11,6 +15,34 @@ const SIGNATURES: [(&[u8], &str); 5] = [
 
 const MARK: char = '\u{feff}';
 const CTRL_Z: char = '\u{1a}';
+
+const MOST_BYTES: u64 = 1 << 30;
+pub(crate) const TOO_LARGE: &str = "the input is over the limit of 1 GB";
+
+/// This much of its start shows whether a file is text.
+const SAMPLE_BYTES: usize = 1 << 13;
+
+/// The bytes of a file. A huge file or an endless device is refused before it fills the memory.
+pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
+    if path.is_dir() {
+        return Err(io::Error::other("it is a folder"));
+    }
+    let mut file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if metadata.len() > MOST_BYTES {
+        return Err(io::Error::other(TOO_LARGE));
+    }
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
+    if !metadata.is_file() {
+        file.by_ref().take(SAMPLE_BYTES as u64).read_to_end(&mut bytes)?;
+        decode(bytes.clone()).map_err(io::Error::other)?;
+        if bytes.len() < SAMPLE_BYTES {
+            return Ok(bytes);
+        }
+    }
+    file.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MOST_BYTES { Err(io::Error::other(TOO_LARGE)) } else { Ok(bytes) }
+}
 
 /// Takes UTF-8, UTF-16 and UTF-32 where the file is one of them, and else Latin-1. The error says
 /// what a file is that holds no text.
@@ -84,7 +116,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 
 /// A stray zero in a comment does not make a file binary. Random bytes have one control in nine.
 fn is_binary(text: &str) -> bool {
-    let start = &text.as_bytes()[..text.len().min(1 << 13)];
+    let start = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let controls = start.iter().filter(|it| it.is_ascii_control() && !it.is_ascii_whitespace());
     start.contains(&0) && controls.count() > 1 + start.len() / 32
 }

@@ -135,9 +135,11 @@ fn resolve(path: &Path) -> io::Result<PathBuf> {
 
 /// Another thread, or a killed run with the same process number, may have taken a name.
 fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
-    let mut number = 0;
+    // The name of a file has room for 255 bytes.
+    let (name, mut number) = (target.file_name().unwrap_or_default().to_string_lossy(), 0);
+    let name = &name[..name.floor_char_boundary(200)];
     loop {
-        let place = target.with_file_name(format!(".vdelta-{}-{number}.part", std::process::id()));
+        let place = target.with_file_name(format!("{name}.{}-{number}.part", std::process::id()));
         match File::create_new(&place) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
             file => return Ok((file?, place)),

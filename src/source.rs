@@ -68,10 +68,7 @@ impl Sources {
     pub fn read(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
         let name = path.display().to_string();
         crate::output::note_input(path);
-        if path.is_dir() {
-            return Err(Diagnostic::unplaced(format!("cannot read {name}: it is a folder")));
-        }
-        let bytes = std::fs::read(path)
+        let bytes = encoding::read(path)
             .map_err(|error| Diagnostic::unplaced(format!("cannot read {name}: {error}")))?;
         self.add_saved(name, bytes)
     }
@@ -80,7 +77,7 @@ impl Sources {
     pub fn add_saved(&mut self, name: String, bytes: Vec<u8>) -> Result<FileId, Diagnostic> {
         let used = self.files.last().map_or(0, |file| file.base as usize + file.text.len());
         if used + 2 * bytes.len() > u32::MAX as usize / 2 {
-            let message = format!("cannot read {name}: the input is over the limit of 1 GB");
+            let message = format!("cannot read {name}: {}", encoding::TOO_LARGE);
             return Err(Diagnostic::unplaced(message));
         }
         match encoding::decode(bytes) {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::ast::{Assignment, Literal, Placed, Quantity, Statement};
 use super::{Port, values};
 use crate::notation;
-use crate::source::{Diagnostic, SourceFile, Span};
+use crate::source::{Diagnostic, SourceFile};
 use crate::table::{self, Cell, LOST_ZEROS, Row};
 use crate::time::{self, Time};
 use crate::trace::{Kind, Type};
@@ -64,8 +64,12 @@ impl Table {
                 None if item.is_empty() && index == 0 && table.is_numbering(0) => Column::Ignored,
                 None if item.is_empty() => Column::Unnamed,
                 None if is_left_out(&item) => Column::Ignored,
+                None if ty.is_none() && table::is_remark(text) => Column::Ignored,
                 None => {
                     let cells = rows.iter().filter_map(|row| row.get(index));
+                    if cells.clone().next().is_none() {
+                        warnings.push(Diagnostic::warning(*span, "this column has no values"));
+                    }
                     warnings.extend(ty.map_or(Ok(None), |ty| check_zeros(cells, ty))?);
                     Column::Port(Placed { item, span: *span }, ty)
                 }
@@ -81,7 +85,8 @@ impl Table {
                     Column::Ignored => {}
                     Column::Unnamed => return Err(refuse("this column has no name")),
                     Column::Time(unit) => {
-                        at = row_time(&number()?, unit).map_err(|why| refuse(&why))?;
+                        at = row_time(&number()?, unit)
+                            .map_err(|why| table::explained(refuse(&why), &cell.text))?;
                         if !statements.is_empty() && at <= end - settle {
                             return Err(refuse("this time is not after the one before"));
                         }
@@ -89,7 +94,8 @@ impl Table {
                     Column::Port(port, ty) => {
                         let text = match ty.map(|ty| &ty.kind) {
                             Some(Kind::Real | Kind::Physical { .. }) => number()?,
-                            _ => cell.text.to_string(),
+                            Some(Kind::Array { .. }) | None => cell.text.to_string(),
+                            _ => table::without_zero_fraction(&cell.text).into(),
                         };
                         let port = Placed { item: port.item.clone(), span: port.span };
                         let value = Placed { item: Literal::Bare(text), span: cell.span };
@@ -97,7 +103,7 @@ impl Table {
                     }
                 }
             }
-            let span: Span = row.cells[0].span;
+            let span = row.cells[0].span;
             let too_late = || Diagnostic::error(span, "this vector runs past the last time");
             end = at.checked_add(settle).ok_or_else(too_late)?;
             let at = Some(Placed { item: Quantity::time(at), span });

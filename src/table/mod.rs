@@ -170,12 +170,25 @@ fn count_names(row: &mut Row, is_name: IsName) -> usize {
 
 /// Whether most cells are bits. A line of dashes is only a rule.
 fn looks_like_values(row: &Row) -> bool {
-    let only = |cell: &Cell, allowed: &str| cell.text.chars().all(|it| allowed.contains(it));
     let is_truth = |text: &str| ["true", "false"].iter().any(|it| it.eq_ignore_ascii_case(text));
-    let bits = row.filled().filter(|(_, it)| only(it, "01xXhHlL-") || is_truth(&it.text)).count();
-    let is_rule = row.filled().all(|(_, cell)| only(cell, "-"))
+    let is_bits = |text: &str| text.chars().all(|it| "01xXhHlL-".contains(it)) || is_truth(text);
+    let bits = row.filled().filter(|(_, it)| is_bits(without_zero_fraction(&it.text))).count();
+    let is_rule = row.filled().all(|(_, cell)| cell.text.chars().all(|it| it == '-'))
         && (row.cells.len() == 1 || row.filled().all(|(_, cell)| cell.text.len() > 2));
     2 * bits > row.filled().count() && !is_rule
+}
+
+/// Whether a heading that names no port is that of a column for people to read. Any other may be a
+/// misspelt port.
+pub(crate) fn is_remark(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    ["comment", "description", "note", "remark"].contains(&heading.trim_end_matches('s'))
+}
+
+/// pandas writes `1.0` for 1 in a column that has empty cells.
+pub(crate) fn without_zero_fraction(text: &str) -> &str {
+    let whole = text.strip_suffix(".0");
+    whole.filter(|it| !it.is_empty() && it.bytes().all(|it| it.is_ascii_digit())).unwrap_or(text)
 }
 
 fn is_formula(text: &str) -> bool {

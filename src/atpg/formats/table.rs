@@ -60,7 +60,7 @@ pub(super) fn read(file: &SourceFile, netlist: &Netlist) -> Result<PatternFile, 
 }
 
 fn cell_bits(cell: &Cell) -> Result<Vec<Option<bool>>, Diagnostic> {
-    match &*cell.text {
+    match table::without_zero_fraction(&cell.text) {
         text if text.eq_ignore_ascii_case("true") => Ok(vec![Some(true)]),
         text if text.eq_ignore_ascii_case("false") => Ok(vec![Some(false)]),
         text => parse_bits(text, cell.span).map_err(|it| table::explained(it, text)),
@@ -113,6 +113,7 @@ fn columns(header: &Row, known: &Known, netlist: &Netlist) -> Result<Vec<Column>
         let mut choices = match known.find(name) {
             _ if name.is_empty() => return Ok(0..0),
             Some(choices) => choices.peekable(),
+            None if table::is_remark(name) => return Ok(0..0),
             None => {
                 let message = format!("`{}` has no port `{name}`", netlist.name);
                 let error = Diagnostic::error(*span, message);

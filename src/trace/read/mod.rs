@@ -119,7 +119,9 @@ impl Recording {
         if header.is_none() {
             let file = sources.read(path).map_err(|error| error.note(FORMATS))?;
             let file = sources.file(file);
-            header = if file.text.trim_start().starts_with('$') && file.text.contains("$end") {
+            header = if file.text.trim().is_empty() {
+                return Err(cannot_read(path, "it is empty, and so no VCD, FST or GHW file"));
+            } else if file.text.trim_start().starts_with('$') && file.text.contains("$end") {
                 let text = Cursor::new(file.text.to_string());
                 Some(guarded(path, || dump::open_vcd(text, &Types::new(&words)))?)
             } else {

@@ -132,16 +132,20 @@ impl Pairing {
 fn pair_flip_flops(models: [&Extraction; 2]) -> Vec<Option<usize>> {
     let mut partners = vec![None; models[1].netlist.flip_flops.len()];
     let mut is_taken = vec![false; models[0].netlist.flip_flops.len()];
-    for round in 0..3 {
+    // The first round takes names as they are spelt, which keeps `\q\` and `\Q\` apart.
+    for round in 0..4 {
         let names = |model: &Extraction, number: usize| {
-            let aliases = model.aliases.get(number).filter(|_| round > 0).into_iter().flatten();
+            let aliases = model.aliases.get(number).filter(|_| round > 1).into_iter().flatten();
             let all = [&model.netlist.flip_flops[number].name].into_iter().chain(aliases);
             let short = |name: &String| {
+                if round == 0 {
+                    return name.clone();
+                }
                 // A flattened netlist spells `u1.count` as an extended identifier.
                 key(&name
                     .rsplit('.')
                     .next()
-                    .filter(|_| round == 2)
+                    .filter(|_| round == 3)
                     .unwrap_or(name)
                     .replace('\\', ""))
             };

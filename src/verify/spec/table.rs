@@ -82,7 +82,9 @@ pub(super) fn read(draft: &mut Draft<'_>, file: &SourceFile) -> Result<(), Diagn
     let (is_name, wanted) = (|name: &str| find(name).is_some(), "a row of port names");
     let (header, table) = Table::read_with_header(&file.text, file.base, &is_name, wanted)?;
     let (mut columns, mut outputs, mut used) = (Vec::new(), Vec::new(), FxHashSet::default());
-    for (index, cell) in header.filled() {
+    for (index, cell) in
+        header.filled().filter(|it| is_name(&it.1.text) || !table::is_remark(&it.1.text))
+    {
         let (name, error) = (&*cell.text, |message| Diagnostic::error(cell.span, message));
         let (column, direction) = find(name).ok_or_else(|| error(draft.names.unknown(name)))?;
         if !column.bits.clone().all(|bit| used.insert((bit, direction == Direction::In))) {
@@ -121,7 +123,7 @@ pub(super) fn read(draft: &mut Draft<'_>, file: &SourceFile) -> Result<(), Diagn
 }
 
 fn read_cell(column: &Column, cell: &table::Cell) -> Result<Vec<Option<bool>>, Diagnostic> {
-    column.read(&cell.text).map_err(|message| {
+    column.read(table::without_zero_fraction(&cell.text)).map_err(|message| {
         let error = table::explained(Diagnostic::error(cell.span, message), &cell.text);
         let is_binary = cell.text.bytes().all(|digit| matches!(digit, b'0' | b'1'));
         if is_binary && cell.text.len() < column.bits.len() {

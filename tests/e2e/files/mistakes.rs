@@ -31,6 +31,15 @@ fn every_reader_refuses_what_holds_no_text() {
     assert_no_faults(faults);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_huge_file_and_an_endless_device_are_refused_unread() {
+    let folder = designs();
+    std::fs::File::create(folder.path("disk.vhd")).unwrap().set_len(3 << 29).unwrap();
+    run(&folder, "analyze disk.vhd", "").exits(2).complains("the limit of 1 GB");
+    run(&folder, "analyze /dev/zero", "").exits(2).complains("it is a binary file");
+}
+
 #[test]
 fn a_dump_is_not_read_in_part() {
     let folder = designs();

@@ -230,6 +230,23 @@ fn a_netlist_keeps_the_names_of_the_ports() {
 }
 
 #[test]
+fn registers_that_differ_only_in_case_stay_apart() {
+    let folder = Folder::new();
+    folder.write(
+        "r.vhd",
+        r"entity r is port (clk, a, b : in bit; y : out bit); end;
+        architecture rtl of r is signal \q\, \Q\, ps : bit; begin
+          process (clk) begin
+            if rising_edge(clk) then \q\ <= a; \Q\ <= b; ps <= \q\ and not \Q\; end if;
+          end process;
+          y <= ps;
+        end;",
+    );
+    run(&folder, "synth r.vhd -o n.vhd", "").exits(0);
+    run(&folder, "verify n.vhd --spec r.vhd", "").exits(0).prints("r: equivalent");
+}
+
+#[test]
 fn names_from_uhdl_become_legal_vhdl() {
     let folder = Folder::new();
     folder.write("u.uhdl", "uhdl; interface_view: entity; inputs: .in(2), .2x(2), .a__b_(2); outputs: .out(2);

@@ -32,7 +32,23 @@ fn numbered(mut grid: Grid, heading: &str) -> Grid {
     grid
 }
 
-const LAYOUTS: [Layout; 15] = [
+const LAYOUTS: [Layout; 17] = [
+    ("remarks", |grid| {
+        joined(grid, ",").replace('\n', ",\"as, planned\"\n").replacen(
+            "\"as, planned\"",
+            "Notes",
+            1,
+        )
+    }),
+    ("bits with a point", |grid| {
+        joined(
+            each_cell(
+                grid,
+                |it| if matches!(it, "0" | "1") { format!("{it}.0") } else { it.into() },
+            ),
+            ",",
+        )
+    }),
     ("semicolons", |grid| joined(grid, ";")),
     ("tabs", |grid| joined(grid, "\t")),
     ("a declared separator", |grid| format!("sep=|\n{}", joined(grid, "|"))),
@@ -108,6 +124,7 @@ fn an_ambiguous_table_names_the_cause() {
         ("verify wide.vhd --spec {}", "v,y\n11,1", 2, "drops leading zeros"),
         (vectors, "a,v\n1,1.1E+11", 2, "rounds long numbers"),
         (vectors, "time (ns);a\n1,500;1", 2, "a decimal point or part the thousands"),
+        (vectors, "a,b\n1,\n0,", 0, "this column has no values"),
         (vectors, "a b\n1 0", 2, "commas, semicolons or tabs"),
         (vectors, "0,0\na,b\n1,1", 2, "stands above the header"),
         (patterns, "a,b\n#REF!,1\n1,1", 2, "a formula in the spreadsheet has failed"),
