@@ -3,10 +3,12 @@
 
 mod api;
 mod atpg;
+mod capacity;
 mod check;
 pub mod cli;
 mod elab;
 mod encoding;
+mod excerpt;
 mod exec;
 mod hashing;
 mod interrupt;

@@ -78,7 +78,13 @@ fn sync(file: &File) -> io::Result<()> {
 
 /// Removes the files that are not complete, since no destructor will.
 pub(crate) fn abandon_drafts() {
-    locked(&DRAFTS).drain(..).for_each(|draft| drop(fs::remove_file(draft)));
+    // This very thread may have run out of memory while it held the lock.
+    for _ in 0..100 {
+        match DRAFTS.try_lock() {
+            Ok(mut drafts) => return drafts.drain(..).for_each(|it| drop(fs::remove_file(it))),
+            Err(_) => std::thread::sleep(std::time::Duration::from_millis(1)),
+        }
+    }
 }
 
 /// A file that is being written beside its final place. Dropping it removes it.

@@ -5,11 +5,10 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::Path;
 
-use codespan_reporting::diagnostic as codespan;
-use codespan_reporting::files::{self, Files};
-use codespan_reporting::term::{self, termcolor::Buffer};
-
 use crate::encoding;
+
+/// Columns are counted from the nearest multiple of this many bytes.
+const STRIDE: usize = 256;
 
 /// A stretch of text. Offsets run on from one file to the next, so a span also names its file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -43,14 +42,45 @@ pub(crate) struct SourceFile {
     /// Whether this is one of the libraries embedded in the binary.
     pub builtin: bool,
     line_starts: OnceCell<Vec<usize>>,
+    /// How many characters come before each multiple of `STRIDE`.
+    characters: OnceCell<Vec<usize>>,
 }
 
 impl SourceFile {
     fn line_starts(&self) -> &[usize] {
-        self.line_starts.get_or_init(|| files::line_starts(&self.text).collect())
+        self.line_starts
+            .get_or_init(|| codespan_reporting::files::line_starts(&self.text).collect())
     }
 
-    fn local(&self, span: Span) -> Range<usize> {
+    /// Counts from 0.
+    pub fn line_index(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset) - 1
+    }
+
+    pub fn line_range(&self, line: usize) -> Range<usize> {
+        let start = |line: usize| self.line_starts().get(line).copied().unwrap_or(self.text.len());
+        start(line)..start(line + 1)
+    }
+
+    /// Counts characters from 1, as fast in a long line as in a short one.
+    pub fn column(&self, offset: usize) -> usize {
+        let (start, bytes) = (self.line_starts()[self.line_index(offset)], self.text.as_bytes());
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        if offset - start <= STRIDE {
+            return count(&bytes[start..offset]) + 1;
+        }
+        let totals = self.characters.get_or_init(|| {
+            let totals = bytes.chunks(STRIDE).scan(0, |total, chunk| {
+                *total += count(chunk);
+                Some(*total)
+            });
+            [0].into_iter().chain(totals).collect()
+        });
+        let before = |at: usize| totals[at / STRIDE] + count(&bytes[at - at % STRIDE..at]);
+        before(offset) - before(start) + 1
+    }
+
+    pub fn local(&self, span: Span) -> Range<usize> {
         let clamp =
             |offset: u32| self.text.floor_char_boundary(offset.saturating_sub(self.base) as usize);
         clamp(span.start)..clamp(span.end.max(span.start))
@@ -96,7 +126,8 @@ impl Sources {
 
     fn push(&mut self, name: String, text: Cow<'static, str>, builtin: bool) -> FileId {
         let base = self.files.last().map_or(1, |file| file.base + file.text.len() as u32 + 1);
-        self.files.push(SourceFile { name, text, base, builtin, line_starts: OnceCell::new() });
+        let (line_starts, characters) = Default::default();
+        self.files.push(SourceFile { name, text, base, builtin, line_starts, characters });
         FileId(self.files.len() as u32 - 1)
     }
 
@@ -119,63 +150,9 @@ impl Sources {
 
     /// `file:line:col` of the start of a span.
     pub fn place(&self, span: Span) -> String {
-        let locate = |id| {
-            let file = self.file(id);
-            let at = self.location(id, file.local(span).start).ok()?;
-            Some(format!("{}:{}:{}", file.name, at.line_number, at.column_number))
-        };
-        self.file_of(span).and_then(locate).unwrap_or_else(|| "vdelta".into())
-    }
-
-    /// The diagnostic as the terminal shows it, with its source lines.
-    pub fn render(&self, diagnostic: &Diagnostic, colour: bool) -> String {
-        let labels = diagnostic.labels.iter().enumerate().filter_map(|(index, (span, text))| {
-            let id = self.file_of(*span)?;
-            let style = match index {
-                0 => codespan::LabelStyle::Primary,
-                _ => codespan::LabelStyle::Secondary,
-            };
-            Some(codespan::Label::new(style, id, self.file(id).local(*span)).with_message(text))
-        });
-        let severity = match diagnostic.level {
-            Level::Warning => codespan::Severity::Warning,
-            Level::Error => codespan::Severity::Error,
-        };
-        let fault = diagnostic.labels.first().filter(|_| diagnostic.is_error());
-        let disguise = fault.and_then(|(span, _)| encoding::disguise(self.text(*span)));
-        let shown = codespan::Diagnostic::new(severity)
-            .with_message(&diagnostic.message)
-            .with_labels(labels.collect())
-            .with_notes(diagnostic.notes.iter().cloned().chain(disguise).collect());
-        let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
-        match term::emit_to_write_style(&mut buffer, &term::Config::default(), self, &shown) {
-            Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
-            Err(_) => format!("error: {}\n", diagnostic.message),
-        }
-    }
-}
-
-impl<'a> Files<'a> for Sources {
-    type FileId = FileId;
-    type Name = &'a str;
-    type Source = &'a str;
-
-    fn name(&'a self, id: FileId) -> Result<&'a str, files::Error> {
-        Ok(&self.file(id).name)
-    }
-
-    fn source(&'a self, id: FileId) -> Result<&'a str, files::Error> {
-        Ok(&self.file(id).text)
-    }
-
-    fn line_index(&'a self, id: FileId, offset: usize) -> Result<usize, files::Error> {
-        Ok(self.file(id).line_starts().partition_point(|&start| start <= offset) - 1)
-    }
-
-    fn line_range(&'a self, id: FileId, line: usize) -> Result<Range<usize>, files::Error> {
-        let file = self.file(id);
-        let start = |line: usize| file.line_starts().get(line).copied().unwrap_or(file.text.len());
-        Ok(start(line)..start(line + 1))
+        let Some(file) = self.file_of(span).map(|id| self.file(id)) else { return "vdelta".into() };
+        let offset = file.local(span).start;
+        format!("{}:{}:{}", file.name, file.line_index(offset) + 1, file.column(offset))
     }
 }
 
@@ -242,8 +219,11 @@ pub(crate) fn closest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    // A distance costs the product of the lengths.
+    const LONGEST_NAME: usize = 200;
     candidates
         .into_iter()
+        .filter(|it| name.len() <= LONGEST_NAME && it.len().abs_diff(name.len()) <= name.len())
         .map(|candidate| (strsim::osa_distance(name, candidate), candidate))
         .filter(|&(distance, _)| distance <= name.len().div_ceil(3) && distance < name.len())
         .min()

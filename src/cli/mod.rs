@@ -7,6 +7,7 @@ mod colour;
 mod completions;
 mod diagram;
 mod help;
+mod last_resort;
 mod netlist;
 mod printing;
 mod progress;
@@ -24,7 +25,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::exec::JOB_STACK_BYTES;
+use crate::capacity::threads;
+#[doc(hidden)]
+pub use crate::exec::Allocator;
 use crate::source::{Diagnostic, Sources};
 
 #[derive(Parser)]
@@ -137,11 +140,12 @@ fn run() -> Status {
 ///
 /// It prints, may install a handler for Ctrl-C, and may end the process.
 pub fn main() -> ExitCode {
-    let status = match std::thread::Builder::new().stack_size(JOB_STACK_BYTES).spawn(run) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        // The address space is limited; most designs need far less.
-        Err(_) => run(),
-    };
+    last_resort::install();
+    let status = threads::run_job(run).unwrap_or_else(|error| {
+        let error = Diagnostic::unplaced(format!("cannot start a thread: {error}"));
+        print_diagnostics(&Sources::default(), [error]);
+        Status::BadInput
+    });
     ExitCode::from(status as u8)
 }
 

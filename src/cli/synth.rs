@@ -28,9 +28,6 @@ use crate::synth::search::{Design, Exhausted, Limits, Settings};
 use crate::synth::{Chip, rtl, uhdl, vhdl};
 use crate::time::{self, Time};
 
-/// Mapping and the search recurse along chains of logic and of blocks.
-const WORKER_STACK_BYTES: usize = 1 << 28;
-
 #[derive(Args)]
 #[command(next_help_heading = "Synthesis")]
 pub(super) struct SynthArgs {
@@ -163,11 +160,7 @@ impl SynthArgs {
         let pictures = self.pareto.iter().flatten();
         let paths = self.output.iter().chain(&self.json).chain(pictures);
         output::check_paths(paths.map(PathBuf::as_path)).map_err(refused)?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        let pool = pool.stack_size(WORKER_STACK_BYTES).build();
-        let pool = pool.map_err(|error| {
-            refused(Diagnostic::unplaced(format!("cannot start threads: {error}")))
-        })?;
+        let pool = crate::job::pool(self.threads).map_err(refused)?;
         let chip = |mut structure: Structure| {
             structure.name = self.entity.clone().unwrap_or(structure.name);
             let mut chip = Chip::new(structure, cells.clone())?;

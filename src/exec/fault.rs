@@ -144,7 +144,11 @@ impl Machine {
     #[cold]
     pub(super) fn trap(&self, site: i64, values: [i64; 4]) {
         let Some(site) = site_at(site) else {
-            self.fail("calls are nested past the limit of the stack, 256 MB: endless recursion?");
+            if self.budget.was_refused() {
+                self.out_of_memory();
+            }
+            let limit = format!("the limit of the stack, {} MB", super::stack_budget() >> 20);
+            self.fail(format!("calls are nested past {limit}: endless recursion?"));
             return;
         };
         let [a, b, c, ascending] = values;

@@ -7,8 +7,6 @@ use super::routine::hot_after;
 use super::{Entry, Halt, Machine, Routine, Status, Tiering, memory::Budget};
 use crate::ir::{Call, Callee, Cell, Code, Inst, Label, Operand, Reg, Size, Source};
 
-const ACTIVATION_SPACE: usize = 256 << 20;
-
 /// The stack that holds the registers and the frames of interpreted calls.
 pub(super) struct Activations {
     top: Shared<i64>,
@@ -17,8 +15,9 @@ pub(super) struct Activations {
 
 impl Activations {
     pub fn new(budget: &Budget) -> Activations {
-        let start = budget.map_uncounted(ACTIVATION_SPACE);
-        let end = start.map_or(0, |start| start + ACTIVATION_SPACE as i64);
+        let space = super::stack_budget();
+        let start = budget.map_uncounted(space);
+        let end = start.map_or(0, |start| start + space as i64);
         Activations { top: Shared::new(start.unwrap_or(0)), end }
     }
 }

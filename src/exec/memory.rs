@@ -5,7 +5,9 @@ use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashSet;
 
+use super::exhaustion::{expecting_refusal, refused};
 use super::{Halted, Machine};
+use crate::capacity::memory::Shortage;
 
 /// Bytes after every object that vector instructions may read.
 pub(crate) const PADDING: usize = 16;
@@ -18,6 +20,8 @@ const FIRST_TEMP_CHUNK: usize = 4 << 10;
 pub(super) struct Budget {
     limit: Cell<usize>,
     taken: Cell<usize>,
+    /// By the system, which had less than the limit.
+    was_refused: Cell<bool>,
     mapped: RefCell<Vec<(*mut u8, Layout)>>,
 }
 
@@ -26,12 +30,17 @@ impl Default for Budget {
         Budget {
             limit: Cell::new(DEFAULT_MEMORY_LIMIT),
             taken: Cell::new(0),
+            was_refused: Cell::new(false),
             mapped: RefCell::default(),
         }
     }
 }
 
 impl Budget {
+    pub fn was_refused(&self) -> bool {
+        self.was_refused.get()
+    }
+
     pub fn map(&self, size: usize) -> Option<i64> {
         let taken = self.taken.get().checked_add(size).filter(|&it| it <= self.limit.get())?;
         self.taken.set(taken);
@@ -42,7 +51,11 @@ impl Budget {
     pub fn map_uncounted(&self, size: usize) -> Option<i64> {
         let layout = Layout::from_size_align(size.checked_add(PADDING)?, 16).ok()?;
         // SAFETY: the layout is not empty.
-        let start = Some(unsafe { alloc_zeroed(layout) }).filter(|start| !start.is_null())?;
+        let start = expecting_refusal(|| unsafe { alloc_zeroed(layout) });
+        if start.is_null() {
+            self.was_refused.set(true);
+            return None;
+        }
         self.mapped.borrow_mut().push((start, layout));
         Some(start as i64)
     }
@@ -122,6 +135,9 @@ impl Machine {
     }
 
     pub(super) fn out_of_memory(&self) -> Halted {
+        if self.budget.was_refused() {
+            return self.refuse(Shortage::of_allocation().to_string());
+        }
         let limit = self.budget.limit.get() >> 20;
         self.refuse(format!("out of memory: the model's limit is {limit} MB, set by --max-memory"))
     }
@@ -145,9 +161,10 @@ impl Machine {
     /// For the little that the run time needs for itself, as any other allocation of Rust's.
     pub fn allocate_or_abort(&self, size: usize) -> i64 {
         let address = self.permanent.borrow_mut().allocate(size, &self.budget);
-        address
-            .or_else(|| self.budget.map_uncounted(size))
-            .unwrap_or_else(|| std::alloc::handle_alloc_error(Layout::new::<u8>()))
+        address.or_else(|| self.budget.map_uncounted(size)).unwrap_or_else(|| {
+            refused();
+            std::alloc::handle_alloc_error(Layout::new::<u8>())
+        })
     }
 
     pub fn allocate_temp(&self, size: i64) -> Result<i64, Halted> {

@@ -5,6 +5,7 @@
 //! block here rests on that.
 
 mod compile;
+mod exhaustion;
 mod fault;
 mod files;
 mod heap;
@@ -17,18 +18,24 @@ mod routine;
 
 use std::cell::{Cell, OnceCell, RefCell};
 
+pub use exhaustion::Allocator;
+pub(crate) use exhaustion::{Exhausted, on_exhaustion, quit_with};
 pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
 pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
 pub(crate) use image::{readable, value as read_value};
-pub(crate) use isolated::{JOB_STACK_BYTES, isolated};
+pub(crate) use isolated::isolated;
 pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
 pub(crate) use routine::{Routine, Tiering};
 
+use crate::capacity::stack;
 use crate::source::Span;
 use crate::time::Time;
 
-/// How much of its thread's stack a model may use. The thread must have more.
-const STACK_BUDGET: usize = 256 << 20;
+/// How much of its thread's stack a model may use.
+fn stack_budget() -> usize {
+    const USUAL: usize = 256 << 20;
+    stack::bytes().map_or(USUAL, |bytes| USUAL.min(bytes / 2))
+}
 
 /// What a call came to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +109,7 @@ pub(crate) struct Machine {
 impl Machine {
     pub fn new(console: Box<dyn Console>, tiering: Tiering) -> &'static Machine {
         let (registers, budget) = (Registers::default(), memory::Budget::default());
-        registers.stack_limit.set(stack_pointer().saturating_sub(STACK_BUDGET));
+        registers.stack_limit.set(stack::pointer().saturating_sub(stack_budget()));
         crate::lasting::keep(Machine {
             registers,
             monitors: RefCell::default(),
@@ -131,17 +138,11 @@ impl Machine {
 
     /// Whether the stack is too deep to call anything more.
     pub fn stack_is_full(&self) -> bool {
-        stack_pointer() < self.registers.stack_limit.get()
+        stack::pointer() < self.registers.stack_limit.get()
     }
 }
 
 /// The address by which IR reaches a word.
 pub(crate) fn address_of<T>(cell: &Cell<T>) -> i64 {
     cell.as_ptr() as i64
-}
-
-#[inline(always)]
-fn stack_pointer() -> usize {
-    let marker = 0_u8;
-    &raw const marker as usize
 }

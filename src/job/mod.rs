@@ -59,7 +59,10 @@ pub(crate) fn on_threads<R: Send>(
     threads: Option<u16>,
     work: impl FnOnce() -> R + Send,
 ) -> Result<R, Diagnostic> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
-    let failed = |error| Diagnostic::unplaced(format!("cannot start threads: {error}"));
-    Ok(pool.build().map_err(failed)?.install(work))
+    Ok(pool(threads)?.install(work))
+}
+
+pub(crate) fn pool(threads: Option<u16>) -> Result<rayon::ThreadPool, Diagnostic> {
+    let pool = crate::capacity::threads::pool(threads.map(usize::from));
+    pool.map_err(|error| Diagnostic::unplaced(format!("cannot start threads: {error}")))
 }

@@ -124,7 +124,7 @@ impl<'a> Simulation<'a> {
         traced: &Traced,
         watcher: Option<&mut dyn Sink>,
     ) -> Result<Ending, Ending> {
-        let Setup { stop_time, max_deltas: deltas, wave, .. } = self.setup;
+        let Setup { stop_time, max_deltas: deltas, max_memory, wave, .. } = self.setup;
         let wave = wave.map(|(path, selection)| create_wave(&path, &traced.hierarchy, &selection));
         let mut wave = wave.transpose().map_err(refused)?;
         let mut sinks: Vec<&mut dyn Sink> = Vec::new();
@@ -132,6 +132,7 @@ impl<'a> Simulation<'a> {
         sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
         let is_undriven = self.warns && self.feed.is_none();
         let limits = Limits { stop_time, deltas, progress: self.audience.run_starts(stop_time) };
+        crate::capacity::memory::limit_run(max_memory);
         let ending = sim::run(&self.model, self.feed, traced, &mut sinks, limits);
         self.audience.run_ends();
         if is_undriven && matches!(ending, Ending::Passed) {

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
 use super::{Probe, Sink};
+use crate::capacity::threads;
 use crate::source::Diagnostic;
 use crate::time::Time;
 
@@ -12,8 +13,6 @@ use crate::time::Time;
 const PARCEL_SIZE: usize = 1 << 17;
 /// The run waits if the sink is this many parcels behind.
 const BACKLOG: usize = 4;
-/// Monitors recurse over their formulas.
-const STACK_BYTES: usize = 1 << 28;
 
 type Worker = JoinHandle<Result<(), Diagnostic>>;
 
@@ -95,7 +94,7 @@ impl<S: Sink + Send + 'static> Relay<S> {
             let (sink, probes) = (self.sink.clone(), self.probes.clone());
             let work =
                 move || parcels.iter().try_for_each(|it| it.deliver(&mut *lock(&sink), &probes));
-            let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
+            let worker = threads::helper(work);
             self.worker = worker.ok().map(|worker| (sender, worker));
         }
         let empty = self.parcel.with_same_capacity();

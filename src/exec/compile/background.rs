@@ -6,12 +6,10 @@ use std::sync::{Arc, OnceLock};
 use std::thread::JoinHandle;
 
 use super::{Column, Compiler, Host, Start};
+use crate::capacity::threads;
 use crate::exec::Entry;
 use crate::ir::Code;
 use crate::lasting::keep_and_drop_first;
-
-/// Cranelift recurses little, but a function may be very large.
-const STACK_BYTES: usize = 64 << 20;
 
 pub(in crate::exec) struct Job {
     code: &'static Code,
@@ -36,7 +34,7 @@ impl Background {
             }
             drop(ManuallyDrop::into_inner(compiler));
         };
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok()?;
+        let thread = threads::helper(work).ok()?;
         Some(keep_and_drop_first(Background(Some((sender, thread)))))
     }
 

@@ -5,6 +5,7 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::{Proof, Verdict};
+use crate::capacity::threads;
 use crate::netlist::counting_word;
 use crate::verify::aig::{Aig, Lit};
 
@@ -31,10 +32,17 @@ pub(super) fn search(aig: &Aig, error: Lit, deadline: Instant) -> Verdict {
         })
     };
     // In rounds, so that an early mismatch is found before the far patterns are tried.
-    let (batches, round) = (blocks.div_ceil(BATCH), 4 * rayon::current_num_threads());
-    let found = (0..batches).step_by(round).find_map(|start| {
-        (start..batches.min(start + round as u64)).into_par_iter().find_map_first(batch)
-    });
+    let batches = blocks.div_ceil(BATCH);
+    let in_rounds = || {
+        let round = 4 * rayon::current_num_threads();
+        (0..batches).step_by(round).find_map(|start| {
+            (start..batches.min(start + round as u64)).into_par_iter().find_map_first(batch)
+        })
+    };
+    let found = match (batches > 1).then(|| threads::pool(None)) {
+        Some(Ok(pool)) => pool.install(in_rounds),
+        _ => (0..batches).find_map(batch),
+    };
     found.unwrap_or(Verdict::Equivalent(Proof::Exhaustive))
 }
 
