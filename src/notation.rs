@@ -6,6 +6,9 @@ use num_bigint::BigInt;
 
 use crate::source::{Diagnostic, SourceFile, Sources, Span};
 
+/// A file that is wrong throughout should not fill the screen.
+const MOST_ERRORS: usize = 20;
+
 /// A token between its offsets, as lalrpop takes it.
 pub(crate) type Spanned<Token> = (u32, Token, u32);
 
@@ -18,6 +21,9 @@ where
 {
     let (mut tokens, mut errors) = (vec![], vec![]);
     for (token, range) in Token::lexer(&file.text).spanned() {
+        if errors.len() == MOST_ERRORS {
+            break;
+        }
         let span = Span::new(file.base + range.start as u32, file.base + range.end as u32);
         match (token, file.text.get(range.start..).and_then(|rest| rest.chars().next())) {
             (Ok(token), _) => tokens.push((span.start, token, span.end)),
@@ -30,7 +36,6 @@ where
             }
         }
     }
-    errors.truncate(20);
     if errors.is_empty() { Ok(tokens) } else { Err(errors) }
 }
 
@@ -70,6 +75,16 @@ pub(crate) fn syntax_error<Token>(
 /// A name as the trace spells it: in lower case, unless it is an extended identifier.
 pub(crate) fn identifier(text: &str) -> String {
     if text.starts_with('\\') { text.into() } else { text.to_lowercase() }
+}
+
+/// Reading a number takes the square of its length, unless each digit stands for whole bits.
+pub(crate) fn check_digits(number: &str) -> Result<(), String> {
+    const MOST_DIGITS: usize = 100_000;
+    let is_bits = ["2#", "8#", "16#"].iter().any(|base| number.starts_with(base));
+    if is_bits || number.len() <= MOST_DIGITS {
+        return Ok(());
+    }
+    Err(format!("not supported: a number of more than {MOST_DIGITS} digits; use base 16"))
 }
 
 /// Reads `42`, `1_000` or `16#2A#`.

@@ -10,6 +10,8 @@ use crate::time::Time;
 
 /// Every later pass recurses, so the depth of a formula has a limit.
 const MAX_DEPTH: usize = 500;
+/// With each `next[clock, n]` written out, which takes the clock twice for each cycle.
+const MOST_OPERATORS: usize = 250_000;
 
 pub(crate) struct Property {
     pub name: Option<(String, Span)>,
@@ -24,6 +26,7 @@ pub(crate) struct Expr {
     /// Without the parentheses around it.
     bare_span: Span,
     depth: usize,
+    size: usize,
 }
 
 #[derive(Clone)]
@@ -142,7 +145,15 @@ impl Expr {
             let what = format!("a formula more than {MAX_DEPTH} operators deep");
             return Err(Diagnostic::unsupported(span, &what).into());
         }
-        Ok(Expr { span, form: Box::new(form), bare_span: span, depth })
+        let size = match &form {
+            Form::Cycles { clock, body, .. } => own * (2 * clock.size + 1) + body.size,
+            _ => 1 + form.operands().iter().map(|operand| operand.size).sum::<usize>(),
+        };
+        if size > MOST_OPERATORS {
+            let what = format!("a formula that expands to more than {MOST_OPERATORS} operators");
+            return Err(Diagnostic::unsupported(span, &what).into());
+        }
+        Ok(Expr { span, form: Box::new(form), bare_span: span, depth, size })
     }
 
     pub fn bare_span(&self) -> Span {
@@ -195,6 +206,7 @@ impl Expr {
 }
 
 pub(crate) fn number(text: &str) -> Result<Form, String> {
+    notation::check_digits(text)?;
     let form = match text.contains('.') {
         true => text.replace('_', "").parse().ok().map(Form::Real),
         false => notation::integer(text).map(Form::Integer),

@@ -13,7 +13,7 @@ use super::outcome::Outcome;
 use super::parse::Properties;
 use super::value::Reading;
 use super::watch::Watch;
-use super::{Lane, Options};
+use super::{Lane, MOST_ERRORS, Options};
 use crate::source::Diagnostic;
 use crate::time::{self, Time};
 use crate::trace::{Hierarchy, Probe, SignalId, Sink};
@@ -69,6 +69,7 @@ impl Checker {
         for property in &properties.0 {
             match lower::property(property, hierarchy, options, &mut operands) {
                 Ok(lowered) => watches.push(Watch::new(property, lowered, options)),
+                Err(_) if errors.len() == MOST_ERRORS => break,
                 Err(error) => errors.push(error),
             }
         }
@@ -76,6 +77,8 @@ impl Checker {
             return Err(errors);
         }
         let histories = vec![History::new(); operands.len()];
+        // Each batch looks at every property and every history.
+        let batch = BATCH.max((watches.len() + histories.len()) / 4);
         let (probes, readings) = operands.into_iter().unzip();
         let archive = || Archive { histories: histories.clone(), end: Instant::FIRST, changes: 0 };
         Ok(Checker {
@@ -89,7 +92,7 @@ impl Checker {
             now: Instant::approaching(options.start),
             judged: Instant::FIRST,
             gathered: 0,
-            batch: BATCH,
+            batch,
         })
     }
 

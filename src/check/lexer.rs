@@ -93,6 +93,16 @@ pub(super) fn is_name(word: &str) -> bool {
 
 /// Marks as bitwise each `and` and `or` that a bare variable or number follows.
 pub(super) fn mark_bitwise(tokens: &mut [Spanned<Token>]) {
+    // For each token, how many there are from it to the end of its parentheses.
+    let (mut lengths, mut open) = (vec![1; tokens.len()], vec![]);
+    for (index, token) in tokens.iter().enumerate() {
+        if token.1 == Token::Open {
+            lengths[index] = tokens.len() - index;
+            open.push(index);
+        } else if let Some(start) = open.pop_if(|_| token.1 == Token::Close) {
+            lengths[start] = index + 1 - start;
+        }
+    }
     for index in 0..tokens.len() {
         let bitwise = match tokens[index].1 {
             Token::And => Token::BitAnd,
@@ -102,7 +112,7 @@ pub(super) fn mark_bitwise(tokens: &mut [Spanned<Token>]) {
         let rest = &tokens[index + 1..];
         if let Some((_, Token::Number(_) | Token::String(_) | Token::BitString(_), _)) =
             rest.first()
-            && !starts_comparison(rest)
+            && !starts_comparison(rest, &lengths[index + 1..])
         {
             tokens[index].1 = bitwise;
         }
@@ -110,19 +120,17 @@ pub(super) fn mark_bitwise(tokens: &mut [Spanned<Token>]) {
 }
 
 /// Whether the value at the start of `tokens` is the left side of a comparison, so not bare.
-fn starts_comparison(tokens: &[Spanned<Token>]) -> bool {
+fn starts_comparison(tokens: &[Spanned<Token>], lengths: &[usize]) -> bool {
     use Token::*;
-    let mut depth = 0;
-    for (_, token, _) in tokens {
+    let mut index = 0;
+    while let Some((_, token, _)) = tokens.get(index) {
         match token {
-            Open => depth += 1,
-            Close if depth > 0 => depth -= 1,
-            _ if depth > 0 => {}
             Equal | Unequal | Less | AtMost | AtLeast => return true,
-            Name(_) | Number(_) | String(_) | BitString(_) | Dot => {}
+            Open | Name(_) | Number(_) | String(_) | BitString(_) | Dot => {}
             Plus | Minus | Times | Divide | Mod => {}
             _ => break,
         }
+        index += lengths[index];
     }
     false
 }

@@ -33,6 +33,9 @@ pub(crate) use parse::parse;
 
 use crate::time::Time;
 
+/// A file that is wrong throughout should not fill the screen.
+const MOST_ERRORS: usize = 100;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Options {
     /// The bound of a bare `#`.

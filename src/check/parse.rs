@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::MOST_ERRORS;
 use super::ast::{Expr, Property};
 use super::lexer::{self, Token};
 use crate::notation;
@@ -38,6 +39,9 @@ pub(crate) fn parse(sources: &Sources, files: &[FileId]) -> Result<Properties, V
         let mut tokens = notation::tokenize(file)?;
         lexer::mark_bitwise(&mut tokens);
         for tokens in tokens.split_inclusive(|token| token.1 == Token::End) {
+            if errors.len() >= MOST_ERRORS {
+                return Err(errors);
+            }
             count += 1;
             match grammar::PropertyParser::new().parse(tokens.iter().copied()) {
                 Ok(Property { name, formula }) => {

@@ -19,3 +19,4 @@ mod tests;
 pub(crate) use directive::{Directive, DirectiveKind, Monitors};
 pub(crate) use formula::*;
 pub(crate) use monitor::{Level, Monitor, Reply};
+pub(crate) use regex::MOST_WAYS;

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::compile::{Compiler, Refusal};
 use super::progress::Tick;
-use super::regex::{Letter, Prospects};
+use super::regex::{Letter, Prospects, Stop};
 use super::term::Term;
 use super::{DirectiveKind, Leaf, Property};
 use crate::time::Time;
@@ -33,6 +33,8 @@ pub(crate) enum Reply {
     Held,
     /// For a cover directive: a match ended.
     Failed,
+    /// The tick is past `MOST_WAYS`, and cannot go on.
+    TooManyWays,
 }
 
 enum Node {
@@ -111,6 +113,7 @@ impl Monitor {
         }
         (self.now, self.done, self.failed_since) = (now, 0, None);
         self.ticks += 1;
+        self.prospects.ways = 0;
         self.proceed()
     }
 
@@ -159,7 +162,10 @@ impl Monitor {
             let mut node = self.states[state].root;
             let (failed, renews, rests) = loop {
                 match self.nodes[node] {
-                    Node::Unexplored => self.nodes[node] = self.explore(state),
+                    Node::Unexplored => match self.explore(state) {
+                        Some(explored) => self.nodes[node] = explored,
+                        None => return Reply::TooManyWays,
+                    },
                     Node::Ask { leaf, first } => match self.values[leaf as usize] {
                         (tick, value) if tick == self.ticks => node = first + usize::from(value),
                         _ => {
@@ -192,7 +198,7 @@ impl Monitor {
 
     /// Works out the node at which this tick's walk through the tree of `state` has stopped.
     #[cold]
-    fn explore(&mut self, state: usize) -> Node {
+    fn explore(&mut self, state: usize) -> Option<Node> {
         let (mut path, mut node) = (Vec::new(), self.states[state].root);
         while let Node::Ask { leaf, first } = self.nodes[node] {
             let (_, value) = self.values[leaf as usize];
@@ -202,14 +208,18 @@ impl Monitor {
         let (letter, prospects) = (Letter::Known(&path), &mut self.prospects);
         let mut tick = Tick { letter, prospects, reached_consequence: false };
         let (term, mut rests) = (&self.terms[state], Vec::new());
-        if let Err(leaf) = tick.attempts(term, &mut rests) {
+        let ways_before = tick.prospects.ways;
+        if let Err(stop) = tick.attempts(term, &mut rests) {
+            let Stop::Ask(leaf) = stop else { return None };
+            // The same ways are worked out again once the answer is there.
+            self.prospects.ways = ways_before;
             self.nodes.extend([Node::Unexplored, Node::Unexplored]);
-            return Node::Ask { leaf, first: self.nodes.len() - 2 };
+            return Some(Node::Ask { leaf, first: self.nodes.len() - 2 });
         }
         self.is_vacuous &= !tick.reached_consequence;
         let (failed, renews) = (rests.contains(&Term::Constant(false)), term.renews());
         let open = rests.into_iter().filter(|rest| !matches!(rest, Term::Constant(_)));
-        Node::Done { failed, renews, rests: open.map(|rest| self.state_of(rest)).collect() }
+        Some(Node::Done { failed, renews, rests: open.map(|rest| self.state_of(rest)).collect() })
     }
 
     #[cfg(test)]

@@ -128,9 +128,12 @@ impl Tick<'_> {
 
     /// Whether a match ends at this tick, and the ways in which one can end later.
     fn advance(&mut self, regex: &Regex) -> Asking<(bool, Vec<Rc<Regex>>)> {
-        let mut rests = regex.after(self.letter)?;
+        let rests = self.prospects.after(regex, self.letter)?;
         let matched = rests.iter().any(|rest| rest.matches_empty());
-        rests.retain(|rest| self.prospects.continues(rest));
-        Ok((matched, rests))
+        let mut going = Vec::with_capacity(rests.len());
+        for rest in rests {
+            going.extend(self.prospects.continues(&rest)?.then_some(rest));
+        }
+        Ok((matched, going))
     }
 }

@@ -9,6 +9,8 @@ use super::Leaf;
 
 /// A search for a match that gets this far takes it that there is one.
 const LONGEST_SEARCH: usize = 10_000;
+/// In which the sequences of one directive can go on at one tick. `&` and `&&` multiply them.
+pub(crate) const MOST_WAYS: usize = 1_000_000;
 
 #[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Regex {
@@ -41,17 +43,24 @@ pub(super) enum Letter<'a> {
     Top,
 }
 
-/// The error is a Boolean whose value is needed first.
-pub(super) type Asking<T> = Result<T, Leaf>;
+pub(super) enum Stop {
+    /// The value of this Boolean is needed first.
+    Ask(Leaf),
+    TooManyWays,
+}
+
+pub(super) type Asking<T> = Result<T, Stop>;
 
 impl Letter<'_> {
     pub fn passes(self, test: Test) -> Asking<bool> {
         match (self, test) {
             (Letter::Top, _) => Ok(true),
             (_, Test::Constant(value)) => Ok(value),
-            (Letter::Known(values), Test::Is(leaf, wanted)) => {
-                values.iter().find(|known| known.0 == leaf).map(|it| it.1 == wanted).ok_or(leaf)
-            }
+            (Letter::Known(values), Test::Is(leaf, wanted)) => values
+                .iter()
+                .find(|known| known.0 == leaf)
+                .map(|it| it.1 == wanted)
+                .ok_or(Stop::Ask(leaf)),
         }
     }
 }
@@ -110,13 +119,13 @@ impl Regex {
             Regex::Or(left, right) => [left.after(letter)?, right.after(letter)?].concat(),
             Regex::Both(left, right) => {
                 let (lefts, rights) = (left.after(letter)?, right.after(letter)?);
-                let mut rests = pairs(&lefts, &rights, Regex::Both);
+                let mut rests = pairs(&lefts, &rights, Regex::Both)?;
                 rests.extend(lefts.into_iter().filter(|_| right.matches_empty()));
                 rests.extend(rights.into_iter().filter(|_| left.matches_empty()));
                 rests
             }
             Regex::Intersection(left, right) => {
-                pairs(&left.after(letter)?, &right.after(letter)?, Regex::Intersection)
+                pairs(&left.after(letter)?, &right.after(letter)?, Regex::Intersection)?
             }
             Regex::Repeat { operand, low, high } => {
                 let others = repeat(operand.clone(), low.saturating_sub(1), high.map(|it| it - 1));
@@ -148,43 +157,57 @@ fn pairs(
     lefts: &[Rc<Regex>],
     rights: &[Rc<Regex>],
     join: fn(Rc<Regex>, Rc<Regex>) -> Regex,
-) -> Vec<Rc<Regex>> {
+) -> Asking<Vec<Rc<Regex>>> {
+    if lefts.len() * rights.len() > MOST_WAYS {
+        return Err(Stop::TooManyWays);
+    }
     let all = lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right)));
-    all.map(|(left, right)| Rc::new(join(left.clone(), right.clone()))).collect()
+    Ok(all.map(|(left, right)| Rc::new(join(left.clone(), right.clone()))).collect())
 }
 
 /// Remembers which expressions can still match. `{a} && {b; c}` cannot, whatever comes.
 #[derive(Default)]
-pub(super) struct Prospects(FxHashMap<Rc<Regex>, bool>);
+pub(super) struct Prospects {
+    known: FxHashMap<Rc<Regex>, bool>,
+    /// How many ways have been worked out at this tick.
+    pub ways: usize,
+}
 
 impl Prospects {
-    pub fn continues(&mut self, regex: &Rc<Regex>) -> bool {
-        let known = regex.plainly_continues().or_else(|| self.0.get(regex).copied());
-        known.unwrap_or_else(|| self.search(regex))
+    /// Like `Regex::after`, and counts the ways.
+    pub fn after(&mut self, regex: &Regex, letter: Letter) -> Asking<Vec<Rc<Regex>>> {
+        let rests = regex.after(letter)?;
+        self.ways += rests.len();
+        if self.ways > MOST_WAYS { Err(Stop::TooManyWays) } else { Ok(rests) }
     }
 
-    fn search(&mut self, start: &Rc<Regex>) -> bool {
-        let mut parents = IndexMap::<_, Option<usize>, FxBuildHasher>::default();
+    pub fn continues(&mut self, regex: &Rc<Regex>) -> Asking<bool> {
+        let known = regex.plainly_continues().or_else(|| self.known.get(regex).copied());
+        known.map_or_else(|| self.search(regex), Ok)
+    }
+
+    fn search(&mut self, start: &Rc<Regex>) -> Asking<bool> {
+        let mut parents = IndexMap::<Rc<Regex>, Option<usize>, FxBuildHasher>::default();
         parents.insert(start.clone(), None);
         let mut at = 0;
         while let Some((regex, _)) = parents.get_index(at) {
-            let rests = regex.after(Letter::Top).unwrap_or_default();
+            let rests = self.after(regex, Letter::Top)?;
             let succeeds =
-                |rest: &Rc<Regex>| rest.matches_empty() || self.0.get(rest) == Some(&true);
+                |rest: &Rc<Regex>| rest.matches_empty() || self.known.get(rest) == Some(&true);
             if at == LONGEST_SEARCH || rests.iter().any(succeeds) {
                 let mut step = Some(at);
                 while let Some((regex, &parent)) = step.and_then(|at| parents.get_index(at)) {
-                    self.0.insert(regex.clone(), true);
+                    self.known.insert(regex.clone(), true);
                     step = parent;
                 }
-                return true;
+                return Ok(true);
             }
             for rest in rests {
                 parents.entry(rest).or_insert(Some(at));
             }
             at += 1;
         }
-        self.0.extend(parents.into_keys().map(|regex| (regex, false)));
-        false
+        self.known.extend(parents.into_keys().map(|regex| (regex, false)));
+        Ok(false)
     }
 }

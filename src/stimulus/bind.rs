@@ -1,5 +1,7 @@
 //! Checks the statements of a stimulus against the ports that they drive.
 
+use rustc_hash::FxHashMap;
+
 use super::ast::{Assignment, Clause, Literal, Placed, Quantity, Statement};
 use super::changes::{Cycle, Source};
 use super::{Port, values};
@@ -7,8 +9,14 @@ use crate::source::{Diagnostic, Span, closest};
 use crate::time::{self, Time};
 use crate::trace::Role;
 
+pub(super) struct Inputs<'a> {
+    ports: &'a [Port],
+    positions: FxHashMap<&'a str, usize>,
+}
+
 struct Binder<'a> {
     ports: &'a [Port],
+    inputs: Inputs<'a>,
     base_unit: Option<&'a str>,
     sources: Vec<(Source, Span)>,
 }
@@ -19,7 +27,7 @@ pub(super) fn sources<'a>(
     statements: impl Iterator<Item = &'a Statement>,
     ports: &'a [Port],
 ) -> Result<Vec<Source>, Vec<Diagnostic>> {
-    let mut binder = Binder { ports, base_unit: None, sources: vec![] };
+    let mut binder = Binder { ports, inputs: Inputs::of(ports), base_unit: None, sources: vec![] };
     let mut errors: Vec<_> =
         statements.filter_map(|it| binder.statement(it).err()).take(ERRORS_SHOWN).collect();
     errors.extend(binder.overlaps().into_iter().take(ERRORS_SHOWN));
@@ -32,21 +40,28 @@ pub(super) fn sources<'a>(
     }
 }
 
-/// The position of the port that a stimulus may drive by this name.
-pub(super) fn input(ports: &[Port], name: &Placed<String>) -> Result<usize, Diagnostic> {
-    let Placed { item: name, span } = name;
-    let Some(index) = ports.iter().position(|port| port.name == *name) else {
-        let guess = closest(name, ports.iter().map(|port| port.name.as_str()));
-        let caption = guess.map(|guess| format!("did you mean `{guess}`?")).unwrap_or_default();
-        return Err(Diagnostic::error(*span, format!("the top entity has no port `{name}`"))
-            .caption(caption));
-    };
-    match ports[index].role {
-        Role::In | Role::Inout => Ok(index),
-        _ => Err(Diagnostic::error(
-            *span,
-            format!("`{name}` is not an input, so a stimulus cannot drive it"),
-        )),
+impl<'a> Inputs<'a> {
+    pub fn of(ports: &'a [Port]) -> Inputs<'a> {
+        Inputs { ports, positions: ports.iter().map(|port| &*port.name).zip(0..).collect() }
+    }
+
+    /// The position of the port that a stimulus may drive by this name.
+    pub fn position(&self, name: &Placed<String>) -> Result<usize, Diagnostic> {
+        let ports = self.ports;
+        let Placed { item: name, span } = name;
+        let Some(&index) = self.positions.get(name.as_str()) else {
+            let guess = closest(name, ports.iter().map(|port| port.name.as_str()));
+            let caption = guess.map(|guess| format!("did you mean `{guess}`?")).unwrap_or_default();
+            return Err(Diagnostic::error(*span, format!("the top entity has no port `{name}`"))
+                .caption(caption));
+        };
+        match ports[index].role {
+            Role::In | Role::Inout => Ok(index),
+            _ => Err(Diagnostic::error(
+                *span,
+                format!("`{name}` is not an input, so a stimulus cannot drive it"),
+            )),
+        }
     }
 }
 
@@ -64,7 +79,7 @@ impl<'a> Binder<'a> {
             Statement::Set { at, assignments } => {
                 let start = at.as_ref().map_or(Ok(0), |at| self.time(at))?;
                 for Assignment { port: name, value } in assignments {
-                    let port = input(self.ports, name)?;
+                    let port = self.inputs.position(name)?;
                     let value = values::encode(value, &self.ports[port].ty)?;
                     self.sources.push((Source { port, start, value, cycle: None }, name.span));
                 }
@@ -96,7 +111,7 @@ impl<'a> Binder<'a> {
         name: &Placed<String>,
         clauses: &[Placed<Clause>],
     ) -> Result<Source, Diagnostic> {
-        let port = input(self.ports, name)?;
+        let port = self.inputs.position(name)?;
         let ty = &self.ports[port].ty;
         let refuse = |message: &str| Diagnostic::error(name.span, message);
         let levels = values::level(false, ty).zip(values::level(true, ty));

@@ -10,6 +10,8 @@ use crate::trace::{Kind, Type};
 
 /// The most vectors of an exhaustive run. This many take minutes on the smallest design.
 const MAX_EXHAUSTIVE_BITS: u32 = 30;
+/// The size of the inputs that are varied. Each scalar of them takes some 60 bytes here.
+const MOST_INPUT_BYTES: usize = 16 << 20;
 
 pub(super) struct Generator {
     inputs: Vec<Input>,
@@ -100,9 +102,16 @@ impl Generator {
         settle: Time,
         stop_time: Option<Time>,
     ) -> Result<Generator, String> {
-        let (mut inputs, mut digits) = (vec![], vec![]);
+        let (mut inputs, mut digits, mut bytes) = (vec![], vec![], 0);
         for port in free {
             let Port { name, ty, .. } = &ports[port];
+            bytes += ty.size;
+            if bytes > MOST_INPUT_BYTES {
+                let limit = MOST_INPUT_BYTES >> 20;
+                return Err(format!(
+                    "not supported: vectors of more than {limit} MB; use --leave-out {name}"
+                ));
+            }
             add_digits(ty, inputs.len(), 0, &mut digits).ok_or_else(|| {
                 format!(
                     "not supported: vectors for `{name}`, of type `{}`; use --set or --leave-out",
@@ -139,9 +148,11 @@ impl Generator {
     }
 
     fn combinations(digits: &[Digit]) -> Result<u64, String> {
-        let (bits, others): (Vec<_>, Vec<_>) = digits.iter().partition(|digit| digit.largest == 1);
-        let size = others.iter().map(|it| BigUint::from(it.largest) + 1_u8).product::<BigUint>()
-            << bits.len();
+        let counts = digits.iter().map(|digit| u128::from(digit.largest) + 1);
+        let (powers, others): (Vec<_>, Vec<_>) = counts.partition(|it| it.is_power_of_two());
+        let bits: u64 = powers.iter().map(|it| u64::from(it.ilog2())).sum();
+        // A long product is slow, and of one so large the message gives only a lower bound.
+        let size = others.into_iter().take(1000).map(BigUint::from).product::<BigUint>() << bits;
         size.to_u64().filter(|&size| size <= 1 << MAX_EXHAUSTIVE_BITS).ok_or_else(|| {
             format!(
                 "an exhaustive run of {} vectors cannot finish, and the limit is \

@@ -156,8 +156,9 @@ impl Stimulus {
         let mut is_free: Vec<_> =
             ports.iter().map(|it| matches!(it.role, Role::In | Role::Inout)).collect();
         changes.driven().for_each(|port| is_free[port] = false);
+        let inputs = bind::Inputs::of(ports);
         for name in &self.left_out {
-            is_free[bind::input(ports, name).map_err(|error| vec![error])?] = false;
+            is_free[inputs.position(name).map_err(|error| vec![error])?] = false;
         }
         let free = (0..ports.len()).filter(|&port| is_free[port] && ports[port].ty.size > 0);
         let generator = Generator::new(ports, free, random, *settle, stop_time);

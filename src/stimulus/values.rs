@@ -129,6 +129,9 @@ pub(super) fn level(high: bool, ty: &Type) -> Option<u8> {
 /// Nothing if the type has no values of this form.
 fn number(quantity: &Quantity, ty: &Type) -> Option<Result<Vec<u8>, String>> {
     let text = quantity.number.replace('_', "");
+    if let Err(refusal) = notation::check_digits(&text) {
+        return Some(Err(refusal));
+    }
     let integer = || match text.strip_prefix('-') {
         Some(magnitude) => notation::integer(magnitude).map(|magnitude| -magnitude),
         None => notation::integer(&text),

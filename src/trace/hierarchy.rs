@@ -1,7 +1,7 @@
 //! The scopes and signals of a traced design.
 
 use std::ops::Index;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Type;
 
@@ -26,6 +26,8 @@ pub(crate) struct Scope {
     pub kind: ScopeKind,
     pub scopes: Vec<ScopeId>,
     pub signals: Vec<SignalId>,
+    /// Both lists in order of name, once a name has been looked for.
+    sorted: OnceLock<(Vec<ScopeId>, Vec<SignalId>)>,
 }
 
 /// The mode of a port, or `Internal` for any other signal.
@@ -58,7 +60,9 @@ impl Hierarchy {
     /// Scopes with no parent are the top entity and the packages that declare signals.
     pub fn add_scope(&mut self, parent: Option<ScopeId>, name: &str, kind: ScopeKind) -> ScopeId {
         let id = ScopeId(self.scopes.len());
-        self.scopes.push(Scope { name: name.into(), kind, scopes: vec![], signals: vec![] });
+        let (scopes, signals, sorted) = Default::default();
+        self.scopes.push(Scope { name: name.into(), kind, scopes, signals, sorted });
+        parent.and_then(|parent| self.scopes[parent.0].sorted.take());
         parent.map_or(&mut self.roots, |parent| &mut self.scopes[parent.0].scopes).push(id);
         id
     }
@@ -73,6 +77,7 @@ impl Hierarchy {
         let id = SignalId(self.signals.len());
         self.signals.push(Signal { name: name.into(), role, ty, storage: id });
         self.scopes[scope.0].signals.push(id);
+        self.scopes[scope.0].sorted.take();
         id
     }
 
@@ -83,6 +88,20 @@ impl Hierarchy {
 
     pub fn roots(&self) -> &[ScopeId] {
         &self.roots
+    }
+
+    /// The scope and the signal inside `scope` whose names come first of those from `name` on.
+    pub fn first_from(&self, scope: ScopeId, name: &str) -> (Option<ScopeId>, Option<SignalId>) {
+        let (scopes, signals) = self[scope].sorted.get_or_init(|| {
+            let (mut scopes, mut signals) =
+                (self[scope].scopes.clone(), self[scope].signals.clone());
+            scopes.sort_by_key(|&id| &self[id].name);
+            signals.sort_by_key(|&id| &self[id].name);
+            (scopes, signals)
+        });
+        let scope = scopes.get(scopes.partition_point(|&id| *self[id].name < *name));
+        let signal = signals.get(signals.partition_point(|&id| *self[id].name < *name));
+        (scope.copied(), signal.copied())
     }
 }
 

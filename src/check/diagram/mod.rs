@@ -25,12 +25,7 @@ pub(crate) fn formulas(
 ) -> Result<String, Diagnostic> {
     let file = sources.file(file);
     let refuse = |message: String| Diagnostic::unplaced(format!("{}: {message}", file.name));
-    let step = |byte: u8| i32::from(b"[{".contains(&byte)) - i32::from(b"]}".contains(&byte));
-    let mut depths = file.text.bytes().scan(0, |depth: &mut i32, byte| {
-        *depth = (*depth + step(byte)).max(0);
-        Some(*depth)
-    });
-    if depths.any(|depth| depth > MAX_DEPTH) {
+    if is_too_deep(&file.text) {
         return Err(refuse(format!(
             "not supported: a diagram more than {MAX_DEPTH} brackets deep"
         )));
@@ -68,6 +63,30 @@ fn with_small_keys(json: Json) -> Json {
         }
         other => other,
     }
+}
+
+fn is_too_deep(text: &str) -> bool {
+    let (mut depth, mut rest) = (0, text.chars().peekable());
+    while let Some(character) = rest.next() {
+        match character {
+            '[' | '{' if depth == MAX_DEPTH => return true,
+            '[' | '{' => depth += 1,
+            ']' | '}' => depth = (depth - 1).max(0),
+            '"' | '\'' => {
+                while let Some(inside) = rest.next().filter(|&it| it != character) {
+                    rest.next_if(|_| inside == '\\');
+                }
+            }
+            '/' if rest.next_if_eq(&'/').is_some() => {
+                rest.find(|it| matches!(it, '\n' | '\u{2028}' | '\u{2029}'));
+            }
+            '/' if rest.next_if_eq(&'*').is_some() => {
+                while rest.any(|it| it == '*') && rest.next_if_eq(&'/').is_none() {}
+            }
+            _ => {}
+        }
+    }
+    false
 }
 
 fn is_sound(formula: &str, hierarchy: &Hierarchy) -> bool {

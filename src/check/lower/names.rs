@@ -62,19 +62,14 @@ fn find_signal<'a>(
     let roots = hierarchy.roots();
     let mut tops = roots.to_vec();
     tops.sort_by_key(|&root| hierarchy[root].kind == ScopeKind::Package);
-    let mut signals: Vec<SignalId> =
-        tops.iter().flat_map(|&top| &hierarchy[top].signals).copied().collect();
-    let mut scopes: Vec<ScopeId> =
-        tops.iter().flat_map(|&top| &hierarchy[top].scopes).chain(roots).copied().collect();
+    let mut inside = Inside { hierarchy, scopes: tops.clone(), roots };
     let mut place = String::new();
     while let [Selector::Field(name, name_span), rest @ ..] = selectors {
-        let scope_named =
-            |name: &str| scopes.iter().copied().find(|&id| hierarchy[id].name == name);
-        if let Some(&signal) = signals.iter().find(|&&id| hierarchy[id].name == *name) {
+        if let Some(signal) = inside.signal(name) {
             // A port may have the name of its entity, as in `parity.parity`.
             let has_fields = matches!(hierarchy[signal].ty.kind, Kind::Record { .. });
             if has_fields
-                || scope_named(name).is_none()
+                || inside.scope(name).is_none()
                 || !matches!(rest, [Selector::Field(..), ..])
             {
                 return Ok((signal, rest));
@@ -82,36 +77,69 @@ fn find_signal<'a>(
         }
         // An iteration of a generate has its index in its name. So may an element in a trace.
         let (mut name, mut rest) = (name.clone(), rest);
-        let scope_names = scopes.iter().map(|&id| hierarchy[id].name.as_str());
-        let names = signals.iter().map(|&id| hierarchy[id].name.as_str()).chain(scope_names);
         while let [Selector::Index(index), after @ ..] = rest
-            && names.clone().any(|other| is_iteration_of(other, &name))
+            && inside.has_iterations_of(&name)
         {
             let image = index.as_literal().map(String::from);
             let image = image.or(integer(index).map(|it| it.to_string()));
             name = format!("{name}({})", image.ok_or_else(|| not_a_literal(index))?);
             rest = after;
-            if let Some(&signal) = signals.iter().find(|&&id| hierarchy[id].name == name) {
+            if let Some(signal) = inside.signal(&name) {
                 return Ok((signal, rest));
             }
         }
-        let Some(scope) = scope_named(&name) else {
+        let Some(scope) = inside.scope(&name) else {
             let elsewhere = || tops.iter().find_map(|&top| path_to(hierarchy, top, &name));
-            let guess = elsewhere().or(closest(&name, names).map(String::from));
+            let guess = elsewhere().or(closest(&name, inside.names()).map(String::from));
             return Err(suggest(
                 *name_span,
                 format!("there is no signal `{name}`{place}"),
                 guess.as_deref(),
             ));
         };
-        (signals, scopes) = (hierarchy[scope].signals.clone(), hierarchy[scope].scopes.clone());
+        inside = Inside { hierarchy, scopes: vec![scope], roots: &[] };
         (selectors, place) = (rest, format!(" in `{name}`"));
     }
     Err(Diagnostic::error(span, "this names a part of the design, not a signal"))
 }
 
-fn is_iteration_of(scope: &str, label: &str) -> bool {
-    scope.strip_prefix(label).is_some_and(|rest| rest.starts_with('('))
+/// What the next part of a name may denote: anything inside `scopes`, or one of `roots`.
+struct Inside<'a> {
+    hierarchy: &'a Hierarchy,
+    scopes: Vec<ScopeId>,
+    roots: &'a [ScopeId],
+}
+
+impl Inside<'_> {
+    fn signals_from(&self, name: &str) -> impl Iterator<Item = SignalId> {
+        self.scopes.iter().filter_map(move |&scope| self.hierarchy.first_from(scope, name).1)
+    }
+
+    fn scopes_from(&self, name: &str) -> impl Iterator<Item = ScopeId> {
+        let inner = self.scopes.iter().filter_map(move |&it| self.hierarchy.first_from(it, name).0);
+        inner.chain(self.roots.iter().copied())
+    }
+
+    fn signal(&self, name: &str) -> Option<SignalId> {
+        self.signals_from(name).find(|&id| self.hierarchy[id].name == name)
+    }
+
+    fn scope(&self, name: &str) -> Option<ScopeId> {
+        self.scopes_from(name).find(|&id| self.hierarchy[id].name == name)
+    }
+
+    fn has_iterations_of(&self, label: &str) -> bool {
+        let start = &format!("{label}(");
+        self.signals_from(start).any(|id| self.hierarchy[id].name.starts_with(start))
+            || self.scopes_from(start).any(|id| self.hierarchy[id].name.starts_with(start))
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        let all = self.scopes.iter().map(|&scope| &self.hierarchy[scope]);
+        let signals = all.clone().flat_map(|it| &it.signals).map(|&id| &*self.hierarchy[id].name);
+        let scopes = all.flat_map(|it| &it.scopes).chain(self.roots);
+        signals.chain(scopes.map(|&id| &*self.hierarchy[id].name))
+    }
 }
 
 /// The name, from inside `scope`, of some signal called `name`.

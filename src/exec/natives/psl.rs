@@ -1,18 +1,23 @@
 //! Natives that step the monitors of PSL.
 
 use super::natives;
-use crate::exec::Machine;
-use crate::psl::{Directive, Leaf, Level, Reply};
+use crate::exec::{Halted, Machine};
+use crate::psl::{Directive, Leaf, Level, MOST_WAYS, Reply};
 
 /// A reply as a word: the number of a Boolean, `HELD`, or below that one less for each report.
 pub(crate) const HELD: i64 = -1;
 
-fn word(reply: Reply, directive: &mut Directive, machine: &Machine) -> i64 {
-    match reply {
+fn word(reply: Reply, directive: &mut Directive, machine: &Machine) -> Result<[i64; 1], Halted> {
+    Ok([match reply {
         Reply::Ask(leaf) => leaf.into(),
         Reply::Held => HELD,
         Reply::Failed => HELD - directive.record(machine.registers.now.get()) as i64,
-    }
+        Reply::TooManyWays => {
+            let limit = format!("the limit of {MOST_WAYS} ways");
+            machine.refuse(format!("the sequences of this PSL can go on in more than {limit}"));
+            return Err(machine.blame(directive.span));
+        }
+    }])
 }
 
 natives! {
@@ -20,13 +25,13 @@ natives! {
 
     pub(crate) fn psl_tick(machine, directive) {
         let directive = &mut machine.monitors.borrow_mut().directives[directive as usize];
-        Ok([word(directive.monitor.tick(machine.registers.now.get()), directive, machine)])
+        word(directive.monitor.tick(machine.registers.now.get()), directive, machine)
     }
 
     pub(crate) fn psl_answer(machine, directive, level) {
         let directive = &mut machine.monitors.borrow_mut().directives[directive as usize];
         let level = [Level::False, Level::Metavalue, Level::True][level as usize];
-        Ok([word(directive.monitor.answer(level), directive, machine)])
+        word(directive.monitor.answer(level), directive, machine)
     }
 
     pub(crate) fn psl_abort(machine, directive, leaf) {

@@ -8,6 +8,9 @@ use crate::sema::expr::{Denoted, Term};
 use crate::sema::prelude::*;
 use ast::psl::{Definition, Formula, FormulaKind, Sort};
 
+/// Each definition is checked by expanding it, so a chain of them costs its square.
+const DEEPEST_EXPANSION: usize = 1000;
+
 impl Analyzer<'_> {
     /// What a simple or an expanded name denotes, if that belongs to PSL.
     pub(super) fn psl_name(&mut self, name: Syntax) -> Outcome<Option<NamedRef>> {
@@ -96,6 +99,10 @@ impl Analyzer<'_> {
         }
         if self.draft().expanding.contains(&name.span) {
             return self.psl_error(span, format!("`{}` is defined in terms of itself", name.name));
+        }
+        if self.draft().expanding.len() >= DEEPEST_EXPANSION {
+            let limit = format!("the limit of {DEEPEST_EXPANSION}");
+            return self.psl_error(span, format!("names of PSL are nested deeper than {limit}"));
         }
         let (caller, scope) = (self.scope, named.original().home.child(ScopeKind::Other, None));
         for (&(sort, name), &formula) in parameters.iter().zip(arguments) {
