@@ -2,7 +2,37 @@
 
 use super::*;
 
-type Set = Vec<u64>;
+/// The words of a bit set that are not zero, in order. Long code has many registers and many
+/// labels, but few registers are live at any one.
+type Set = Vec<(u32, u64)>;
+
+/// A set that is being changed.
+struct Live {
+    words: Vec<u64>,
+    /// Every word that is not zero, perhaps more than once, and perhaps others.
+    used: Vec<u32>,
+}
+
+impl Live {
+    fn add(&mut self, (index, bits): (u32, u64)) {
+        let word = &mut self.words[index as usize];
+        if *word == 0 {
+            self.used.push(index);
+        }
+        *word |= bits;
+    }
+
+    fn clear(&mut self) {
+        self.used.drain(..).for_each(|index| self.words[index as usize] = 0);
+    }
+
+    fn set(&mut self) -> impl Iterator<Item = (u32, u64)> + Clone {
+        self.used.retain(|&index| self.words[index as usize] != 0);
+        self.used.sort_unstable();
+        self.used.dedup();
+        self.used.iter().map(|&index| (index, self.words[index as usize]))
+    }
+}
 
 /// The registers that are live at each label.
 pub(crate) struct Liveness {
@@ -19,7 +49,7 @@ impl Liveness {
     }
 
     pub fn at(&self, label: Label) -> Vec<Reg> {
-        members(&self.at_label[label.index()])
+        members(self.at_label[label.index()].iter().copied())
     }
 
     /// The registers that are live across each `Suspend`, in the order of the code.
@@ -27,7 +57,7 @@ impl Liveness {
         let mut found = Vec::new();
         self.sweep(code, |inst, live| {
             if matches!(inst, Inst::Suspend) {
-                found.push(members(live));
+                found.push(members(live.set()));
             }
         });
         found.reverse();
@@ -35,24 +65,23 @@ impl Liveness {
     }
 
     /// One backward pass. It says whether it learnt anything.
-    fn sweep(&mut self, code: &Code, mut visit: impl FnMut(&Inst, &Set)) -> bool {
-        let mut live = vec![0; self.words];
+    fn sweep(&mut self, code: &Code, mut visit: impl FnMut(&Inst, &mut Live)) -> bool {
+        let mut live = Live { words: vec![0; self.words], used: Vec::new() };
         let mut changed = false;
         for inst in code.insts.iter().rev() {
             if inst.ends_block() {
-                live.fill(0);
+                live.clear();
             }
             inst.each_target(|label| {
-                live.iter_mut().zip(&self.at_label[label.index()]).for_each(|(a, b)| *a |= b);
+                self.at_label[label.index()].iter().for_each(|&word| live.add(word));
             });
-            visit(inst, &live);
-            inst.each_result(|reg| live[reg.index() / 64] &= !(1 << (reg.index() % 64)));
-            inst.each_register_read(|reg| live[reg.index() / 64] |= 1 << (reg.index() % 64));
+            visit(inst, &mut live);
+            inst.each_result(|reg| live.words[reg.index() / 64] &= !(1 << (reg.0 % 64)));
+            inst.each_register_read(|reg| live.add((reg.0 / 64, 1 << (reg.0 % 64))));
             if let Inst::Label { label, .. } = inst {
-                let used = live.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
-                let known = &mut self.at_label[label.index()];
-                if *known != live[..used] {
-                    *known = live[..used].to_vec();
+                let (known, set) = (&mut self.at_label[label.index()], live.set());
+                if !set.clone().eq(known.iter().copied()) {
+                    *known = set.collect();
                     changed = true;
                 }
             }
@@ -61,10 +90,9 @@ impl Liveness {
     }
 }
 
-fn members(set: &Set) -> Vec<Reg> {
-    let words = set.iter().enumerate().filter(|(_, word)| **word != 0);
-    let bits = words.flat_map(|(index, word)| {
-        (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| index as u32 * 64 + bit)
+fn members(set: impl Iterator<Item = (u32, u64)>) -> Vec<Reg> {
+    let bits = set.flat_map(|(index, word)| {
+        (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| index * 64 + bit)
     });
     bits.map(Reg).collect()
 }

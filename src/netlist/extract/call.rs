@@ -167,7 +167,9 @@ impl Run<'_, '_> {
         if callee.native.get().is_some() || callee.predefined.is_some() {
             return self.unsupported(&format!("`{}` as gates", callee.name));
         } else if self.constructs.len() > DEEPEST_NESTING {
-            return self.unsupported("recursion with no static limit to its depth");
+            return self.unsupported(&format!(
+                "recursion with no static limit to its depth, or past {DEEPEST_NESTING} calls"
+            ));
         }
         let (body, span) = (self.x.design.context.body(callee)?, self.here());
         let (locals, library) = (self.locals.len(), usize::from(callee.builtin_package.is_some()));

@@ -7,6 +7,7 @@ use super::graph::Bit;
 use super::layout::{Layout, Value};
 use super::run::Run;
 use super::scalar::{LOGIC_ZERO, Scalar, is_logic};
+use crate::capacity::stack;
 use crate::sema::tree::{
     Bound, Expr, ExprKind, Predefined, Range, ScalarAttribute, SignalAttribute, Subtype, Type,
     TypeKind,
@@ -21,6 +22,9 @@ impl Run<'_, '_> {
     pub fn value(&mut self, expr: &'static Expr, expected: Option<&Rc<Layout>>) -> Outcome<Value> {
         let ty = expr.subtype.base;
         self.locate(expr.span);
+        if stack::is_low() {
+            return Err(stack::refusal(self.here(), "calls and expressions").into());
+        }
         let scalar = match &expr.kind {
             ExprKind::Integer(value) => Scalar::constant(ty, *value),
             ExprKind::Real(value) => Scalar::Real(*value),

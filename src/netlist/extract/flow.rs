@@ -4,8 +4,6 @@
 //! its state with the construct that it ends, to be merged there. Until then the path that did not
 //! jump keeps its constants, so a loop with an early exit still has static bounds.
 
-use std::rc::Rc;
-
 use super::Outcome;
 use super::graph::Bit;
 use super::layout::Value;
@@ -43,9 +41,7 @@ impl Run<'_, '_> {
     /// Makes the state `other` where the condition holds.
     fn merge_state(&mut self, condition: Bit, other: &State) {
         for (own, other) in self.state.iter_mut().zip(other) {
-            if !Rc::ptr_eq(own, other) {
-                *own = Rc::new(self.x.graph.merge_all(condition, other, own));
-            }
+            own.merge(&mut self.x.graph, condition, other);
         }
     }
 

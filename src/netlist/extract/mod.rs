@@ -23,6 +23,7 @@ mod process;
 mod run;
 mod scalar;
 mod shift;
+mod slot;
 mod stmt;
 mod storage;
 mod subtypes;

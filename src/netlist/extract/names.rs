@@ -7,6 +7,7 @@ use super::graph::{Bit, Graph};
 use super::layout::{Bounds, Layout, Value};
 use super::run::{Local, Run};
 use super::scalar::{Number, Scalar};
+use super::slot::Slot;
 use crate::lower::Elaborated;
 use crate::sema::tree::{
     Class, Expr, ExprKind, ImplicitSignal, Object, ObjectKind, Range, Relation, identity,
@@ -70,7 +71,7 @@ fn gather(
 
 impl Run<'_, '_> {
     pub fn new_variable(&mut self, value: Value) -> Place {
-        self.state.push(Rc::new(value.scalars));
+        self.state.push(Slot::new(&value.scalars));
         Place::whole(Root::Slot(self.state.len() - 1), 0, value.layout)
     }
 
@@ -210,7 +211,7 @@ impl Run<'_, '_> {
         let all = place.offset..place.offset + reach + count;
         let mut scalars = match root {
             Root::Signal => all.map(|cell| self.read_cell(cell)).collect(),
-            Root::Slot(slot) => self.state[*slot][all].to_vec(),
+            Root::Slot(slot) => all.map(|position| self.state[*slot][position].clone()).collect(),
             Root::Constant(scalars) => scalars[all].to_vec(),
         };
         if !steps.is_empty() {
@@ -246,6 +247,7 @@ impl Run<'_, '_> {
             }
             return self.count_step();
         }
+        self.count_scalars(scalars.len());
         for (offset, scalar) in (offset..).zip(scalars) {
             let (slot, position) = match *root {
                 Root::Slot(slot) => (slot, offset),
@@ -255,7 +257,7 @@ impl Run<'_, '_> {
                 }
                 _ => return self.unsupported("an assignment to this target as gates"),
             };
-            let kept = &mut Rc::make_mut(&mut self.state[slot])[position];
+            let kept = &mut self.state[slot][position];
             *kept = self.x.graph.merge(condition, scalar, kept);
         }
         Ok(())

@@ -1,13 +1,12 @@
 //! Runs a process between edges and at each edge of its clocks, and so tells which of the bits that
 //! it drives are gates, flip-flops and latches.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashSet;
 
 use super::graph::Bit;
 use super::layout::Value;
 use super::run::{Edge, Local, Run, State};
+use super::slot::Slot;
 use super::storage::{Driver, Register, Source};
 use super::{Extractor, Outcome, refuse};
 use crate::elab::{Process, ProcessKind};
@@ -148,7 +147,7 @@ impl Run<'_, '_> {
         process: &Process,
     ) -> Outcome<Vec<Vec<usize>>> {
         let mut cells = vec![Vec::new()];
-        self.state.push(Rc::default());
+        self.state.push(Slot::new(&[]));
         for item in &written.items {
             let Item::Object(object) = *item else { continue };
             if matches!(object.kind, ObjectKind::Alias(_)) {
@@ -179,7 +178,8 @@ impl Run<'_, '_> {
             }
         }
         self.assigned_at = vec![Span::NONE; cells[0].len()];
-        self.state[0] = Rc::new(cells[0].iter().map(|&cell| self.x.storage.read(cell)).collect());
+        let drivers: Vec<_> = cells[0].iter().map(|&cell| self.x.storage.read(cell)).collect();
+        self.state[0] = Slot::new(&drivers);
         Ok(cells)
     }
 

@@ -9,16 +9,19 @@ use super::graph::Bit;
 use super::layout::Layout;
 use super::names::Place;
 use super::scalar::{Scalar, is_bit};
+use super::slot::Slot;
 use super::{Extractor, Failure, Outcome, refuse};
 use crate::lower::Scope;
 use crate::sema::tree::Expr;
 use crate::source::{Diagnostic, Span};
 
 const MOST_STATEMENTS: usize = 50_000_000;
+/// Moving this many scalars takes about as long as a statement, and counts as one.
+const SCALARS_A_STATEMENT: usize = 32;
 const MOST_NODES: usize = 20_000_000;
 
 /// The next values of the process's drivers, then one slot for each variable.
-pub(super) type State = Vec<Rc<Vec<Scalar>>>;
+pub(super) type State = Vec<Slot>;
 
 #[derive(Clone)]
 pub(super) enum Local {
@@ -98,6 +101,10 @@ impl<'a, 'b> Run<'a, 'b> {
     /// An error that would stop a simulation too.
     pub fn fault(&self, message: impl Into<String>) -> Failure {
         Diagnostic::error(self.here(), message).into()
+    }
+
+    pub fn count_scalars(&mut self, count: usize) {
+        self.x.statements_run += count / SCALARS_A_STATEMENT;
     }
 
     pub fn count_step(&mut self) -> Outcome<()> {

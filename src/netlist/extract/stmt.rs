@@ -208,7 +208,13 @@ impl Run<'_, '_> {
                 return Ok(Flow::Jumped);
             }
         }
-        self.unsupported("a loop with no static limit to its iterations")
+        self.endless_loop()
+    }
+
+    fn endless_loop<T>(&self) -> Outcome<T> {
+        self.unsupported(&format!(
+            "a loop with no static limit to its iterations, or past {MOST_OPEN_ITERATIONS} that depend on signals"
+        ))
     }
 
     /// A bound that depends on signals is taken at its extreme, and each iteration is tested.
@@ -232,7 +238,7 @@ impl Run<'_, '_> {
         };
         self.locate(span);
         if ends.iter().any(|end| end.word().is_none()) && bounds.length() > MOST_OPEN_ITERATIONS {
-            return self.unsupported("a loop with no static limit to its iterations");
+            return self.endless_loop();
         }
         let layout = Layout::scalar(parameter.subtype.base, bounds);
         let before = if bounds.is_ascending { Relation::Less } else { Relation::Greater };

@@ -16,6 +16,8 @@ const RANDOM_WORDS: usize = 64;
 /// and the second if a short SAT search fails, as it does on multipliers.
 const CHEAP: u32 = 26;
 const BEARABLE: u32 = 37;
+/// A step of a sweep costs about 2 to this power of those units.
+const SWEEP_STEP: u32 = 5;
 const SHORT_SEARCH: i32 = 5_000;
 
 pub(crate) enum Verdict {
@@ -91,11 +93,18 @@ impl Prover {
                 return Verdict::Differs(pattern_in(&inputs, lanes));
             }
         }
-        let Some(errors) = self.sweeper.absorb(aig, any, errors) else { return Verdict::Undecided };
+        // The rows of a long table all simulate alike, and sweeping them takes their square.
+        let is_bearable = cost <= BEARABLE;
+        self.sweeper.patience =
+            if is_bearable { 1 << (cost - SWEEP_STEP).min(31) } else { usize::MAX };
+        let errors = match self.sweeper.absorb(aig, any, errors) {
+            Some(errors) => errors,
+            None if is_bearable => return exhaustive::search(aig, any, self.deadline),
+            None => return Verdict::Undecided,
+        };
         if let Some(pattern) = errors.iter().find_map(|&error| self.sweeper.example(error)) {
             return Verdict::Differs(pattern);
         }
-        let is_bearable = cost <= BEARABLE;
         let limit = is_bearable.then_some(SHORT_SEARCH);
         match solver::search(&self.sweeper.aig, &errors, limit, self.deadline) {
             Verdict::Undecided if is_bearable => exhaustive::search(aig, any, self.deadline),

@@ -29,6 +29,8 @@ pub(super) struct Sweeper {
     counterexamples: usize,
     chance: fastrand::Rng,
     deadline: Instant,
+    /// How many more nodes may be looked at or simulated.
+    pub patience: usize,
 }
 
 impl Sweeper {
@@ -44,8 +46,16 @@ impl Sweeper {
             |number| aig.simulate(&(0..inputs).map(|_| word(number)).collect::<Vec<_>>());
         let words = (0..RANDOM_WORDS).map(simulated).collect();
         let (classes, solver) = (FxHashMap::default(), PairSolver::new());
-        let mut sweeper =
-            Sweeper { aig, words, classes, solver, counterexamples: 0, chance, deadline };
+        let mut sweeper = Sweeper {
+            aig,
+            words,
+            classes,
+            solver,
+            counterexamples: 0,
+            chance,
+            deadline,
+            patience: usize::MAX,
+        };
         for node in 0..=inputs {
             let (key, lit) = sweeper.class_of(node);
             sweeper.classes.entry(key).or_default().push(lit);
@@ -60,7 +70,8 @@ impl Sweeper {
         (hasher.finish(), lit)
     }
 
-    /// Takes in the cone of `root`, and gives what `wanted` became. `None` if the time ran out.
+    /// Takes in the cone of `root`, and gives what `wanted` became. `None` if the time or the
+    /// patience ran out.
     pub fn absorb(&mut self, other: &Aig, root: Lit, wanted: &[Lit]) -> Option<Vec<Lit>> {
         let mut is_needed = other.cone(root);
         if root.node() == 0 {
@@ -93,7 +104,9 @@ impl Sweeper {
                     .iter()
                     .all(|words| own.value(words) == other.value(words))
             };
-            let Some(skipped) = class[next..].iter().position(is_alike) else { break };
+            let skipped = class[next..].iter().position(is_alike);
+            self.patience = self.patience.checked_sub(skipped.unwrap_or(class.len() - next))?;
+            let Some(skipped) = skipped else { break };
             let other = class[next + skipped];
             next += skipped + 1;
             if Instant::now() >= self.deadline {
@@ -105,7 +118,10 @@ impl Sweeper {
                     self.aig.redirect(node, same);
                     return Some(same);
                 }
-                Answer::Differ(pattern) => self.learn(&pattern),
+                Answer::Differ(pattern) => {
+                    self.learn(&pattern);
+                    self.patience = self.patience.saturating_sub(self.aig.len());
+                }
                 Answer::TooHard => break,
             }
         }
