@@ -2,6 +2,7 @@
 
 mod dump;
 mod fst;
+mod fst_lengths;
 mod listing;
 mod player;
 mod tree;
@@ -96,13 +97,17 @@ fn open_waves(path: &Path, types: &Types) -> Result<Option<Header>, String> {
     }
     let mut input = BufReader::with_capacity(1 << 16, File::open(path).map_err(one_line)?);
     // An FST starts with a type and a length of eight bytes. Text in UTF-16 may pass for the type.
-    let has_length = input.fill_buf().map_err(one_line)?.get(1..3) == Some(&[0, 0]);
+    match input.fill_buf().map_err(one_line)? {
+        [0..=8 | 254.., 0, 0, 0, ..] => fst_lengths::check(&mut input).map_err(one_line)?,
+        [0..=8 | 254.., ..] => return Ok(None),
+        _ => {}
+    }
     match wellen::viewers::detect_file_format(&mut input) {
         FileFormat::Vcd if dump::needs_decoding(&mut input).map_err(one_line)? => Ok(None),
         FileFormat::Vcd => dump::open_vcd(File::open(path).map_err(one_line)?, types).map(Some),
-        FileFormat::Fst if has_length => fst::open(input, types).map(Some),
+        FileFormat::Fst => fst::open(input, types).map(Some),
         FileFormat::Ghw => dump::open_ghw(input, types).map(Some),
-        FileFormat::Fst | FileFormat::Unknown => Ok(None),
+        FileFormat::Unknown => Ok(None),
     }
 }
 
