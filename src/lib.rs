@@ -10,6 +10,8 @@ mod elab;
 mod encoding;
 mod excerpt;
 mod exec;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod hashing;
 mod interrupt;
 mod ir;

@@ -69,6 +69,8 @@ impl Machine {
     pub(super) fn open_file(&self, file: i64, name: &[u8], kind: i64) -> (OpenStatus, String) {
         let name = String::from_utf8(name.to_vec())
             .unwrap_or_else(|_| name.iter().map(|&byte| byte as char).collect());
+        #[cfg(any(test, fuzzing))]
+        let name = self.confined(name);
         let streams = &mut self.files.borrow_mut().streams;
         if !matches!(streams[file as usize], Stream::Closed) {
             return (OpenStatus::AlreadyOpen, format!("cannot open {name}: the file is in use"));

@@ -96,6 +96,10 @@ impl Activation<'_> {
         };
         let mut position = 0;
         loop {
+            #[cfg(any(test, fuzzing))]
+            if self.machine.has_run_enough() {
+                return Status::Halted;
+            }
             let inst = &insts[position];
             position += 1;
             self.work += 1;

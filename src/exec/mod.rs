@@ -15,6 +15,8 @@ mod isolated;
 mod memory;
 pub(crate) mod natives;
 mod routine;
+#[cfg(any(test, fuzzing))]
+mod sandbox;
 
 use std::cell::{Cell, OnceCell, RefCell};
 
@@ -104,6 +106,8 @@ pub(crate) struct Machine {
     /// While a call is tried for constant folding: how many more instructions it may take.
     fuel: Cell<Option<u64>>,
     errors: Cell<usize>,
+    #[cfg(any(test, fuzzing))]
+    sandbox: OnceCell<sandbox::Sandbox>,
 }
 
 impl Machine {
@@ -128,6 +132,8 @@ impl Machine {
             halt: RefCell::default(),
             fuel: Cell::new(None),
             errors: Cell::new(0),
+            #[cfg(any(test, fuzzing))]
+            sandbox: OnceCell::new(),
         })
     }
 

@@ -1,0 +1,3 @@
+#![no_main]
+
+vdelta_fuzz::target!(PSL);

@@ -1,0 +1,102 @@
+//! VHDL and PSL, through elaboration to a short run, to gates and to a datapath.
+
+use std::path::Path;
+
+use super::{add, gates, render};
+use crate::check::directive_outcomes;
+use crate::elab::{self, Design};
+use crate::exec::{Machine, isolated};
+use crate::job::share;
+use crate::lower::{Context, Options};
+use crate::netlist::extract::words::extract_words;
+use crate::netlist::extract::{Failure, Purpose, extract};
+use crate::report::properties as report;
+use crate::sema::Library;
+use crate::sim::{self, Ending, Limits, Traced};
+use crate::source::Diagnostic;
+use crate::syntax::{Standard, Symbol};
+use crate::synth::datapath::Sharing;
+use crate::synth::rtl;
+use crate::time::Time;
+
+/// Its last line is the place for the items of an input.
+const PSL_BENCH: &str = include_str!("../../tests/fuzz/psl_bench.vhd");
+
+/// The input is the statements of a bench, or else units that stand beside it.
+pub(super) fn psl(input: &[u8], scratch: &Path) -> bool {
+    let (bench, end) = (PSL_BENCH.as_bytes(), b"\nend;\n".as_slice());
+    let parts = match input.trim_ascii_start().starts_with(b"vunit") {
+        true => [bench, end, input],
+        false => [bench, input, end],
+    };
+    design(&parts.concat(), scratch)
+}
+
+pub(super) fn design(input: &[u8], scratch: &Path) -> bool {
+    isolated(|| analyse_and_run(input, scratch)).expect("a thread can be started")
+}
+
+/// `--std 87`, `--std 93` and `--no-optimise` in a comment count, as in `tests/run`.
+fn analyse_and_run(input: &[u8], scratch: &Path) -> bool {
+    let has = |option: &str| input.windows(option.len()).any(|it| it == option.as_bytes());
+    let mut library = Library::new(match () {
+        _ if has("--std 87") => Standard::Vhdl87,
+        _ if has("--std 93") => Standard::Vhdl93,
+        _ => Standard::Vhdl2008,
+    });
+    let file = add(&mut library.sources, "input.vhd", input);
+    library.add_file(Symbol::new("work"), file);
+    library.analyze_all();
+    let top = library.top(None);
+    let library = share(library);
+    if let Some(top) = top {
+        let elaborate = |job: fn(Design) -> Option<Ending>| {
+            let options = Options { optimise: !has("--no-optimise"), show_ir: None };
+            let context = Context::new(Machine::sandboxed(scratch), library, options);
+            let ending = elab::elaborate(context, top, &[]).ok().and_then(job);
+            if let Ending::Failed(error) | Ending::Refused(error) =
+                ending.unwrap_or_else(|| sim::explain(context, None))
+            {
+                render(&library.borrow().sources, &error);
+            }
+        };
+        elaborate(simulate);
+        if !top.architecture.entity.interface.ports.is_empty() && !library.borrow().has_errors() {
+            elaborate(synthesise);
+        }
+    }
+    let library = library.borrow();
+    render(&library.sources, &library.diagnostics);
+    top.is_some()
+}
+
+/// Nothing if the machine halted before the run.
+fn simulate(design: Design) -> Option<Ending> {
+    let Context { machine, library, .. } = design.context;
+    sim::top_ports(&design);
+    let model = design.into_model(&[]).ok().filter(|_| !library.borrow().has_errors())?;
+    let traced = Traced::of(&model, true);
+    let limits = Limits { stop_time: None, deltas: 100, progress: None };
+    let ending = sim::run(&model, None, &traced, &mut [], limits);
+    let outcomes = directive_outcomes(&machine.monitors.borrow(), 0..=Time::MAX);
+    report::text(&outcomes, &library.borrow().sources, false);
+    Some(sim::report_open_obligations(machine, ending))
+}
+
+/// Nothing if the machine halted.
+fn synthesise(design: Design) -> Option<Ending> {
+    let sources = || std::cell::Ref::map(design.context.library.borrow(), |it| &it.sources);
+    let refusal = |failure| -> Option<Vec<Diagnostic>> {
+        if let Failure::Refused(errors) = failure { Some(errors) } else { None }
+    };
+    for purpose in [Purpose::Scan, Purpose::Compare] {
+        match extract(&design, purpose) {
+            Ok(extraction) => gates::exercise(&sources(), &extraction),
+            Err(failure) => return Some(Ending::Refused(refusal(failure)?.pop())),
+        }
+    }
+    Some(Ending::Refused(match extract_words(&design) {
+        Ok(words) => rtl::structures(&words, Sharing::Derived).err(),
+        Err(failure) => refusal(failure)?.pop(),
+    }))
+}
