@@ -9,12 +9,21 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 IEEE = "library ieee;\nuse ieee.std_logic_1164.all;\nuse ieee.numeric_std.all;\n"
 LEVELS = 20
 REACH = 200
+RUNS = 5
+KINDS = ("nand", "nor", "xor")
+PORTS = "port (a, b : in std_logic; y : out std_logic)"
+STYLES = {
+    "assignments": "  {y} <= {a} {kind} {b};\n",
+    "one vector": "  {y} <= {a} {kind} {b};\n",
+    "components": "  g{number} : {kind}2 port map (a => {a}, b => {b}, y => {y});\n",
+    "entities": "  g{number} : entity work.{kind}2 port map ({a}, {b}, {y});\n",
+}
 
 MEMORY = f"""{IEEE}
 entity top is end;
@@ -37,45 +46,69 @@ end;
 """
 
 
-def netlist(gates: int) -> Iterator[str]:
+def cells() -> Iterator[str]:
+    for kind in KINDS:
+        yield f"{IEEE}entity {kind}2 is {PORTS}; end;\n"
+        yield f"architecture rtl of {kind}2 is begin y <= a {kind} b; end;\n"
+
+
+def netlist(gates: int, style: str) -> Iterator[str]:
     """Levels of two-input gates, each fed by gates near it in the level before."""
     chance, width = random.Random(1), gates // LEVELS
+    net = ("n({})" if style == "one vector" else "n{}").format
 
     def operand(gate: int) -> str:
         if gate < width:
             return f"inputs({chance.randrange(64)})"
         column = (gate + chance.randrange(-REACH, REACH)) % width
-        return f"n{(gate // width - 1) * width + column}"
+        return net((gate // width - 1) * width + column)
 
+    yield from cells()
     yield f"{IEEE}entity top is end;\narchitecture gates of top is\n"
+    yield from (f"  component {kind}2 is {PORTS}; end component;\n" for kind in KINDS)
     yield '  signal inputs : std_logic_vector(0 to 63) := x"0123456789abcdef";\n'
-    yield from (f"  signal n{gate} : std_logic;\n" for gate in range(gates))
+    if style == "one vector":
+        yield f"  signal n : std_logic_vector(0 to {gates - 1});\n"
+    else:
+        yield from (f"  signal n{gate} : std_logic;\n" for gate in range(gates))
     yield "begin\n"
     for gate in range(gates):
-        kind = chance.choice(("nand", "nor", "xor"))
-        yield f"  n{gate} <= {operand(gate)} {kind} {operand(gate)};\n"
-    yield f"  postponed assert not is_x(n{gates - 1}) or now = 0 ns;\nend;\n"
+        kind, a, b = chance.choice(KINDS), operand(gate), operand(gate)
+        yield STYLES[style].format(number=gate, kind=kind, a=a, b=b, y=net(gate))
+    yield f"  postponed assert not is_x({net(gates - 1)}) or now = 0 ns;\nend;\n"
 
 
-def measure(vdelta: str, name: str, text: str) -> tuple[float, float]:
+def run(vdelta: str, source: Path) -> tuple[float, float]:
+    """The elapsed seconds, and the peak memory in MB."""
+    start = time.perf_counter()
+    command = [vdelta, "sim", "--top", "top", str(source)]
+    _, status, usage = os.wait4(subprocess.Popen(command).pid, 0)
+    if status != 0:
+        sys.exit("the run failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def measure(vdelta: str, name: str, lines: Iterable[str]) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder) / "top.vhd"
-        source.write_text(text)
-        start = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen([vdelta, "sim", source]).pid, 0)
-        seconds, megabytes = time.perf_counter() - start, usage.ru_maxrss / 1024
-    if status != 0:
-        sys.exit(f"{name}: the run failed")
-    print(f"{name:18}{seconds:7.2f} s{usage.ru_utime:7.2f} s user{megabytes:7.0f} MB", flush=True)
+        with source.open("w") as file:
+            file.writelines(lines)
+        runs = sorted(run(vdelta, source) for _ in range(RUNS))
+    seconds, megabytes = runs[RUNS // 2]
+    spread = f"({runs[0][0]:.2f} to {runs[-1][0]:.2f})"
+    print(f"{name:32}{seconds:6.2f} s {spread:16}{megabytes:6.0f} MB", flush=True)
     return seconds, megabytes
 
 
 def main() -> None:
     vdelta = sys.argv[1]
-    measure(vdelta, "a 64 MB signal", MEMORY)
-    small, large = (measure(vdelta, f"{n:,} gates", "".join(netlist(n))) for n in (10**5, 10**6))
-    print(f"ten times the gates: {large[0] / small[0]:.1f} times the time, ", end="")
-    print(f"{large[1] / small[1]:.1f} times the memory")
+    measure(vdelta, "a 64 MB signal", [MEMORY])
+    for style in STYLES:
+        sizes = (10**5, 10**6)
+        small, large = (measure(vdelta, f"{n:,} gates, {style}", netlist(n, style)) for n in sizes)
+        print(f"ten times the gates: {large[0] / small[0]:.1f} times the time, ", end="")
+        print(f"{large[1] / small[1]:.1f} times the memory")
 
 
-main()
+if __name__ == "__main__":
+    main()
