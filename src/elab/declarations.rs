@@ -1,29 +1,13 @@
-//! Declarative parts, packages, generics and ports (LRM 12.2 and 12.3).
+//! Declarative parts and packages (LRM 12.3).
 
 use std::rc::Rc;
 
-use super::{Connection, Design, Process, ProcessKind, Signal};
+use super::{Design, Process, ProcessKind, Signal};
 use crate::exec::{Halt, Halted};
-use crate::lower::{PortPart, Region, RegionKind, Scope, Shape, SignalId, SignalPart};
+use crate::lower::{Region, RegionKind, Scope, Shape, SignalId, SignalPart};
 use crate::sema::tree::{
-    Actual, Class, ImplicitSignal, Interface, Item, Maps, Mode, Object, ObjectKind, Package,
-    TypeKind, identity,
+    Actual, Class, Disconnection, ImplicitSignal, Item, Object, ObjectKind, Package, identity,
 };
-use crate::source::Span;
-
-/// Whether a scalar of one subtype may lie outside the other.
-fn may_overflow(from: &Shape, to: &Shape) -> bool {
-    let real = |bits: i64| f64::from_bits(bits as u64);
-    match (from.bounds().known_extremes(), to.bounds().known_extremes()) {
-        (Some(from_range), Some(to_range)) if from.is_scalar() => match from.ty.kind {
-            TypeKind::Real => {
-                real(from_range.0) < real(to_range.0) || real(from_range.1) > real(to_range.1)
-            }
-            _ => from_range.0 < to_range.0 || from_range.1 > to_range.1,
-        },
-        _ => false,
-    }
-}
 
 impl Design {
     pub(super) fn items(
@@ -40,7 +24,7 @@ impl Design {
                 Item::Subprogram(_) => {}
                 Item::Protected(ty) => context.declare_protected_body(scope, ty)?,
                 Item::Package(package) => self.package(package)?,
-                Item::Disconnection { signals, after } => {
+                Item::Disconnection(Disconnection { signals, after }) => {
                     let delay = context.scalar(scope, after)?;
                     if delay < 0 {
                         return Err(
@@ -90,7 +74,7 @@ impl Design {
         Ok(())
     }
 
-    fn signal(
+    pub(super) fn signal(
         &mut self,
         object: &'static Object,
         shape: Option<Shape>,
@@ -110,7 +94,7 @@ impl Design {
         self.context.library.borrow().usage_of(signal).forced
     }
 
-    fn name_signal(&mut self, object: &'static Object, scope: &Scope, part: SignalPart) {
+    pub(super) fn name_signal(&mut self, object: &'static Object, scope: &Scope, part: SignalPart) {
         let usage = self.context.library.borrow().usage_of(object);
         if usage.edges || usage.history || usage.activity || usage.forced {
             self.usages.push((part.clone(), usage));
@@ -146,97 +130,10 @@ impl Design {
         }
         Ok(())
     }
-
-    /// The formals go into the first scope, and the actuals belong to the second.
-    pub(super) fn interface(
-        &mut self,
-        interface: &'static Interface,
-        maps: &Maps,
-        scopes @ [inner, _]: [&Rc<Scope>; 2],
-        region: &'static Region,
-        span: Span,
-    ) -> Result<(), Halted> {
-        inner.announce(&interface.items);
-        self.items(&interface.items, inner, region)?;
-        let actual = |actuals: &'_ [Actual], position: usize| {
-            actuals.get(position).cloned().unwrap_or(Actual::Open)
-        };
-        for (position, &generic) in interface.generics.iter().enumerate() {
-            self.context.declare_generic(
-                scopes,
-                generic,
-                &actual(&maps.generics, position),
-                span,
-            )?;
-            list(generic, inner, region);
-        }
-        for (position, &port) in interface.ports.iter().enumerate() {
-            self.port(port, &actual(&maps.ports, position), scopes, region)?;
-            list(port, inner, region);
-        }
-        Ok(())
-    }
-
-    fn port(
-        &mut self,
-        port: &'static Object,
-        actual: &Actual,
-        scopes @ [inner, outer]: [&Rc<Scope>; 2],
-        region: &'static Region,
-    ) -> Result<(), Halted> {
-        let mode = if let ObjectKind::Port(mode) = port.kind { mode } else { Mode::In };
-        let (shape, parts) = self.context.connect(scopes, port, actual)?;
-        let is_plain =
-            matches!(actual, Actual::Whole(it) if it.to_actual.is_none() && it.to_formal.is_none());
-        if is_plain && let [only] = &parts[..] {
-            self.guard_range(only, mode, region);
-            if matches!(mode, Mode::In | Mode::Linkage) && !self.is_forced(port) {
-                self.name_signal(port, inner, SignalPart { shape, ..only.actual });
-                return Ok(());
-            }
-        }
-        let formal = self.signal(port, Some(shape), actual, scopes, region)?;
-        let is_transparent =
-            matches!(region.kind, RegionKind::Block) && Rc::ptr_eq(inner, &region.scope);
-        let connection = |part| Connection {
-            formal,
-            mode,
-            part,
-            is_plain,
-            scope: outer.clone(),
-            is_transparent,
-        };
-        self.connections.extend(parts.into_iter().map(connection));
-        Ok(())
-    }
-
-    /// LRM 12.6.2: a value must belong to the subtype on each side of a port.
-    fn guard_range(
-        &mut self,
-        PortPart { shape, actual, connection, .. }: &PortPart,
-        mode: Mode,
-        region: &'static Region,
-    ) {
-        let inward = matches!(mode, Mode::In | Mode::Inout) && may_overflow(&actual.shape, shape);
-        let outward =
-            !matches!(mode, Mode::In | Mode::Linkage) && may_overflow(shape, &actual.shape);
-        for shape in
-            [inward.then_some(shape), outward.then_some(&actual.shape)].into_iter().flatten()
-        {
-            let kind =
-                ProcessKind::RangeGuard(Box::new(SignalPart { shape: shape.clone(), ..*actual }));
-            self.processes.push(Process {
-                kind,
-                region,
-                label: None,
-                span: connection.actual.span,
-            });
-        }
-    }
 }
 
 /// The objects of processes and components have no path of their own.
-fn list(object: &'static Object, scope: &Rc<Scope>, region: &Region) {
+pub(super) fn list(object: &'static Object, scope: &Rc<Scope>, region: &Region) {
     if Rc::ptr_eq(scope, &region.scope) {
         region.objects.borrow_mut().push(object);
     }

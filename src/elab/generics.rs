@@ -54,7 +54,7 @@ impl Design {
     ) -> Result<Maps, Halted> {
         let entity = top.architecture.entity;
         let generics = &entity.interface.generics;
-        let mut actuals = top.maps.generics.clone();
+        let mut actuals = top.maps.generics.to_vec();
         actuals.resize(generics.len(), Actual::Open);
         for (name, text) in given {
             let name = Symbol::identifier(name);
@@ -79,7 +79,7 @@ impl Design {
                 return Err(self.refuse(generic.span, message));
             }
         }
-        Ok(Maps { generics: actuals, ports: top.maps.ports.clone() })
+        Ok(Maps { generics: actuals.into(), ports: top.maps.ports.clone() })
     }
 
     fn top_actual(&self, generic: &'static Object, text: &str) -> Result<Actual, Halted> {
@@ -88,6 +88,6 @@ impl Design {
             || self.refuse(span, format!("`{text}` is not a value of type {}", subtype.base.name));
         let actual =
             keep(Expr { kind: literal(subtype.base, text).ok_or_else(refuse)?, subtype, span });
-        Ok(Actual::Whole(Connection { actual, to_formal: None, to_actual: None }))
+        Ok(Actual::Whole(Connection::plain(actual)))
     }
 }

@@ -6,8 +6,8 @@ use super::{Design, Process, ProcessKind};
 use crate::exec::{Halt, Halted, readable};
 use crate::lower::{Context, Region, RegionKind, Scope};
 use crate::sema::tree::{
-    self, Binding, BlockConfiguration, Choice, Concurrent, ConcurrentKind, GenerateBody, Instance,
-    Maps, Object, Range,
+    self, Binding, Block, BlockConfiguration, Choice, Concurrent, ConcurrentKind, Generate,
+    GenerateBody, Instance, Maps, Object, Range,
 };
 use crate::source::Span;
 use crate::syntax::Symbol;
@@ -15,6 +15,8 @@ use crate::syntax::Symbol;
 const DEEPEST_HIERARCHY: usize = 1000;
 /// Instances and iterations of generates, together.
 const MOST_REGIONS: u64 = 5_000_000;
+/// For a region this long, growing the lists step by step would touch their memory twice over.
+const MANY_STATEMENTS: usize = 1000;
 
 /// Where statements are being elaborated.
 #[derive(Clone, Copy)]
@@ -27,14 +29,15 @@ struct Site {
 impl Design {
     pub(super) fn top(&mut self, binding: &'static Binding, maps: &Maps) -> Result<(), Halted> {
         let entity = binding.architecture.entity;
-        self.design_entity(binding, maps, &Rc::default(), (entity.name, entity.span), 0)
+        self.design_entity(binding, maps, [&Rc::default(); 2], (entity.name, entity.span), 0)
     }
 
+    /// The entity can see into `parent`, and its actuals belong to `outer`.
     fn design_entity(
         &mut self,
         binding: &'static Binding,
         maps: &Maps,
-        outer: &Rc<Scope>,
+        [parent, outer]: [&Rc<Scope>; 2],
         (label, span): (Symbol, Span),
         depth: usize,
     ) -> Result<(), Halted> {
@@ -43,7 +46,7 @@ impl Design {
             return Err(self.refuse(span, message));
         }
         self.count_regions(1, span)?;
-        let (architecture, scope) = (binding.architecture, outer.child());
+        let (architecture, scope) = (binding.architecture, parent.child());
         let (entity, kind) = (architecture.entity, RegionKind::Instance(architecture));
         let region = Region::open(&scope, (label, None), kind, Some(entity.id));
         if depth == 0 {
@@ -70,6 +73,15 @@ impl Design {
 
     fn regions(&mut self, parts: &[&'static tree::Region], site: Site) -> Result<(), Halted> {
         let scope = &site.region.scope;
+        let (items, statements) = parts.iter().fold((0, 0), |(items, statements), part| {
+            (items + part.items.len(), statements + part.statements.len())
+        });
+        if statements > MANY_STATEMENTS {
+            scope.reserve(items);
+            self.signals.reserve(items + statements);
+            self.connections.reserve(statements);
+            self.processes.reserve(statements);
+        }
         parts.iter().for_each(|part| scope.announce(&part.items));
         let configured = site.configuration.map(|configuration| &configuration.items);
         for items in parts.iter().map(|part| &part.items).chain(configured) {
@@ -79,32 +91,47 @@ impl Design {
     }
 
     fn statement(&mut self, statement: &'static Concurrent, site: Site) -> Result<(), Halted> {
-        let (context, scope, span) = (self.context, &site.region.scope, statement.span);
+        let (scope, span) = (&site.region.scope, statement.span);
         let label = || statement.label.unwrap_or_else(|| Symbol::new(""));
         match &statement.kind {
             ConcurrentKind::Process(process) => self.process(statement, process, site.region),
             ConcurrentKind::Instance(instance) => self.instance(instance, site),
-            ConcurrentKind::Block { id, interface, maps, region: body } => {
-                let inner = scope.child();
+            ConcurrentKind::Block(block) => {
+                let (Block { id, interface, maps, region: body }, inner) =
+                    (&**block, scope.child());
                 let region = Region::open(&inner, (label(), None), RegionKind::Block, Some(*id));
                 self.interface(interface, maps, [&inner, scope], region, span)?;
                 let configuration = self.nested_configuration(site, label(), None, None)?;
                 self.regions(&[body], Site { region, configuration, ..site })
             }
-            ConcurrentKind::ForGenerate { parameter, range, body } => {
-                self.for_generate((label(), span), parameter, range, body, site)
+            ConcurrentKind::Generate(generate) => {
+                self.generate_statement((label(), span), generate, site)
             }
-            ConcurrentKind::IfGenerate(branches) => {
+        }
+    }
+
+    fn generate_statement(
+        &mut self,
+        (label, span): (Symbol, Span),
+        statement: &'static Generate,
+        site: Site,
+    ) -> Result<(), Halted> {
+        let (context, scope) = (self.context, &site.region.scope);
+        match statement {
+            Generate::For { parameter, range, body } => {
+                self.for_generate((label, span), parameter, range, body, site)
+            }
+            Generate::If(branches) => {
                 for (condition, body) in branches {
                     if condition.map_or(Ok(1), |condition| context.scalar(scope, condition))? != 0 {
-                        return self.generate(&scope.child(), (label(), None), body, site);
+                        return self.generate(&scope.child(), (label, None), body, site);
                     }
                 }
                 Ok(())
             }
-            ConcurrentKind::CaseGenerate { selector, alternatives } => {
+            Generate::Case { selector, alternatives } => {
                 let chosen = context.choose(scope, selector, alternatives)?;
-                self.generate(&scope.child(), (label(), None), &alternatives[chosen].body, site)
+                self.generate(&scope.child(), (label, None), &alternatives[chosen].body, site)
             }
         }
     }
@@ -132,28 +159,21 @@ impl Design {
     }
 
     fn instance(&mut self, instance: &'static Instance, site: Site) -> Result<(), Halted> {
-        let mut scope = site.region.scope.clone();
-        if let Some((component, maps)) = &instance.component {
-            let outer = std::mem::replace(&mut scope, site.region.scope.child());
-            self.interface(
-                &component.interface,
-                maps,
-                [&scope, &outer],
-                site.region,
-                instance.span,
-            )?;
-        }
         let binding = self.context.library.borrow_mut().bind(instance, site.configuration);
-        let Some(binding) = binding.map_err(|_| self.context.machine.stop(Halt::Rejected))? else {
-            return Ok(());
-        };
-        self.design_entity(
-            binding,
-            &binding.maps,
-            &scope,
-            (instance.label, instance.span),
-            site.depth + 1,
-        )
+        let binding = binding.map_err(|_| self.context.machine.stop(Halt::Rejected))?;
+        let (outer, mut locals, mut is_self_contained) = (&site.region.scope, None, true);
+        if let Some((component, maps)) = &instance.component {
+            let (interface, scope) = (&component.interface, &*locals.insert(outer.child()));
+            self.locals((interface, maps), binding, [scope, outer], site.region, instance.span)?;
+            is_self_contained = interface.items.is_empty()
+                && binding.is_some_and(|it| it.is_by_name && it.configuration.is_none());
+        }
+        let Some(binding) = binding else { return Ok(()) };
+        // The scope of the locals is freed, unless something inside the entity may name them.
+        let locals = locals.as_ref().unwrap_or(outer);
+        let scopes = [if is_self_contained { outer } else { locals }, locals];
+        let name = (instance.label, instance.span);
+        self.design_entity(binding, binding.maps, scopes, name, site.depth + 1)
     }
 
     fn for_generate(

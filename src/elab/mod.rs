@@ -7,6 +7,7 @@
 mod declarations;
 mod generics;
 mod hierarchy;
+mod interface;
 mod resolution;
 mod sources;
 mod start;
@@ -58,8 +59,8 @@ pub(crate) struct Connection {
     pub part: PortPart,
     /// Whether the whole port is associated, with no conversion.
     pub is_plain: bool,
-    /// The scope of the actual.
-    pub scope: Rc<Scope>,
+    /// The scope of the conversions, if there are any.
+    pub scope: Option<Rc<Scope>>,
     /// Whether a process inside can name the actual too, as it can in a block.
     is_transparent: bool,
 }

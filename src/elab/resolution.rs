@@ -61,7 +61,7 @@ fn parts(
     }
 }
 
-fn calls_user(subtype: &'static Subtype, given: Option<&'static Resolution>) -> bool {
+pub(super) fn calls_user(subtype: &'static Subtype, given: Option<&'static Resolution>) -> bool {
     match given.or_else(|| own_resolution(subtype)) {
         Some(Resolution::Function(function)) => !is_standard(function),
         other => parts(subtype, other).into_iter().any(|(part, given)| calls_user(part, given)),

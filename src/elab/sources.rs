@@ -59,8 +59,8 @@ impl Design {
                 span: state.object.span,
             }
         };
-        let mut sources: Vec<Source> =
-            stimulated.iter().map(|&port| whole(port, OUTSIDE)).collect();
+        let mut sources = Vec::with_capacity(self.processes.len() + self.connections.len());
+        sources.extend(stimulated.iter().map(|&port| whole(port, OUTSIDE)));
         let mut resolved = FxHashMap::default();
         for (owner, process) in (0..).zip(&self.processes) {
             match &process.kind {

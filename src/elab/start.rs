@@ -41,12 +41,13 @@ impl Design {
         };
         let kernel = Handle::new(Kernel::new(self.context.machine, wirer.wire(&sources)?)?);
         let offsets: Vec<u32> = homes.iter().map(|home| home.offset).collect();
+        drop((sources, homes));
         self.context.attach(kernel, offsets.iter().copied());
         for (id, process) in (0..).zip(&self.processes) {
-            let ProcessCode { routine, own_temps } = self.code(id, process)?;
+            let ProcessCode { target, own_temps } = self.code(id, process)?;
             let postponed =
                 matches!(process.kind, ProcessKind::Written(written, _) if written.postponed);
-            kernel.with(|kernel| kernel.add_process(routine, postponed, own_temps));
+            kernel.with(|kernel| kernel.add_process(target, postponed, own_temps));
         }
         Ok(Model { design: self, kernel, offsets })
     }

@@ -30,6 +30,9 @@ impl Wirer<'_> {
 
     pub fn wire(mut self, mut sources: &[Source]) -> Result<Wiring, Halted> {
         let (design, mut layouts) = (self.design, Layouts::default());
+        self.wiring.storages.reserve(self.homes.iter().filter(|home| !home.is_shared).count());
+        self.wiring.initial_values.reserve(design.signals.len());
+        self.wiring.sources.reserve(sources.len());
         for (id, signal) in (0..).map(SignalId).zip(&design.signals) {
             let own;
             (own, sources) =
@@ -145,8 +148,9 @@ impl Wirer<'_> {
                 ));
             }
             let shapes = [from.shape.clone(), to.shape.clone()];
-            let convert = conversion
-                .map(|conversion| context.converter(scope, conversion, shapes, given.actual.span));
+            let convert = (conversion.zip(scope.as_ref())).map(|(conversion, scope)| {
+                context.converter(scope, conversion, shapes, given.actual.span)
+            });
             let link = Link { from: self.extent(from), to: self.extent(to), outward, convert };
             if outward {
                 let initial = self.design.signals[to.signal.index()].initial + i64::from(to.offset);

@@ -222,7 +222,7 @@ impl Activation<'_> {
                 Callee::Routine(routine) => {
                     let routine = &*(self.get(routine) as *const Routine);
                     match self.machine.fuel.get() {
-                        None => routine.enter(words.as_mut_ptr()),
+                        None => routine.target.enter(words.as_mut_ptr()),
                         Some(_) if self.burn(self.code.insts.len()) => Status::Halted,
                         Some(_) => routine.interpret(words.as_mut_ptr()),
                     }

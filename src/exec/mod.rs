@@ -27,7 +27,7 @@ pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
 pub(crate) use image::{readable, value as read_value};
 pub(crate) use isolated::isolated;
 pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
-pub(crate) use routine::{Routine, Tiering};
+pub(crate) use routine::{Routine, Target, Tiering};
 
 use crate::capacity::stack;
 use crate::source::Span;

@@ -41,11 +41,16 @@ enum State {
     Ready(&'static Body, &'static [i64]),
 }
 
-/// Compiled code reads the first two fields.
+/// All that a caller needs. Compiled code reads both fields.
 #[repr(C)]
-pub(crate) struct Routine {
+pub(crate) struct Target {
     entry: Cell<Entry>,
     context: Cell<*const ()>,
+}
+
+#[repr(C)]
+pub(crate) struct Routine {
+    pub(super) target: Target,
     machine: &'static Machine,
     state: Cell<State>,
     producer: Option<Producer>,
@@ -148,6 +153,11 @@ fn columns(rows: &[&[i64]]) -> Vec<Column> {
 impl Compiled {
     /// Makes a routine use this code, if its constants allow.
     fn bind(&self, routine: &Routine, constants: &[i64]) -> bool {
+        let target = self.target(routine.machine, constants);
+        target.map(|it| routine.target.set(it.entry.get(), it.context.get())).is_some()
+    }
+
+    fn target(&self, machine: &Machine, constants: &[i64]) -> Option<Target> {
         let mut table = smallvec::SmallVec::<[i64; 16]>::new();
         for (column, &value) in self.columns.iter().zip(constants) {
             let expected = match *column {
@@ -160,17 +170,14 @@ impl Compiled {
                 }
             };
             if expected != value {
-                return false;
+                return None;
             }
         }
-        let machine = routine.machine;
-        let Ok(address) = machine.allocate(8 * table.len() as i64) else { return false };
+        let address = machine.allocate(8 * table.len() as i64).ok()?;
         for (offset, word) in (0..).step_by(8).zip(table) {
             machine.write_bytes(address + offset, &word.to_ne_bytes());
         }
-        routine.entry.set(self.entry);
-        routine.context.set(address as *const ());
-        true
+        Some(Target { entry: Cell::new(self.entry), context: Cell::new(address as *const ()) })
     }
 }
 
@@ -188,18 +195,19 @@ unsafe extern "C" fn enter_interpreter(words: *mut i64, context: *const ()) -> S
         Tiering::Adaptive | Tiering::Interpret => {}
         Tiering::Compile => body.compile(machine),
     }
-    if routine.context.get() != context {
+    if routine.target.context.get() != context {
         // SAFETY: the words are those that the caller made for this routine.
-        return unsafe { routine.enter(words) };
+        return unsafe { routine.target.enter(words) };
     }
     let (status, work) = machine.interpret(body.code, &body.label_positions, constants, words);
     body.heat.set(body.heat.get() + work);
     status
 }
 
-impl Routine {
-    pub fn address(&'static self) -> i64 {
-        std::ptr::from_ref(self) as i64
+impl Target {
+    fn set(&self, entry: Entry, context: *const ()) {
+        self.entry.set(entry);
+        self.context.set(context);
     }
 
     /// # Safety
@@ -209,11 +217,17 @@ impl Routine {
         // SAFETY: the entry and its context are always set together.
         unsafe { self.entry.get()(words, self.context.get()) }
     }
+}
+
+impl Routine {
+    pub fn address(&'static self) -> i64 {
+        std::ptr::from_ref(self) as i64
+    }
 
     /// Calls a routine that does not wait.
     pub fn call(&self, words: &mut [i64]) -> Result<(), Halted> {
         // SAFETY: callers pass the words that they had the routine lowered for.
-        match unsafe { self.enter(words.as_mut_ptr()) } {
+        match unsafe { self.target.enter(words.as_mut_ptr()) } {
             Status::Halted => Err(Halted),
             Status::Returned | Status::Yielded => Ok(()),
         }
@@ -243,8 +257,7 @@ impl Routine {
         if let State::Ready(body, _) = self.state.replace(State::Pending) {
             body.interpreted.borrow_mut().retain(|(other, _)| !std::ptr::eq(*other, self));
         }
-        self.entry.set(enter_interpreter);
-        self.context.set(std::ptr::from_ref(self).cast());
+        self.target.set(enter_interpreter, std::ptr::from_ref(self).cast());
     }
 
     /// Produces the code now, unless that is under way.
@@ -253,7 +266,8 @@ impl Routine {
             return Ok(());
         };
         self.state.set(State::Producing);
-        self.define(producer(self).inspect_err(|_| self.state.set(State::Pending))?);
+        let function = producer(self).inspect_err(|_| self.state.set(State::Pending))?;
+        self.define(self.machine.body_of(function.code), function.constants);
         Ok(())
     }
 
@@ -269,13 +283,7 @@ impl Routine {
         }
     }
 
-    fn define(&'static self, Function { code, constants }: Function) {
-        let mut bodies = self.machine.bodies.borrow_mut();
-        let body = bodies.0.get(&code).copied().unwrap_or_else(|| {
-            let body = keep(Body::new(keep(code)));
-            bodies.0.insert(body.code, body);
-            body
-        });
+    fn define(&'static self, body: &'static Body, constants: Vec<i64>) {
         let constants = keep_slice(constants);
         self.state.set(State::Ready(body, constants));
         if !body.compiled.borrow().iter().any(|compiled| compiled.bind(self, constants)) {
@@ -285,22 +293,49 @@ impl Routine {
 }
 
 impl Machine {
+    fn body_of(&self, code: Code) -> &'static Body {
+        let mut bodies = self.bodies.borrow_mut();
+        bodies.0.get(&code).copied().unwrap_or_else(|| {
+            let body = keep(Body::new(keep(code)));
+            bodies.0.insert(body.code, body);
+            body
+        })
+    }
+
     fn new_routine(&'static self, producer: Option<Producer>) -> &'static Routine {
         let routine = keep(Routine {
-            entry: Cell::new(enter_interpreter),
-            context: Cell::new(std::ptr::null()),
+            target: Target { entry: Cell::new(enter_interpreter), context: Cell::default() },
             machine: self,
             state: Cell::new(State::Pending),
             producer,
         });
-        routine.context.set(std::ptr::from_ref(routine).cast());
+        routine.target.context.set(std::ptr::from_ref(routine).cast());
         routine
     }
 
     pub fn routine(&'static self, function: Function) -> &'static Routine {
         let routine = self.new_routine(None);
-        routine.define(function);
+        routine.define(self.body_of(function.code), function.constants);
         routine
+    }
+
+    /// Every process runs at least once, so code that thousands share is compiled before the run.
+    /// Those that come after need only their tables.
+    pub fn process(&'static self, Function { code, constants }: Function) -> &'static Target {
+        let body = self.body_of(code);
+        if let Some(target) =
+            body.compiled.borrow().iter().find_map(|it| it.target(self, &constants))
+        {
+            return keep(target);
+        }
+        let routine = self.new_routine(None);
+        routine.define(body, constants);
+        let first_run = (body.interpreted.borrow().len() * body.code.insts.len()) as u64;
+        let versions = body.compiled.borrow().len().min(32);
+        if self.tiering == Tiering::Adaptive && first_run > hot_after(body.code) << versions {
+            body.compile(self);
+        }
+        &routine.target
     }
 
     /// A routine whose code is produced at its first call.

@@ -5,7 +5,7 @@ use super::net::flag;
 use super::planes::{bytes_at, copy};
 use super::queue::Event;
 use super::{AWAKE, Extent, Handle, Kernel, LIST_SITE, NO_PROCESS, Plane, ProcessId};
-use crate::exec::{Halted, Routine, Status};
+use crate::exec::{Halted, Status, Target};
 use crate::time::Time;
 
 impl Kernel {
@@ -136,10 +136,10 @@ impl Kernel {
     }
 
     #[inline(always)]
-    fn start(&mut self, process: ProcessId) -> &'static Routine {
+    fn start(&mut self, process: ProcessId) -> &'static Target {
         self.current = process;
         self.registers.wait_site.set(LIST_SITE);
-        self.processes[process as usize].routine
+        self.processes[process as usize].target
     }
 
     fn swap_temps(&mut self, process: ProcessId) {
@@ -163,9 +163,9 @@ impl Handle {
 
     #[inline(always)]
     fn run(self, process: ProcessId) -> Result<(), Halted> {
-        let routine = self.with(|kernel| kernel.start(process));
+        let target = self.with(|kernel| kernel.start(process));
         // SAFETY: a process has no arguments and no results.
-        if unsafe { routine.enter(std::ptr::null_mut()) } == Status::Halted {
+        if unsafe { target.enter(std::ptr::null_mut()) } == Status::Halted {
             return Err(Halted);
         }
         self.with(|kernel| kernel.waiting_at[process as usize] = kernel.registers.wait_site.get());

@@ -29,7 +29,7 @@ pub(crate) use planes::{Extent, Plane};
 pub(crate) use schedule::Route;
 pub(crate) use wiring::*;
 
-use crate::exec::{Machine, Routine, TempStack};
+use crate::exec::{Machine, Target, TempStack};
 use crate::time::Time;
 
 pub(crate) type ProcessId = u32;
@@ -54,7 +54,7 @@ pub(crate) struct Registers {
 }
 
 struct Process {
-    routine: &'static Routine,
+    target: &'static Target,
     /// Set if it is postponed or keeps temporaries across a wait.
     special: Option<Box<Special>>,
 }
@@ -127,10 +127,10 @@ impl Kernel {
     }
 
     /// Processes are numbered in the order they are added.
-    pub fn add_process(&mut self, routine: &'static Routine, postponed: bool, own_temps: bool) {
+    pub fn add_process(&mut self, target: &'static Target, postponed: bool, own_temps: bool) {
         let temps = own_temps.then(TempStack::default);
         let special = (postponed || own_temps).then(|| Box::new(Special { postponed, temps }));
-        self.processes.push(Process { routine, special });
+        self.processes.push(Process { target, special });
     }
 
     /// The processes that this cycle's update has woken.

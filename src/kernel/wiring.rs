@@ -279,6 +279,7 @@ impl Kernel {
         };
         let mut pairs: Vec<(u32, u32)> = sources.iter().enumerate().flat_map(nets).collect();
         pairs.sort_unstable();
+        self.drivers.reserve_exact(pairs.len());
         for of_net in pairs.chunk_by(|a, b| a.0 == b.0) {
             let net = &mut self.nets[of_net[0].0 as usize];
             let extent = net.extent;

@@ -117,7 +117,7 @@ impl Lowerer {
     }
 
     fn toward_formal(&mut self, value: Value, connection: Connection, formal: &Shape) -> Value {
-        let Connection { actual, to_formal, .. } = connection;
+        let (actual, to_formal) = (connection.actual, connection.to_formal);
         let value = self.converted(value, actual.subtype.base, to_formal, actual.span);
         self.conform(value, formal, actual.span)
     }
@@ -165,8 +165,7 @@ impl Lowerer {
         copy_backs: &mut Vec<CopyBack>,
     ) -> Value {
         let (target, span) = (self.name(connection.actual), connection.actual.span);
-        let by_reference =
-            !shape.is_scalar() && connection.to_actual.is_none() && connection.to_formal.is_none();
+        let by_reference = !shape.is_scalar() && connection.is_plain();
         let reads = mode_of(formal) != Mode::Out || matches!(shape.ty.kind, TypeKind::Access(_));
         let mut value = if reads || by_reference {
             let value = self.read(target.clone());

@@ -50,7 +50,7 @@ impl Lowerer {
                     keys_of(object).for_each(|key| self.bind(key, Binding::from(name.clone())));
                 }
                 Item::Protected(ty) => self.bind(identity(ty), Binding::Protected(Rc::default())),
-                Item::Subprogram(_) | Item::Package(_) | Item::Disconnection { .. } => {}
+                Item::Subprogram(_) | Item::Package(_) | Item::Disconnection(_) => {}
             }
         }
     }

@@ -52,7 +52,7 @@ impl Lowerer {
                 self.signal_attribute(signal, *attribute, span)
             }
             ExprKind::PathName { region, suffix, instances } => {
-                self.path_name(*region, suffix, *instances, expr)
+                self.path_name(*region, suffix.as_str(), *instances, expr)
             }
         }
     }

@@ -6,7 +6,7 @@ use super::association::{Step, mode_of, shape_at};
 use super::value::{Name, Place, Root};
 use super::{Context, Lowerer, Scope, Shape, SignalPart};
 use crate::exec::Halted;
-use crate::sema::tree::{Actual, Class, Connection, Expr, ExprKind, Mode, Object};
+use crate::sema::tree::{Actual, Class, Connection, Expr, ExprKind, Mode, Object, ObjectKind};
 
 /// A port, or a part of one, whose actual is a signal.
 pub(crate) struct PortPart {
@@ -127,6 +127,14 @@ impl Context {
             values.retain(|(_, connection)| !is_signal(connection.actual));
             let default = signal.value.filter(|_| !matches!(values[..], [(None, _)]));
             let default = default.map(|value| this.value_as(value, &shape));
+            // Elaboration changes the initial values of implicit signals alone.
+            if let (None, [], true) = (&default, &values[..], shape.is_scalar())
+                && !matches!(signal.kind, ObjectKind::Implicit(_))
+                && let Some(left) = shape.bounds().left.known()
+            {
+                let bytes = &left.to_le_bytes()[..shape.cell().size() as usize];
+                return Name::Place(this.constant_place(bytes, shape));
+            }
             let name = this.new_variable(&shape, default, signal.span);
             for (part, connection) in values {
                 let Name::Place(whole) = &name else { continue };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::value::{Place, Root, Value};
 use super::{Context, Effort, Lowerer, Scope, Shape, SignalPart};
-use crate::exec::{Halted, Routine};
+use crate::exec::{Halted, Routine, Target};
 use crate::ir::FrameHome;
 use crate::kernel::{ANY_VALUE, LIST_SITE, ProcessId};
 use crate::sema::tree::{Conversion, Expr, Process, StmtKind, Subprogram};
@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::time::Time;
 
 pub(crate) struct ProcessCode {
-    pub routine: &'static Routine,
+    pub target: &'static Target,
     /// Whether it holds temporaries while it waits.
     pub own_temps: bool,
 }
@@ -28,7 +28,7 @@ impl Lowerer {
             function.make_resumable(FrameHome::Fixed(&|size| machine.allocate_or_abort(size)));
         }
         self.context.show(|| format!("process {}", name()), &function);
-        ProcessCode { routine: machine.routine(function), own_temps: self.calls_waiting_procedure }
+        ProcessCode { target: machine.process(function), own_temps: self.calls_waiting_procedure }
     }
 
     /// The value at the address in an argument.

@@ -18,7 +18,7 @@ pub(crate) enum RegionKind {
 pub(crate) struct Region {
     pub label: Symbol,
     /// The parameter of a for-generate, and its image.
-    pub index: Option<(i64, String)>,
+    pub index: Option<Box<(i64, String)>>,
     pub kind: RegionKind,
     pub scope: Rc<Scope>,
     pub children: RefCell<Vec<&'static Region>>,
@@ -41,7 +41,7 @@ impl Region {
         let (children, objects) = Default::default();
         let region = keep(Region {
             label,
-            index,
+            index: index.map(Box::new),
             kind,
             scope: scope.clone(),
             children,
@@ -60,7 +60,7 @@ impl Region {
 
     /// The label, with the index of an iteration: `lane(3)`.
     pub fn name(&self) -> String {
-        match &self.index {
+        match self.index.as_deref() {
             Some((_, image)) => format!("{}({image})", self.label),
             None => self.label.to_string(),
         }

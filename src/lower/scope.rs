@@ -57,6 +57,18 @@ impl Default for Bindings {
     }
 }
 
+impl Bindings {
+    fn many(&mut self) -> &mut HashMap<usize, Binding, Nearby> {
+        match self {
+            Bindings::Many(many) => many,
+            Bindings::Few(few) => {
+                *self = Bindings::Many(Box::new(std::mem::take(few).into_iter().collect()));
+                self.many()
+            }
+        }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Caches {
     /// The shapes of base types that were asked for here.
@@ -105,12 +117,15 @@ impl Scope {
     pub(super) fn bind(&self, key: usize, binding: Binding) {
         match &mut *self.bindings.borrow_mut() {
             Bindings::Few(few) if few.len() < FEW => few.push((key, binding)),
-            Bindings::Many(many) => drop(many.insert(key, binding)),
-            all => {
-                let few =
-                    if let Bindings::Few(few) = all { std::mem::take(few) } else { Vec::new() };
-                *all = Bindings::Many(Box::new(few.into_iter().chain([(key, binding)]).collect()));
-            }
+            all => drop(all.many().insert(key, binding)),
+        }
+    }
+
+    /// Makes room for that many more declarations.
+    pub fn reserve(&self, count: usize) {
+        match &mut *self.bindings.borrow_mut() {
+            Bindings::Few(few) if few.len() + count <= FEW => few.reserve_exact(count),
+            all => all.many().reserve(count),
         }
     }
 

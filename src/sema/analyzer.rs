@@ -262,8 +262,9 @@ impl<'a> Analyzer<'a> {
     }
 
     /// The items of a design unit: the packages that it needs, then `items`.
-    pub fn after_dependencies(&self, items: Vec<Item>) -> Vec<Item> {
-        self.dependencies.iter().map(|&package| Item::Package(package)).chain(items).collect()
+    pub fn after_dependencies(&self, mut items: Vec<Item>) -> Vec<Item> {
+        items.splice(..0, self.dependencies.iter().map(|&package| Item::Package(package)));
+        items
     }
 
     pub fn new_region(&mut self, scope: ScopeRef) -> RegionId {

@@ -129,6 +129,10 @@ impl Scope {
         self.names.borrow().values().flatten().copied().collect()
     }
 
+    pub fn reserve(&self, designators: usize) {
+        self.names.borrow_mut().reserve(designators);
+    }
+
     /// Adds a declaration, or gives the earlier homograph that forbids it (LRM 12.3).
     pub fn declare(&'static self, named: NamedRef) -> Result<(), NamedRef> {
         let mut hides_implicit = false;

@@ -45,7 +45,7 @@ fn processes(text: &str) -> (Library, Vec<&'static Process>) {
     assert_silent(&library);
     let statements = top.unwrap().architecture.region.statements.iter();
     let processes = statements.filter_map(|statement| match &statement.kind {
-        ConcurrentKind::Process(process) => Some(process),
+        ConcurrentKind::Process(process) => Some(&**process),
         _ => None,
     });
     (library, processes.collect())

@@ -1,10 +1,11 @@
 //! Interned designators.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
+
+use hashbrown::HashTable;
 
 use crate::hashing::Nearby;
 
@@ -16,25 +17,47 @@ use crate::hashing::Nearby;
 #[derive(Clone, Copy)]
 pub(crate) struct Symbol(&'static Entry);
 
+#[derive(Clone, Default)]
 struct Entry {
     text: &'static str,
     hash: u64,
 }
 
-static SYMBOLS: LazyLock<Mutex<HashMap<&'static str, Symbol, Nearby>>> =
-    LazyLock::new(Mutex::default);
+/// Entries and their texts are cut from chunks of this many bytes.
+const CHUNK: usize = 16 << 10;
+
+#[derive(Default)]
+struct Interner {
+    symbols: HashTable<Symbol>,
+    spare_entries: &'static mut [Entry],
+    spare_text: &'static mut [u8],
+}
+
+static INTERNER: LazyLock<Mutex<Interner>> = LazyLock::new(Mutex::default);
+
+impl Interner {
+    fn add(&mut self, text: &str, hash: u64) -> Symbol {
+        let bytes = cut(&mut self.spare_text, text.len());
+        bytes.copy_from_slice(text.as_bytes());
+        let entry = &mut cut(&mut self.spare_entries, 1)[0];
+        *entry = Entry { text: str::from_utf8(bytes).unwrap_or_default(), hash };
+        *self.symbols.insert_unique(hash, Symbol(entry), |symbol| symbol.0.hash).get()
+    }
+}
+
+fn cut<T: Clone + Default>(spare: &mut &'static mut [T], count: usize) -> &'static mut [T] {
+    if spare.len() < count {
+        *spare = vec![T::default(); count.max(CHUNK / size_of::<T>())].leak();
+    }
+    spare.split_off_mut(..count).unwrap_or_default()
+}
 
 impl Symbol {
     pub fn new(canonical: &str) -> Symbol {
-        let mut symbols = SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&symbol) = symbols.get(canonical) {
-            return symbol;
-        }
-        let text: &'static str = Box::leak(canonical.into());
-        let hash = std::hash::BuildHasher::hash_one(symbols.hasher(), text);
-        let symbol = Symbol(Box::leak(Box::new(Entry { text, hash })));
-        symbols.insert(text, symbol);
-        symbol
+        let hash = Nearby::default().hash_one(canonical);
+        let mut interner = INTERNER.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = interner.symbols.find(hash, |it| it.0.hash == hash && it.as_str() == canonical);
+        known.copied().unwrap_or_else(|| interner.add(canonical, hash))
     }
 
     /// The symbol for an identifier as a user wrote it, in any case.

@@ -79,12 +79,10 @@ impl Run<'_, '_> {
     fn argument(&mut self, formal: &'static Object, actual: &Actual) -> Outcome<Value> {
         let layout = self.subtype(formal.subtype)?;
         match (actual, formal.value) {
-            (Actual::Whole(Connection { actual, to_formal: None, .. }), _) => {
-                self.value_as(actual, &layout)
-            }
-            (Actual::Whole(Connection { actual, to_formal, .. }), _) => {
-                let value = self.value(actual, None)?;
-                let value = self.converted(value, *to_formal)?;
+            (Actual::Whole(it), _) if it.to_formal.is_none() => self.value_as(it.actual, &layout),
+            (Actual::Whole(it), _) => {
+                let value = self.value(it.actual, None)?;
+                let value = self.converted(value, it.to_formal)?;
                 self.conform(value, &layout)
             }
             (Actual::Open, Some(default)) => self.value_as(default, &layout),
@@ -95,7 +93,7 @@ impl Run<'_, '_> {
     fn named_argument(&mut self, formal: &'static Object, actual: &Actual) -> Outcome<Place> {
         match actual {
             _ if !is_passed_by_name(formal) => Ok(Place::constant(self.argument(formal, actual)?)),
-            Actual::Whole(Connection { actual, to_formal: None, to_actual: None }) => {
+            Actual::Whole(it @ Connection { actual, .. }) if it.is_plain() => {
                 let (place, layout) = (self.place(actual)?, self.subtype(formal.subtype)?);
                 if layout.is_scalar() {
                     return Ok(place);

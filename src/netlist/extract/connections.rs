@@ -78,7 +78,7 @@ impl Extractor<'_> {
             }
             let scalars: Vec<Scalar> =
                 (*source..source + layout.count).map(|cell| self.storage.read(cell)).collect();
-            let mut run = Run::new(self, &connection.scope);
+            let mut run = Run::new(self, connection.scope.as_ref().unwrap_or(&region.scope));
             let value = run.converted(Value { layout: layout.clone(), scalars }, conversion)?;
             run.fit(wanted, &value.layout)?;
             let cells = (*target..).zip(&value.scalars).zip(&outward);

@@ -122,7 +122,7 @@ impl Analyzer<'_> {
                     named.push((Choice::Value(indices[0]), Element { value, is_slice: false }));
                 }
                 ExprKind::Slice { range, .. } => {
-                    named.push((Choice::Range(*range), Element { value, is_slice: true }))
+                    named.push((Choice::Range(**range), Element { value, is_slice: true }))
                 }
                 _ => {}
             }

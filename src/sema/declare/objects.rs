@@ -290,7 +290,9 @@ impl Analyzer<'_> {
         let specified = |items: &[Item], signal: ObjectRef| {
             let is_whole =
                 |it: &ExprRef| matches!(it.kind, ExprKind::Object(it) if std::ptr::eq(it, signal));
-            items.iter().any(|it| matches!(it, Item::Disconnection { signals, .. } if signals.iter().any(is_whole)))
+            items
+                .iter()
+                .any(|it| matches!(it, Item::Disconnection(it) if it.signals.iter().any(is_whole)))
         };
         let signals = match &it.signals {
             ast::Selection::List(names) => each(names, |name| self.disconnected(name, mark))?,
@@ -317,7 +319,7 @@ impl Analyzer<'_> {
                 "7.4",
             )?;
         }
-        self.items.push(Item::Disconnection { signals, after });
+        self.items.push(Item::Disconnection(keep(Disconnection { signals, after })));
         Ok(())
     }
 

@@ -34,12 +34,13 @@ pub(super) struct Indication {
     pub aspect: Option<Aspect>,
     pub maps: Maps,
     pub span: Span,
+    is_by_name: bool,
     bound: OnceCell<Outcome<&'static Binding>>,
 }
 
 impl Indication {
     pub fn new(aspect: Option<Aspect>, maps: Maps, span: Span) -> &'static Indication {
-        keep(Indication { aspect, maps, span, bound: OnceCell::new() })
+        keep(Indication { aspect, maps, span, is_by_name: false, bound: OnceCell::new() })
     }
 }
 
@@ -70,7 +71,7 @@ impl Library {
 
     pub(super) fn complete(
         &mut self,
-        indication: &Indication,
+        indication: &'static Indication,
         aspect: Aspect,
     ) -> Outcome<&'static Binding> {
         *indication.bound.get_or_init(|| {
@@ -78,8 +79,9 @@ impl Library {
                 self.architecture(aspect.entity, aspect.architecture, indication.span)?;
             Analyzer::new(self, aspect.entity.unit, architecture.scope)
                 .check_maps(aspect.target(indication.span)?, &indication.maps)?;
-            let (maps, configuration) = (indication.maps.clone(), aspect.configuration);
-            Ok(keep(Binding { architecture: architecture.tree, maps, configuration }))
+            let (maps, configuration) = (&indication.maps, aspect.configuration);
+            let (architecture, is_by_name) = (architecture.tree, indication.is_by_name);
+            Ok(keep(Binding { architecture, maps, is_by_name, configuration }))
         })
     }
 
@@ -244,7 +246,15 @@ impl Analyzer<'_> {
             [] => self.default_map(&target.interface.ports, &locals.ports, aspect, span),
             map => self.within(scope, |this| this.binding_port_map(target, map)),
         };
-        Ok(Indication::new(Some(aspect), Maps { generics: generics?, ports: ports? }, span))
+        let maps = Maps { generics: generics?.into(), ports: ports?.into() };
+        let is_by_name = it.generic_map.is_empty() && it.port_map.is_empty();
+        Ok(keep(Indication {
+            aspect: Some(aspect),
+            maps,
+            span,
+            is_by_name,
+            bound: OnceCell::new(),
+        }))
     }
 
     fn binding_port_map(

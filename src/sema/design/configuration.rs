@@ -117,7 +117,7 @@ impl Analyzer<'_> {
         let found = name.as_ident().and_then(|ident| region.own(ident.name).first().copied());
         let (named, label) = match found {
             Some(named @ &Named { meaning: Meaning::Label(it), .. })
-                if !it.bodies.borrow().is_empty() =>
+                if !it.inside().bodies.borrow().is_empty() =>
             {
                 (named, it)
             }
@@ -161,9 +161,9 @@ impl Analyzer<'_> {
         label: &Label,
         selector: Option<Syntax>,
     ) -> Outcome<(Option<Choice>, Inside)> {
-        let bodies = label.bodies.borrow().clone();
+        let bodies = label.inside().bodies.borrow().clone();
         let Some(selector) = selector else { return Ok((None, bodies[0])) };
-        if let Some(subtype) = label.index.get() {
+        if let Some(subtype) = label.inside().index.get() {
             let choice = self.choice(selector, subtype)?;
             let is_static = choice_staticness(&choice) >= Staticness::Global;
             self.require(

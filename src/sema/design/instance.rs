@@ -187,7 +187,7 @@ impl Analyzer<'_> {
         extra: &mut Vec<Concurrent>,
     ) -> Outcome<Maps> {
         let (generics, ports) = (self.generic_map(target, generics), self.port_map(target, ports));
-        let mut maps = Maps { generics: generics?, ports: ports? };
+        let mut maps = Maps { generics: generics?.into(), ports: ports?.into() };
         self.check_maps(target, &maps)?;
         let substitution =
             Substitution { generics: &target.interface.generics, actuals: &maps.generics };

@@ -28,6 +28,11 @@ pub(super) struct Label {
     component: Option<ComponentName>,
     instance: Cell<Option<&'static Instance>>,
     specification: Cell<Option<&'static Specification>>,
+    inside: OnceCell<Box<Bodies>>,
+}
+
+#[derive(Default)]
+pub(super) struct Bodies {
     /// The inside of a block, or of each alternative of a generate statement with its label.
     pub bodies: RefCell<Vec<Inside>>,
     /// The subtype of a for-generate's parameter.
@@ -60,14 +65,17 @@ fn component_name(statement: &ast::Concurrent) -> Option<ComponentName> {
 
 impl Label {
     pub fn new(statement: Option<&ast::Concurrent>) -> &'static Label {
-        let (instance, specification, bodies, index) = Default::default();
+        let (instance, specification, inside) = Default::default();
         keep(Label {
             component: statement.and_then(component_name),
             instance,
             specification,
-            bodies,
-            index,
+            inside,
         })
+    }
+
+    pub fn inside(&self) -> &Bodies {
+        self.inside.get_or_init(Box::default)
     }
 }
 

@@ -130,10 +130,15 @@ impl Library {
         };
         let architecture = self.architecture(aspect.entity, aspect.architecture, span)?.tree;
         let Interface { generics, ports, .. } = &architecture.entity.interface;
-        let maps = Maps {
-            generics: vec![Actual::Open; generics.len()],
-            ports: vec![Actual::Open; ports.len()],
-        };
-        Ok(keep(Binding { architecture, maps, configuration: aspect.configuration }))
+        let maps = keep(Maps {
+            generics: vec![Actual::Open; generics.len()].into(),
+            ports: vec![Actual::Open; ports.len()].into(),
+        });
+        Ok(keep(Binding {
+            architecture,
+            maps,
+            is_by_name: false,
+            configuration: aspect.configuration,
+        }))
     }
 }

@@ -10,9 +10,9 @@ fn converted_name(actual: ExprRef, syntax: Syntax, class: Class) -> Option<(Conv
     let (conversion, name) = match (&actual.kind, args.as_slice()) {
         (_, [only]) if !only.actual.is_name() || only.formal.is_some() => return None,
         (ExprKind::Convert(operand), [_]) => (Conversion::Type(actual.subtype), *operand),
-        (ExprKind::Call(Call { callee, arguments, receiver: None }), [_]) => match arguments[..] {
-            [Actual::Whole(only)] if callee.parameters[0].class == Class::Constant => {
-                (Conversion::Function(callee), only.actual)
+        (ExprKind::Call(call), [_]) if call.receiver.is_none() => match call.arguments[..] {
+            [Actual::Whole(only)] if call.callee.parameters[0].class == Class::Constant => {
+                (Conversion::Function(call.callee), only.actual)
             }
             _ => return None,
         },
@@ -41,7 +41,7 @@ impl Analyzer<'_> {
             if subtype.parent.is_some() {
                 self.check_belongs(actual, subtype);
             }
-            return Ok(Connection { actual, to_formal: None, to_actual: None });
+            return Ok(Connection::plain(actual));
         }
         let flows_in = matches!(mode, Mode::In | Mode::Inout);
         let written = match conversion {
@@ -63,12 +63,12 @@ impl Analyzer<'_> {
             let error = Diagnostic::error(syntax.span, message).declared(formal.span, "the formal");
             return Err(self.report(error.rule("6.5.7")));
         }
-        let connection = Connection {
-            actual,
+        let conversions = Conversions {
             to_formal: converted.map(|(conversion, _)| conversion),
             to_actual: (conversion.map(|it| self.formal_conversion(it, subtype, actual.subtype)))
                 .transpose()?,
         };
+        let connection = Connection::new(actual, conversions);
         self.check_conversions(formal, subtype, &connection, syntax.span)?;
         if formal.class == Class::Signal && !is_static {
             let message = "the actual for a signal must be a static name";
@@ -101,7 +101,7 @@ impl Analyzer<'_> {
         connection: &Connection,
         span: Span,
     ) -> Outcome<()> {
-        let Connection { actual, to_formal, to_actual } = connection;
+        let (actual, Conversions { to_formal, to_actual }) = (connection.actual, &**connection);
         let mode = formal.interface_mode().unwrap_or(Mode::In);
         let is_signal_parameter =
             formal.class == Class::Signal && matches!(formal.kind, ObjectKind::Parameter(_));
@@ -129,7 +129,7 @@ impl Analyzer<'_> {
         } else if actual.names_signal() {
             actual = self.node(ExprKind::Qualify(actual), subtype.whole(), actual.span);
         }
-        Ok(Connection { actual, to_formal: None, to_actual: None })
+        Ok(Connection::plain(actual))
     }
 
     pub fn check_port_modes(

@@ -31,7 +31,7 @@ struct Designator<'s> {
 
 impl Actual {
     pub(in crate::sema) fn plain(actual: ExprRef) -> Actual {
-        Actual::Whole(Connection { actual, to_formal: None, to_actual: None })
+        Actual::Whole(Connection::plain(actual))
     }
 
     pub(in crate::sema) fn connections(&self) -> impl Iterator<Item = &Connection> {

@@ -85,7 +85,11 @@ impl Analyzer<'_> {
                     Bound::Ascending => self.types.boolean,
                     _ => index.whole(),
                 };
-                let value = Expr { kind: ExprKind::Bound { range, bound }, subtype, span: it.span };
+                let value = Expr {
+                    kind: ExprKind::Bound { range: keep(range), bound },
+                    subtype,
+                    span: it.span,
+                };
                 let kind = match fold(&value).filter(|_| staticness(&value) == Staticness::Local) {
                     Some(Folded::Integer(known)) => ExprKind::Integer(known),
                     Some(Folded::Real(known)) => ExprKind::Real(known),
@@ -163,7 +167,7 @@ impl Analyzer<'_> {
         let leftmost = |(dimension, index): (usize, &SubtypeRef)| {
             let range =
                 Range::Index { array: ArrayPrefix::Value(array), dimension, reverse: false };
-            self.node(ExprKind::Bound { range, bound: Bound::Left }, index, it.span)
+            self.node(ExprKind::Bound { range: keep(range), bound: Bound::Left }, index, it.span)
         };
         let indices = subtype.index_subtypes().iter().enumerate().map(leftmost).collect();
         let first = self.node(ExprKind::Index { prefix: array, indices }, element, it.span);

@@ -207,7 +207,7 @@ impl Analyzer<'_> {
         let call = self.call(overloads, reading.named, given, span)?;
         let is_arithmetic = call.callee.predefined.is_some()
             && (result.is_integer_type() || result.is_real_type() || result.is_physical_type());
-        let value = self.node(ExprKind::Call(call), result, span);
+        let value = self.node(ExprKind::Call(call.into()), result, span);
         if reading.indexed {
             return self.index(value, arguments, span);
         } else if is_arithmetic {
@@ -252,7 +252,7 @@ impl Analyzer<'_> {
             }
         }
         self.note_call(view, callee, overloads.name.span);
-        Ok(Call { callee, receiver: overloads.receiver.or(receiver), arguments: actuals })
+        Ok(Call { callee, receiver: overloads.receiver.or(receiver), arguments: actuals.into() })
     }
 
     fn pass_signal(&mut self, callee: &Subprogram, position: usize, actual: &Actual) {

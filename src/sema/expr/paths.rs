@@ -20,7 +20,7 @@ impl Analyzer<'_> {
             let (region, suffix) = self.path_of(named);
             ExprKind::PathName {
                 region,
-                suffix: suffix.into(),
+                suffix: Symbol::new(&suffix),
                 instances: attribute == "instance_name",
             }
         };

@@ -173,7 +173,7 @@ impl Analyzer<'_> {
             self.check_slice(prefix, &range, syntax.span);
             let constraint = Constraint::Array { indices: Some(vec![range]), element: None };
             return Ok(self.node(
-                ExprKind::Slice { prefix, range },
+                ExprKind::Slice { prefix, range: keep(range) },
                 array.narrowed(constraint, span),
                 span,
             ));
@@ -183,6 +183,6 @@ impl Analyzer<'_> {
             self.check_index(prefix, dimension, index);
             Ok(index)
         })?;
-        Ok(self.node(ExprKind::Index { prefix, indices }, element, span))
+        Ok(self.node(ExprKind::Index { prefix, indices: indices.into() }, element, span))
     }
 }

@@ -232,10 +232,14 @@ impl Analyzer<'_> {
             check.asynchronous.iter().flat_map(|&it| check.leaves[it as usize].values());
         let signals = Some(self.signals_among(conditions.collect())).filter(|it| !it.is_empty())?;
         let (items, drivers) = Default::default();
-        let body = vec![psl_statement(PslStmt::Abort(check), check.span)];
+        let body = [psl_statement(PslStmt::Abort(check), check.span)].into();
         let process =
-            Process { postponed: false, sensitivity: Some(signals), items, body, drivers };
-        Some(Concurrent { label: None, span: check.span, kind: ConcurrentKind::Process(process) })
+            Process { postponed: false, sensitivity: Some(signals.into()), items, body, drivers };
+        Some(Concurrent {
+            label: None,
+            span: check.span,
+            kind: ConcurrentKind::Process(process.into()),
+        })
     }
 
     /// The report statement of a directive.

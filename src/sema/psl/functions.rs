@@ -217,6 +217,6 @@ impl Analyzer<'_> {
             return self.psl_error(span, "PSL cannot compare values of this type");
         };
         let call = Call { callee, receiver: None, arguments: operands.map(Actual::plain).into() };
-        Ok(self.node(ExprKind::Call(call), self.types.boolean, span))
+        Ok(self.node(ExprKind::Call(call.into()), self.types.boolean, span))
     }
 }

@@ -56,7 +56,7 @@ impl Analyzer<'_> {
         let (id, mut region) = (self.new_region(scope), Region::default());
         self.within(scope, |this| this.include(unit, &mut Vec::new(), &mut region));
         let (interface, maps) = Default::default();
-        let kind = ConcurrentKind::Block { id, interface, maps, region };
+        let kind = ConcurrentKind::Block(Box::new(Block { id, interface, maps, region }));
         Concurrent { label: Some(name.name), span: name.span, kind }
     }
 

@@ -158,7 +158,7 @@ fn operation(call: &Call, result: SubtypeRef) -> Result<Folded, NoValue> {
         Actual::Whole(connection) => fold(connection.actual).ok_or(NoValue::Unknown),
         _ => Err(NoValue::Unknown),
     };
-    let value = match call.arguments.as_slice() {
+    let value = match &*call.arguments {
         [only] => unary(does, operand(only)?)?,
         [left, right] => {
             // Long chains lean left, so the right operand is the quick one to find unknown.

@@ -121,12 +121,12 @@ fn prefix_and_wholeness(
         ExprKind::Slice { range, .. } => {
             let index = prefix.subtype.index_subtypes()[0];
             let bounds = range_bounds(range).and_then(|bounds| bounds.discrete());
-            let range = bounds.map_or(*range, |(left, ascending, right)| Range::Explicit {
+            let range = bounds.map_or(**range, |(left, ascending, right)| Range::Explicit {
                 left: literal(left, index),
                 ascending,
                 right: literal(right, index),
             });
-            ExprKind::Slice { prefix, range }
+            ExprKind::Slice { prefix, range: keep(range) }
         }
         &ExprKind::Field { position, .. } if !is_unchanged => ExprKind::Field { prefix, position },
         _ => return (name, true),

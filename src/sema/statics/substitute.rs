@@ -90,7 +90,7 @@ impl Substitution<'_> {
                 indices: indices.iter().map(|index| self.expr(index)).collect::<Option<_>>()?,
             },
             ExprKind::Bound { range, bound } => {
-                ExprKind::Bound { range: self.range(range)?, bound: *bound }
+                ExprKind::Bound { range: keep(self.range(range)?), bound: *bound }
             }
             ExprKind::Call(call) => {
                 let argument = |actual: &Actual| match actual {
@@ -101,7 +101,7 @@ impl Substitution<'_> {
                     Actual::Parts(_) => None,
                 };
                 let arguments = call.arguments.iter().map(argument).collect::<Option<_>>()?;
-                ExprKind::Call(Call { arguments, ..*call })
+                ExprKind::Call(Box::new(Call { arguments, ..**call }))
             }
             _ => return None,
         };

@@ -15,7 +15,8 @@ impl Analyzer<'_> {
         declarations: impl Into<Pieces<ast::Declaration>>,
         list: impl Into<Pieces<ast::Concurrent>>,
     ) -> Region {
-        let list = list.into();
+        let (declarations, list) = (declarations.into(), list.into());
+        self.scope.reserve(declarations.len() + list.iter().filter_map(|it| it.label).count());
         let outer = std::mem::take(&mut self.implicit);
         let (items, statements) = self.collecting(|this| {
             let label = |it: &ast::Concurrent| {
@@ -59,7 +60,7 @@ impl Analyzer<'_> {
             }
             (Is::SignalAssign(assignment), _) => {
                 let process = self.concurrent_assignment(assignment, span)?;
-                Ok(ConcurrentKind::Process(Process { postponed, ..process }))
+                Ok(ConcurrentKind::Process(Box::new(Process { postponed, ..process })))
             }
             _ => self.kept_concurrent(kept(statement), label, extra),
         }
@@ -108,7 +109,9 @@ impl Analyzer<'_> {
                 let (selector, alternatives) =
                     self.alternatives(case, |this, body| Ok(this.alternative(labelled, body)))?;
                 self.check_generate(staticness(selector), selector.span)?;
-                return Ok(ConcurrentKind::CaseGenerate { selector, alternatives });
+                return Ok(ConcurrentKind::Generate(
+                    Generate::Case { selector, alternatives }.into(),
+                ));
             }
         };
         if let Some(driven) =
@@ -120,7 +123,7 @@ impl Analyzer<'_> {
                 "3.2.4",
             );
         }
-        Ok(ConcurrentKind::Process(Process { postponed: statement.postponed, ..process }))
+        Ok(ConcurrentKind::Process(Box::new(Process { postponed: statement.postponed, ..process })))
     }
 
     fn block(
@@ -131,7 +134,7 @@ impl Analyzer<'_> {
     ) -> Outcome<ConcurrentKind> {
         let (outer, scope) = (self.scope, self.scope.child(ScopeKind::Block, Some(name)));
         let id = self.new_region(scope);
-        label.bodies.borrow_mut().push((None, scope));
+        label.inside().bodies.borrow_mut().push((None, scope));
         let guard = it.guard.as_ref().map(|condition| self.guard_signal(condition, scope));
         let actuals = Actuals::Map { list: &it.generic_map, scope: outer, span: name.span };
         let (items, (generics, ports)) = self.within(scope, |this| {
@@ -151,7 +154,7 @@ impl Analyzer<'_> {
         let mut region = self.within(scope, |this| this.region(&it.declarations, &it.statements));
         region.items.splice(..0, guard.transpose()?.map(Item::Object));
         let (interface, maps) = header?;
-        Ok(ConcurrentKind::Block { id, interface: Box::new(interface), maps, region })
+        Ok(ConcurrentKind::Block(Box::new(Block { id, interface, maps, region })))
     }
 
     fn guard_signal(&mut self, syntax: Syntax, block: ScopeRef) -> Outcome<ObjectRef> {
@@ -185,9 +188,9 @@ impl Analyzer<'_> {
             let iterator = this.iterator(parameter, syntax, Staticness::Global);
             let body = this.reaching(Reach::Possible, |this| this.generate_body(label, body));
             let (parameter, range) = iterator?;
-            label.index.set(Some(parameter.subtype));
+            label.inside().index.set(Some(parameter.subtype));
             this.check_generate(range_staticness(&range), syntax.span)?;
-            Ok(ConcurrentKind::ForGenerate { parameter, range, body })
+            Ok(ConcurrentKind::Generate(Generate::For { parameter, range, body }.into()))
         })
     }
 
@@ -204,7 +207,7 @@ impl Analyzer<'_> {
             }
             Ok((condition?, body))
         });
-        branches.map(ConcurrentKind::IfGenerate)
+        Ok(ConcurrentKind::Generate(Generate::If(branches?).into()))
     }
 
     fn alternative(
@@ -215,7 +218,7 @@ impl Analyzer<'_> {
         let mut outer = self.scope;
         if let Some(own) = body.label {
             let is_repeated =
-                label.bodies.borrow().iter().any(|(other, _)| *other == Some(own.name));
+                label.inside().bodies.borrow().iter().any(|(other, _)| *other == Some(own.name));
             self.check(!is_repeated, own.span, "another alternative has this label", "11.8");
             outer = outer.child(ScopeKind::Other, None);
             outer.replace(keep(Named::new(
@@ -231,7 +234,7 @@ impl Analyzer<'_> {
 
     fn generate_body(&mut self, label: &Label, body: &'static ast::GenerateBody) -> GenerateBody {
         let alternative_label = body.label.map(|label| label.name);
-        label.bodies.borrow_mut().push((alternative_label, self.scope));
+        label.inside().bodies.borrow_mut().push((alternative_label, self.scope));
         let id = self.new_region(self.scope);
         GenerateBody {
             id,

@@ -8,7 +8,7 @@ use crate::sema::prelude::*;
 type Behaviour = (Vec<Stmt>, Option<Vec<ExprRef>>);
 
 /// A list with no room to spare. `shrink_to_fit` would keep a short one's block.
-fn snug<T: Copy>(list: Vec<T>) -> Vec<T> {
+fn snug<T: Copy>(list: Vec<T>) -> Box<[T]> {
     list.as_slice().into()
 }
 
@@ -23,7 +23,13 @@ impl Analyzer<'_> {
         let ProcessState { drivers, .. } = self.process.take().unwrap_or_default();
         let (body, sensitivity) = behaviour?;
         let (drivers, sensitivity) = (snug(drivers), sensitivity.map(snug));
-        Ok(Process { postponed: false, sensitivity, items, body, drivers })
+        Ok(Process {
+            postponed: false,
+            sensitivity,
+            items: items.into(),
+            body: body.into(),
+            drivers,
+        })
     }
 
     pub(super) fn process_statement(
@@ -148,12 +154,12 @@ impl Analyzer<'_> {
             StmtKind::AssignSignal { target, delay: Delay::Inertial { reject: None }, waveform };
         let process = Process {
             postponed: false,
-            sensitivity: Some(self.signals_in(value)),
-            items: Vec::new(),
-            body: vec![Stmt { kind, span }],
-            drivers: vec![Driven { name: target, plain: true }],
+            sensitivity: Some(snug(self.signals_in(value))),
+            items: [].into(),
+            body: [Stmt { kind, span }].into(),
+            drivers: [Driven { name: target, plain: true }].into(),
         };
-        (target, Concurrent { label: None, span, kind: ConcurrentKind::Process(process) })
+        (target, Concurrent { label: None, span, kind: ConcurrentKind::Process(process.into()) })
     }
 }
 

@@ -28,8 +28,8 @@ pub(crate) struct Interface {
 /// One actual for each generic constant and each port of an `Interface`, in order.
 #[derive(Clone, Default)]
 pub(crate) struct Maps {
-    pub generics: Vec<Actual>,
-    pub ports: Vec<Actual>,
+    pub generics: Box<[Actual]>,
+    pub ports: Box<[Actual]>,
 }
 
 #[derive(Default)]
@@ -65,23 +65,29 @@ pub(crate) struct Concurrent {
 }
 
 pub(crate) enum ConcurrentKind {
-    Process(Process),
-    /// GUARD, if any, is the region's first item.
-    Block {
-        id: RegionId,
-        interface: Box<Interface>,
-        maps: Maps,
-        region: Region,
-    },
+    Process(Box<Process>),
+    Block(Box<Block>),
     Instance(&'static Instance),
-    ForGenerate {
+    Generate(Box<Generate>),
+}
+
+pub(crate) struct Block {
+    pub id: RegionId,
+    pub interface: Interface,
+    pub maps: Maps,
+    /// GUARD, if any, is its first item.
+    pub region: Region,
+}
+
+pub(crate) enum Generate {
+    For {
         parameter: &'static Object,
         range: Range,
         body: GenerateBody,
     },
     /// The first branch whose condition holds; `else` has none.
-    IfGenerate(Vec<(Option<&'static Expr>, GenerateBody)>),
-    CaseGenerate {
+    If(Vec<(Option<&'static Expr>, GenerateBody)>),
+    Case {
         selector: &'static Expr,
         alternatives: Vec<Alternative<GenerateBody>>,
     },
@@ -98,11 +104,11 @@ pub(crate) struct Process {
     /// Static signal names. With `Some`, the body holds no wait and runs to its end each time;
     /// that is also the form of concurrent statements, where an empty list means "run once".
     /// For `process (all)` and concurrent statements these are longest static prefixes.
-    pub sensitivity: Option<Vec<&'static Expr>>,
-    pub items: Vec<Item>,
-    pub body: Vec<Stmt>,
+    pub sensitivity: Option<Box<[&'static Expr]>>,
+    pub items: Box<[Item]>,
+    pub body: Box<[Stmt]>,
     /// Every signal that it or its procedures assign, or pass as `out` or `inout`.
-    pub drivers: Vec<Driven>,
+    pub drivers: Box<[Driven]>,
 }
 
 #[derive(Clone, Copy)]
@@ -128,7 +134,9 @@ pub(crate) struct Instance {
 pub(crate) struct Binding {
     pub architecture: &'static Architecture,
     /// Actuals of the entity's interface. Under a component they name its generics and ports.
-    pub maps: Maps,
+    pub maps: &'static Maps,
+    /// Whether the maps are the default ones, which pass on each local by its name.
+    pub is_by_name: bool,
     pub configuration: Option<&'static BlockConfiguration>,
 }
 

@@ -14,6 +14,9 @@ pub(crate) struct Expr {
     pub span: Span,
 }
 
+// A netlist has several for each gate.
+const _: () = assert!(size_of::<Expr>() <= 48);
+
 pub(crate) enum ExprKind {
     /// An integer, the position of an enumeration literal, or a physical value in primary units.
     Integer(i64),
@@ -30,11 +33,11 @@ pub(crate) enum ExprKind {
     External(Box<ExternalName>),
     Index {
         prefix: &'static Expr,
-        indices: Vec<&'static Expr>,
+        indices: Box<[&'static Expr]>,
     },
     Slice {
         prefix: &'static Expr,
-        range: Range,
+        range: &'static Range,
     },
     Field {
         prefix: &'static Expr,
@@ -43,7 +46,7 @@ pub(crate) enum ExprKind {
     /// `.all`, written or implied.
     Deref(&'static Expr),
     /// A function call or any operator.
-    Call(Call),
+    Call(Box<Call>),
     /// A type conversion to `subtype`, written, or implied from a universal type.
     Convert(&'static Expr),
     /// A value qualified by `subtype`.
@@ -55,7 +58,7 @@ pub(crate) enum ExprKind {
     },
     /// An attribute of a scalar subtype's range or of an array's index range.
     Bound {
-        range: Range,
+        range: &'static Range,
         bound: Bound,
     },
     ScalarAttribute {
@@ -71,7 +74,7 @@ pub(crate) enum ExprKind {
     /// colon, then `suffix`. With no region, as in a package, `suffix` is the whole string.
     PathName {
         region: Option<RegionId>,
-        suffix: Box<str>,
+        suffix: Symbol,
         instances: bool,
     },
 }
@@ -148,7 +151,7 @@ pub(crate) struct Call {
     /// The protected object of a method call made from outside its body.
     pub receiver: Option<&'static Expr>,
     /// One for each parameter, in order.
-    pub arguments: Vec<Actual>,
+    pub arguments: Box<[Actual]>,
 }
 
 /// What one formal generic, port or parameter is associated with.
@@ -166,10 +169,42 @@ pub(crate) struct Connection {
     /// For a port: a static signal name or a static expression. Analysis turns any other
     /// expression into an anonymous signal and a process.
     pub actual: &'static Expr,
+    pub conversions: &'static Conversions,
+}
+
+pub(crate) struct Conversions {
     /// The conversion written around the actual.
     pub to_formal: Option<Conversion>,
     /// The conversion written around the formal.
     pub to_actual: Option<Conversion>,
+}
+
+impl Connection {
+    pub fn plain(actual: &'static Expr) -> Connection {
+        Connection { actual, conversions: &Conversions { to_formal: None, to_actual: None } }
+    }
+
+    pub fn new(actual: &'static Expr, conversions: Conversions) -> Connection {
+        match conversions.is_plain() {
+            true => Connection::plain(actual),
+            false => Connection { actual, conversions: super::keep(conversions) },
+        }
+    }
+}
+
+impl Conversions {
+    pub fn is_plain(&self) -> bool {
+        self.to_formal.is_none() && self.to_actual.is_none()
+    }
+}
+
+/// Few connections have conversions, so they are kept apart.
+impl std::ops::Deref for Connection {
+    type Target = Conversions;
+
+    fn deref(&self) -> &Conversions {
+        self.conversions
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -21,10 +21,12 @@ pub(crate) enum Item {
     Protected(&'static Type),
     /// A library package that the following items need, such as the one that is instantiated.
     Package(&'static Package),
-    Disconnection {
-        signals: Vec<&'static Expr>,
-        after: &'static Expr,
-    },
+    Disconnection(&'static Disconnection),
+}
+
+pub(crate) struct Disconnection {
+    pub signals: Vec<&'static Expr>,
+    pub after: &'static Expr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
