@@ -6,7 +6,7 @@ use super::{Design, Process, ProcessKind, Signal};
 use crate::exec::{Halt, Halted};
 use crate::lower::{Region, RegionKind, Scope, Shape, SignalId, SignalPart};
 use crate::sema::tree::{
-    Actual, Class, Disconnection, ImplicitSignal, Item, Object, ObjectKind, Package, identity,
+    Actual, Class, Disconnection, ImplicitSignal, Item, Object, ObjectKind, Package, identity, keep,
 };
 
 impl Design {
@@ -47,7 +47,8 @@ impl Design {
         let body = self.context.library.borrow_mut().package_body(package);
         let body = body.map_err(|_| self.context.machine.stop(Halt::Rejected))?;
         let globals = &self.context.globals;
-        let region = Region::open(globals, (package.name, None), RegionKind::Package, None);
+        let kind = RegionKind::Package(keep([&package.items[..], body]));
+        let region = Region::open(globals, (package.name, None), kind);
         self.roots.push(region);
         self.items(&package.items, globals, region)?;
         self.items(body, globals, region)?;
@@ -70,7 +71,6 @@ impl Design {
             }
             _ => drop(self.signal(object, None, &Actual::Open, [scope, scope], region)?),
         }
-        list(object, scope, region);
         Ok(())
     }
 
@@ -125,16 +125,8 @@ impl Design {
                 let kind = ProcessKind::DelayLine { signal, prefix, time };
                 self.processes.push(Process { kind, region, label: None, span: object.span });
             }
-            ImplicitSignal::Guard { .. } => list(object, scope, region),
-            ImplicitSignal::Transaction { .. } => {}
+            ImplicitSignal::Guard { .. } | ImplicitSignal::Transaction { .. } => {}
         }
         Ok(())
-    }
-}
-
-/// The objects of processes and components have no path of their own.
-pub(super) fn list(object: &'static Object, scope: &Rc<Scope>, region: &Region) {
-    if Rc::ptr_eq(scope, &region.scope) {
-        region.objects.borrow_mut().push(object);
     }
 }

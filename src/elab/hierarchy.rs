@@ -48,7 +48,7 @@ impl Design {
         self.count_regions(1, span)?;
         let (architecture, scope) = (binding.architecture, parent.child());
         let (entity, kind) = (architecture.entity, RegionKind::Instance(architecture));
-        let region = Region::open(&scope, (label, None), kind, Some(entity.id));
+        let region = Region::open(&scope, (label, None), kind);
         if depth == 0 {
             self.roots.insert(0, region);
             self.context.top.get_or_init(|| region);
@@ -97,9 +97,9 @@ impl Design {
             ConcurrentKind::Process(process) => self.process(statement, process, site.region),
             ConcurrentKind::Instance(instance) => self.instance(instance, site),
             ConcurrentKind::Block(block) => {
-                let (Block { id, interface, maps, region: body }, inner) =
+                let (Block { interface, maps, region: body, .. }, inner) =
                     (&**block, scope.child());
-                let region = Region::open(&inner, (label(), None), RegionKind::Block, Some(*id));
+                let region = Region::open(&inner, (label(), None), RegionKind::Block(block));
                 self.interface(interface, maps, [&inner, scope], region, span)?;
                 let configuration = self.nested_configuration(site, label(), None, None)?;
                 self.regions(&[body], Site { region, configuration, ..site })
@@ -162,7 +162,8 @@ impl Design {
         let binding = self.context.library.borrow_mut().bind(instance, site.configuration);
         let binding = binding.map_err(|_| self.context.machine.stop(Halt::Rejected))?;
         let (outer, mut locals, mut is_self_contained) = (&site.region.scope, None, true);
-        if let Some((component, maps)) = &instance.component {
+        let maps = &instance.maps;
+        if let Some(component) = instance.component {
             let (interface, scope) = (&component.interface, &*locals.insert(outer.child()));
             self.locals((interface, maps), binding, [scope, outer], site.region, instance.span)?;
             is_self_contained = interface.items.is_empty()
@@ -172,8 +173,8 @@ impl Design {
         // The scope of the locals is freed, unless something inside the entity may name them.
         let locals = locals.as_ref().unwrap_or(outer);
         let scopes = [if is_self_contained { outer } else { locals }, locals];
-        let name = (instance.label, instance.span);
-        self.design_entity(binding, binding.maps, scopes, name, site.depth + 1)
+        let maps = if instance.component.is_some() { binding.maps } else { maps };
+        self.design_entity(binding, maps, scopes, (instance.label, instance.span), site.depth + 1)
     }
 
     fn for_generate(
@@ -207,7 +208,7 @@ impl Design {
         let value = index.as_ref().map(|index| index.0);
         let configuration =
             self.nested_configuration(site, label, value, body.alternative_label)?;
-        let region = Region::open(scope, (label, index), RegionKind::Generate, Some(body.id));
+        let region = Region::open(scope, (label, index), RegionKind::Generate(body));
         self.regions(&[&body.region], Site { region, configuration, ..site })
     }
 

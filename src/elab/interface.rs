@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::declarations::list;
 use super::resolution::calls_user;
 use super::{Connection, Design, Process, ProcessKind};
 use crate::exec::Halted;
@@ -48,14 +47,13 @@ impl Design {
         &mut self,
         interface: &'static Interface,
         maps: &Maps,
-        scopes @ [inner, _]: [&Rc<Scope>; 2],
+        scopes: [&Rc<Scope>; 2],
         region: &'static Region,
         span: Span,
     ) -> Result<(), Halted> {
         self.generics(interface, maps, scopes, region, span)?;
         for (&port, actual) in interface.ports.iter().zip(actuals(&maps.ports)) {
             self.port((port, false), actual, scopes, region)?;
-            list(port, inner, region);
         }
         Ok(())
     }
@@ -94,7 +92,6 @@ impl Design {
         self.items(&interface.items, inner, region)?;
         for (&generic, actual) in interface.generics.iter().zip(actuals(&maps.generics)) {
             self.context.declare_generic(scopes, generic, actual, span)?;
-            list(generic, inner, region);
         }
         Ok(())
     }
@@ -118,7 +115,7 @@ impl Design {
         }
         let formal = self.signal(port, Some(shape), actual, scopes, region)?;
         let is_transparent =
-            matches!(region.kind, RegionKind::Block) && Rc::ptr_eq(inner, &region.scope);
+            matches!(region.kind, RegionKind::Block(_)) && Rc::ptr_eq(inner, &region.scope);
         let connection = |part: PortPart| Connection {
             formal,
             mode,

@@ -39,9 +39,10 @@ impl Design {
             has_resolver: &has_resolver,
             wiring: Wiring::default(),
         };
-        let kernel = Handle::new(Kernel::new(self.context.machine, wirer.wire(&sources)?)?);
+        let wiring = wirer.wire(&sources)?;
         let offsets: Vec<u32> = homes.iter().map(|home| home.offset).collect();
         drop((sources, homes));
+        let kernel = Handle::new(Kernel::new(self.context.machine, wiring)?);
         self.context.attach(kernel, offsets.iter().copied());
         for (id, process) in (0..).zip(&self.processes) {
             let ProcessCode { target, own_temps } = self.code(id, process)?;

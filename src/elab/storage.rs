@@ -66,7 +66,7 @@ impl Design {
         // A process has one driver for a scalar, so it must not reach the scalar by two names.
         let in_package = matches!(
             self.signals[connection.part.actual.signal.index()].region.kind,
-            RegionKind::Package
+            RegionKind::Package(_)
         );
         let has_one_name = company < Company::Siblings && !connection.is_transparent && !in_package;
         let shares = is_exclusive || (connection.mode == Mode::Inout && has_one_name);

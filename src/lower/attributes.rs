@@ -130,7 +130,7 @@ impl Lowerer {
         whole: &'static Expr,
     ) -> Value {
         let here = self.scope.region.get().filter(|_| id.is_some());
-        let region = here.and_then(|here| here.outward().find(|region| region.id == id));
+        let region = here.and_then(|here| here.outward().find(|region| region.id() == id));
         let path =
             region.map(|region| region.attribute_path(instances)).unwrap_or_default() + suffix;
         let text: Vec<u8> = path.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect();

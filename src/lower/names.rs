@@ -205,11 +205,11 @@ impl Lowerer {
             let is_named = |child: &&Region| {
                 child.label == label && child.index.as_ref().map(|i| i.0) == index
             };
-            let child = region.children.borrow().iter().copied().find(is_named);
+            let child = region.children().into_iter().find(is_named);
             let missing = || format!("`{}` has no elaborated region `{label}`", region.path());
             region = child.ok_or_else(missing)?;
         }
-        let object = region.objects.borrow().iter().copied().find(|object| object.name == *wanted);
+        let object = region.objects().find(|object| object.name == *wanted);
         let missing = || format!("`{}` has no elaborated object `{wanted}`", region.path());
         let object = object.ok_or_else(missing)?;
         if object.class != path.class || !std::ptr::eq(object.subtype.base, ty) {

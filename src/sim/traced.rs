@@ -106,8 +106,7 @@ fn role(object: &Object) -> Role {
 }
 
 fn signals_of(region: &Region) -> Vec<(&'static Object, SignalPart)> {
-    let objects = region.objects.borrow();
-    objects.iter().filter_map(|&object| Some((object, region.scope.signal(object)?))).collect()
+    region.objects().filter_map(|object| Some((object, region.scope.signal(object)?))).collect()
 }
 
 pub(crate) fn top_ports(design: &Design) -> (Vec<Port>, Vec<SignalId>) {
@@ -144,10 +143,10 @@ impl Traced {
             processes: with_variables.then(|| processes_by_region(&model.design)),
         };
         for root in &model.design.roots {
-            if !matches!(root.kind, RegionKind::Package)
+            if !matches!(root.kind, RegionKind::Package(_))
                 || !signals_of(root).is_empty()
                 || (with_variables
-                    && root.objects.borrow().iter().any(|&it| traceable(&root.scope, it).is_some()))
+                    && root.objects().any(|it| traceable(&root.scope, it).is_some()))
             {
                 tracer.region(root, None);
             }
@@ -216,9 +215,9 @@ impl Tracer<'_> {
     fn region(&mut self, region: &'static Region, parent: Option<ScopeId>) {
         let kind = match region.kind {
             RegionKind::Instance(_) => ScopeKind::Instance,
-            RegionKind::Block => ScopeKind::Block,
-            RegionKind::Generate => ScopeKind::Generate,
-            RegionKind::Package => ScopeKind::Package,
+            RegionKind::Block(_) => ScopeKind::Block,
+            RegionKind::Generate(_) => ScopeKind::Generate,
+            RegionKind::Package(_) => ScopeKind::Package,
         };
         let Traced { hierarchy, homes } = &mut self.traced;
         let scope = hierarchy.add_scope(parent, &region.name(), kind);
@@ -235,9 +234,9 @@ impl Tracer<'_> {
             homes.push(Home::Signal(extent));
         }
         if let Some(processes) = self.processes.as_mut().map(|all| all.remove(&identity(region))) {
-            self.variables(scope, &region.scope, region.objects.borrow().iter().copied());
+            self.variables(scope, &region.scope, region.objects());
             processes.into_iter().flatten().for_each(|process| self.process(scope, process));
         }
-        region.children.borrow().iter().for_each(|child| self.region(child, Some(scope)));
+        region.children().into_iter().for_each(|child| self.region(child, Some(scope)));
     }
 }

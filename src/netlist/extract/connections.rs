@@ -13,8 +13,7 @@ impl Extractor<'_> {
     /// The signals that are the ports of the top entity, with their modes.
     pub(super) fn top_ports(&self) -> Vec<(usize, Mode)> {
         let top = self.design.roots[0];
-        let objects = top.objects.borrow();
-        let ports = objects.iter().filter_map(|object| match object.kind {
+        let ports = top.objects().filter_map(|object| match object.kind {
             ObjectKind::Port(mode) => Some((top.scope.signal(object)?.signal.index(), mode)),
             _ => None,
         });

@@ -81,7 +81,7 @@ impl Extractor<'_> {
     fn generics(&self) -> Vec<(String, String)> {
         let (top, mut generics) = (self.design.roots[0], Vec::new());
         for object in
-            top.objects.borrow().iter().filter(|it| matches!(it.kind, ObjectKind::Generic))
+            top.objects().filter(|it| matches!(it.kind, ObjectKind::Generic))
         {
             let text = match self.design.context.elaborated(&top.scope, object) {
                 Some(Elaborated::Scalar(shape, word)) => readable(shape.ty, word),

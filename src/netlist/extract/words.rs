@@ -238,8 +238,7 @@ impl Extractor<'_> {
 
     fn standard_generics(&self) -> Vec<[String; 3]> {
         let (top, context) = (self.design.roots[0], self.design.context);
-        let objects = top.objects.borrow();
-        let generics = objects.iter().filter(|it| matches!(it.kind, ObjectKind::Generic));
+        let generics = top.objects().filter(|it| matches!(it.kind, ObjectKind::Generic));
         let described =
             generics.filter_map(|object| match context.elaborated(&top.scope, object)? {
                 Elaborated::Scalar(shape, word)

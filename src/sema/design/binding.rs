@@ -2,7 +2,7 @@
 
 use super::configuration::ConfigurationInfo;
 use super::instance::needs_signal;
-use super::{ComponentInfo, EntityInfo, Target};
+use super::{Bindings, ComponentInfo, EntityInfo, Target};
 use crate::sema::analyzer::each;
 use crate::sema::declare::Actuals;
 use crate::sema::prelude::*;
@@ -34,13 +34,35 @@ pub(super) struct Indication {
     pub aspect: Option<Aspect>,
     pub maps: Maps,
     pub span: Span,
-    is_by_name: bool,
+    actuals: Given,
     bound: OnceCell<Outcome<&'static Binding>>,
+}
+
+/// Where the actuals of the entity come from.
+#[derive(PartialEq)]
+enum Given {
+    Written,
+    ByName,
+    ByInstance,
+}
+
+impl Bindings {
+    /// All direct instantiations of one design entity share this.
+    pub(super) fn direct(&mut self, aspect: Aspect, span: Span) -> &'static Indication {
+        let architecture = aspect.architecture.map(|it| it.name);
+        let key = (identity(aspect.entity), architecture, aspect.configuration.map(identity));
+        let make = || Indication::with(Given::ByInstance, Some(aspect), Maps::default(), span);
+        self.direct.entry(key).or_insert_with(make)
+    }
 }
 
 impl Indication {
     pub fn new(aspect: Option<Aspect>, maps: Maps, span: Span) -> &'static Indication {
-        keep(Indication { aspect, maps, span, is_by_name: false, bound: OnceCell::new() })
+        Indication::with(Given::Written, aspect, maps, span)
+    }
+
+    fn with(actuals: Given, aspect: Option<Aspect>, maps: Maps, span: Span) -> &'static Indication {
+        keep(Indication { aspect, maps, span, actuals, bound: OnceCell::new() })
     }
 }
 
@@ -77,10 +99,12 @@ impl Library {
         *indication.bound.get_or_init(|| {
             let architecture =
                 self.architecture(aspect.entity, aspect.architecture, indication.span)?;
-            Analyzer::new(self, aspect.entity.unit, architecture.scope)
-                .check_maps(aspect.target(indication.span)?, &indication.maps)?;
+            if indication.actuals != Given::ByInstance {
+                Analyzer::new(self, aspect.entity.unit, architecture.scope)
+                    .check_maps(aspect.target(indication.span)?, &indication.maps)?;
+            }
             let (maps, configuration) = (&indication.maps, aspect.configuration);
-            let (architecture, is_by_name) = (architecture.tree, indication.is_by_name);
+            let (architecture, is_by_name) = (architecture.tree, indication.actuals == Given::ByName);
             Ok(keep(Binding { architecture, maps, is_by_name, configuration }))
         })
     }
@@ -248,13 +272,8 @@ impl Analyzer<'_> {
         };
         let maps = Maps { generics: generics?.into(), ports: ports?.into() };
         let is_by_name = it.generic_map.is_empty() && it.port_map.is_empty();
-        Ok(keep(Indication {
-            aspect: Some(aspect),
-            maps,
-            span,
-            is_by_name,
-            bound: OnceCell::new(),
-        }))
+        let given = if is_by_name { Given::ByName } else { Given::Written };
+        Ok(Indication::with(given, Some(aspect), maps, span))
     }
 
     fn binding_port_map(

@@ -1,6 +1,6 @@
 //! Components and instantiation statements (LRM 6.8, 11.7).
 
-use super::binding::{Aspect, Indication};
+use super::binding::Aspect;
 use super::{InstanceInfo, Label};
 use crate::sema::declare::{Actuals, InterfaceList, has_only_constants};
 use crate::sema::prelude::*;
@@ -127,7 +127,7 @@ impl Analyzer<'_> {
                 return Ok(self.add_instance(
                     (name, label),
                     span,
-                    Some((component.tree, maps)),
+                    (Some(component.tree), maps),
                     info,
                 ));
             }
@@ -137,20 +137,20 @@ impl Analyzer<'_> {
             self.instance_maps(aspect.target(name.span)?, &it.generic_map, &it.port_map, extra)?;
         let info = InstanceInfo {
             component: None,
-            indication: Some(Indication::new(Some(aspect), maps, name.span)),
+            indication: Some(self.library.bindings.direct(aspect, name.span)),
         };
-        Ok(self.add_instance((name, label), span, None, info))
+        Ok(self.add_instance((name, label), span, (None, maps), info))
     }
 
     fn add_instance(
         &mut self,
         (name, label): (Ident, &Label),
         span: Span,
-        component: Option<(&'static Component, Maps)>,
+        (component, maps): (Option<&'static Component>, Maps),
         info: InstanceInfo,
     ) -> ConcurrentKind {
         let instances = &mut self.library.bindings.instances;
-        let instance = keep(Instance { label: name.name, span, component, key: instances.len() });
+        let instance = keep(Instance { label: name.name, span, component, maps, key: instances.len() });
         instances.push(info);
         label.instance.set(Some(instance));
         ConcurrentKind::Instance(instance)

@@ -97,6 +97,8 @@ pub(super) struct Bindings {
     default_entities: FxHashMap<(usize, usize), Outcome<Option<&'static EntityInfo>>>,
     /// By component and entity.
     defaults: FxHashMap<(usize, usize), Outcome<&'static Indication>>,
+    /// For direct instantiations, by entity, architecture and configuration.
+    direct: FxHashMap<(usize, Option<Symbol>, Option<usize>), &'static Indication>,
     component_scopes: FxHashSet<usize>,
     /// The names of the entities and configurations that some other unit uses.
     instantiated: FxHashSet<Symbol>,

@@ -91,7 +91,7 @@ impl Analyzer<'_> {
     fn instance_label(&self, named: NamedRef, component: &ComponentInfo) -> Option<&'static Label> {
         let Meaning::Label(label) = named.meaning else { return None };
         if let Some(instance) = label.instance.get() {
-            return (instance.component.as_ref()?.0.span == component.tree.span).then_some(label);
+            return (instance.component?.span == component.tree.span).then_some(label);
         }
         let is_it = match label.component? {
             ComponentName::Expanded(suffix) => suffix == component.tree.name,

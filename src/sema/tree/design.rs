@@ -124,8 +124,10 @@ pub(crate) struct Driven {
 pub(crate) struct Instance {
     pub label: Symbol,
     pub span: Span,
-    /// The component and its actuals; `None` for a direct instantiation.
-    pub component: Option<(&'static Component, Maps)>,
+    /// `None` for a direct instantiation.
+    pub component: Option<&'static Component>,
+    /// For the component, or else for the entity.
+    pub maps: Maps,
     /// Where the library keeps what it needs to bind this instance.
     pub key: usize,
 }
@@ -134,6 +136,7 @@ pub(crate) struct Instance {
 pub(crate) struct Binding {
     pub architecture: &'static Architecture,
     /// Actuals of the entity's interface. Under a component they name its generics and ports.
+    /// A direct instantiation has its own.
     pub maps: &'static Maps,
     /// Whether the maps are the default ones, which pass on each local by its name.
     pub is_by_name: bool,
