@@ -20,9 +20,13 @@ impl Kernel {
         net.detail().and_then(|d| which(d).get(part.within(net.extent))).unwrap_or_default()
     }
 
+    #[inline(always)]
     fn latest(&self, signal: Extent, which: fn(&Detail) -> &[Stamp]) -> Stamp {
-        let stamps = self.parts(signal).flat_map(|(net, part)| self.stamps(net, part, which));
-        stamps.copied().max().unwrap_or((0, 0))
+        let mut latest = (0, 0);
+        for (net, part) in self.parts(signal) {
+            latest = self.stamps(net, part, which).iter().fold(latest, |a, &b| a.max(b));
+        }
+        latest
     }
 
     fn time_since(&self, (cycle, time): Stamp) -> Time {

@@ -42,7 +42,7 @@ impl Kernel {
     }
 
     /// The time of the next cycle.
-    #[inline]
+    #[inline(always)]
     pub fn next_time(&mut self) -> Option<Time> {
         if self.has_delta() {
             return Some(self.now);
@@ -55,30 +55,32 @@ impl Kernel {
     }
 
     /// Starts the cycle at `time`, which `next_time` gave, and updates the signals.
+    #[inline(always)]
     pub fn update(&mut self, time: Time) -> Result<(), Halted> {
         self.cycle += 1;
-        while let Some(extent) = self.flagged_events.pop() {
-            match self.planes.bytes(Plane::Event, extent) {
-                [flag] => *flag = 0,
-                flags => flags.fill(0),
-            }
+        if !self.flagged_events.is_empty() {
+            self.clear_event_flags();
         }
-        if time != self.now {
+        let is_delta = time == self.now;
+        if !is_delta {
             (self.now, self.deltas) = (time, 0);
             self.machine.registers.now.set(time);
-            self.queue.take(time, &mut self.due);
-        } else if !self.queue.next_delta.is_empty() {
-            std::mem::swap(&mut self.due, &mut self.queue.next_delta);
         }
         self.deltas += 1;
-        for index in 0..self.due.len() {
-            match self.due[index] {
-                Event { subject, generation: 0 } => self.mature(subject as usize),
-                Event { subject, generation } => self.expire(subject, generation),
+        match self.queue.due(is_delta)[..] {
+            [] => {}
+            [Event { subject, generation: generation @ 1.. }] => {
+                self.queue.due(is_delta).clear();
+                self.expire(subject, generation);
             }
+            _ => self.take_events(is_delta),
         }
-        self.due.clear();
-        self.update_direct_nets();
+        if self.registers.assigned_top.get() != self.assigned_start {
+            self.update_listed_nets();
+        }
+        if !self.touched.is_empty() {
+            self.update_touched_nets();
+        }
         if !self.force_requests.is_empty() {
             return self.propagate_with_forces();
         }
@@ -86,12 +88,39 @@ impl Kernel {
     }
 
     #[inline(always)]
-    fn update_direct_nets(&mut self) {
+    fn clear_event_flags(&mut self) {
+        for &extent in &self.flagged_events {
+            match self.planes.bytes(Plane::Event, extent) {
+                [flag] => *flag = 0,
+                flags => flags.fill(0),
+            }
+        }
+        self.flagged_events.clear();
+    }
+
+    #[inline(never)]
+    fn take_events(&mut self, is_delta: bool) {
+        std::mem::swap(&mut self.due, self.queue.due(is_delta));
+        for index in 0..self.due.len() {
+            match self.due[index] {
+                Event { subject, generation: 0 } => self.mature(subject as usize),
+                Event { subject, generation } => self.expire(subject, generation),
+            }
+        }
+        self.due.clear();
+    }
+
+    #[inline(never)]
+    fn update_listed_nets(&mut self) {
         let end = self.registers.assigned_top.replace(self.assigned_start);
         let listed = bytes_at(self.assigned_start, (end - self.assigned_start) as usize);
         for net in listed.as_chunks().0 {
             self.commit_whole(u32::from_ne_bytes(*net) as usize);
         }
+    }
+
+    #[inline(never)]
+    fn update_touched_nets(&mut self) {
         for index in 0..self.touched.len() {
             let (net, part) = self.touched[index];
             self.nets[net as usize].flags &= !flag::TOUCHED;
@@ -124,6 +153,7 @@ impl Kernel {
         }
     }
 
+    #[inline(always)]
     fn expire(&mut self, process: ProcessId, generation: u32) {
         let timer = &mut self.timers[process as usize];
         if timer.generation == generation {
@@ -172,6 +202,7 @@ impl Handle {
         Ok(())
     }
 
+    #[inline(never)]
     fn run_with_own_temps(self, process: ProcessId) -> Result<(), Halted> {
         self.with(|kernel| kernel.swap_temps(process));
         let result = self.run(process);
@@ -180,6 +211,7 @@ impl Handle {
     }
 
     /// Ends a cycle, or initialisation, by running the processes that are awake.
+    #[inline(always)]
     pub fn run_processes(self) -> Result<(), Halted> {
         for index in 0..self.with(|kernel| std::mem::take(&mut kernel.awake_count)) {
             let (process, postponed) = self.with(|kernel| {
@@ -200,6 +232,7 @@ impl Handle {
         Ok(())
     }
 
+    #[inline(never)]
     fn run_postponed(self) -> Result<(), Halted> {
         for process in self.with(|kernel| std::mem::take(&mut kernel.postponed)) {
             self.run_with_own_temps(process)?;

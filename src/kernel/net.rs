@@ -163,6 +163,7 @@ impl Kernel {
         self.net_index.find(offset)
     }
 
+    #[inline(always)]
     pub(super) fn nets_in(&self, extent: Extent) -> Range<usize> {
         if extent.len == 0 {
             return 0..0;

@@ -69,7 +69,7 @@ impl Kernel {
     }
 
     /// Notes that the next value of a part of a direct net was written.
-    #[inline]
+    #[inline(always)]
     pub(super) fn touch(&mut self, index: u32, part: Extent) {
         let net = &mut self.nets[index as usize];
         if net.flags & flag::TOUCHED != 0 {
@@ -182,6 +182,7 @@ impl Kernel {
     }
 
     /// Makes the current process's timeout, if any, stale, and gives the next one's generation.
+    #[inline(always)]
     pub(super) fn cancel_timeout(&mut self) -> u32 {
         let timer = &mut self.timers[self.current as usize];
         *timer =
@@ -189,20 +190,28 @@ impl Kernel {
         timer.generation
     }
 
+    #[inline(always)]
     pub(super) fn set_timeout(&mut self, delay: Time) -> Result<(), Halted> {
-        if delay < 0 {
-            return Err(self
-                .machine
-                .fail(format!("the timeout {} is negative", time::format(delay))));
+        if delay < 0 || self.queue.is_crowded() {
+            self.check_timeout(delay)?;
         }
         let event = Event { subject: self.current, generation: self.cancel_timeout() };
         if let Some(time) = self.now.checked_add(delay) {
-            let timers = &self.timers;
-            self.queue.purge_if_crowded(|Event { subject, generation }| {
-                generation == 0 || timers[subject as usize].generation == generation
-            });
             self.queue.push(self.now, time, event);
         }
+        Ok(())
+    }
+
+    #[cold]
+    fn check_timeout(&mut self, delay: Time) -> Result<(), Halted> {
+        if delay < 0 {
+            let message = format!("the timeout {} is negative", time::format(delay));
+            return Err(self.machine.fail(message));
+        }
+        let timers = &self.timers;
+        self.queue.purge(|Event { subject, generation }| {
+            generation == 0 || timers[subject as usize].generation == generation
+        });
         Ok(())
     }
 }

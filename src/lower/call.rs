@@ -27,6 +27,8 @@ const LARGEST_INLINED_PROCEDURE: usize = 40;
 const DEEPEST_INLINING: usize = 8;
 /// In instructions. Past this a function inlines no more.
 const CROWDED: usize = 30_000;
+/// A long test sequence runs once, and gains nothing from copies of the procedures that it calls.
+const CROWDED_FOR_WAITS: usize = 2_000;
 const MOST_VARIANTS: usize = 48;
 
 pub(super) struct Callee {
@@ -197,21 +199,24 @@ impl Lowerer {
             return Outcome { value: Some(value), outputs: Vec::new() };
         }
         if let Some(body) = self.inlinable(callee) {
-            return self.inline(callee, body, arguments, span);
+            let outcome = self.inline(callee, body, arguments, span);
+            self.waits_with_temps |= self.uses_temps && self.context.waits(subprogram);
+            return outcome;
         }
         self.call_routine(callee, &arguments, words, span)
     }
 
     fn inlinable(&mut self, callee: &Callee) -> Option<&'static crate::sema::tree::Body> {
         let subprogram = callee.subprogram;
+        let waits = self.context.waits(subprogram);
         let allowed = self.is_hot()
             && !callee.is_method
             && self.b.len() < CROWDED
             && self.inlined.len() < DEEPEST_INLINING
             && !self.inlined.contains(&identity(subprogram))
-            && !self.context.waits(subprogram);
+            && (!waits || self.last_wait_site.is_some() && self.b.len() < CROWDED_FOR_WAITS);
         let body = allowed.then(|| self.context.body_if_any(subprogram))??;
-        let largest = if callee.result.is_some() {
+        let largest = if callee.result.is_some() || waits {
             LARGEST_INLINED_FUNCTION
         } else {
             LARGEST_INLINED_PROCEDURE

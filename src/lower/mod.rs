@@ -86,7 +86,7 @@ struct Lowerer {
     /// Set in a process's own code, whose waits are known before the run: the last site used.
     last_wait_site: Option<WaitSite>,
     may_wait: bool,
-    calls_waiting_procedure: bool,
+    waits_with_temps: bool,
     /// Whether the current statement can run more than once in a cycle.
     repeats: bool,
     /// Inside a loop that cannot wait: the direct nets to list once it is over.
@@ -120,7 +120,7 @@ impl Lowerer {
             process: scope.process,
             last_wait_site: None,
             may_wait: false,
-            calls_waiting_procedure: false,
+            waits_with_temps: false,
             repeats: true,
             assigned_in_loop: None,
             uses_temps: false,

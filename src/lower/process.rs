@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::value::{Place, Root, Value};
+use super::wait::always_waits;
 use super::{Context, Effort, Lowerer, Scope, Shape, SignalPart};
 use crate::exec::{Halted, Routine, Target};
 use crate::ir::FrameHome;
 use crate::kernel::{ANY_VALUE, LIST_SITE, ProcessId};
-use crate::sema::tree::{Conversion, Expr, Process, StmtKind, Subprogram};
+use crate::sema::tree::{Conversion, Expr, Process, Subprogram};
 use crate::source::Span;
 use crate::time::Time;
 
@@ -28,7 +29,7 @@ impl Lowerer {
             function.make_resumable(FrameHome::Fixed(&|size| machine.allocate_or_abort(size)));
         }
         self.context.show(|| format!("process {}", name()), &function);
-        ProcessCode { target: machine.process(function), own_temps: self.calls_waiting_procedure }
+        ProcessCode { target: machine.process(function), own_temps: self.waits_with_temps }
     }
 
     /// The value at the address in an argument.
@@ -70,7 +71,7 @@ impl Context {
             this.statements(&process.body);
         } else {
             (this.may_wait, this.last_wait_site) = (true, Some(LIST_SITE));
-            this.repeats = !process.body.iter().any(|it| matches!(it.kind, StmtKind::Wait { .. }));
+            this.repeats = !always_waits(&process.body);
             let top = this.b.label();
             this.b.place(top);
             this.statements(&process.body);

@@ -94,9 +94,9 @@ impl Region {
             RegionKind::Generate(body) => (None, [&body.region.items, &[]]),
             RegionKind::Package(parts) => (None, *parts),
         };
-        let formals = interface.into_iter().flat_map(|it| {
-            declared(&it.items).chain(it.generics.iter().chain(&it.ports).copied())
-        });
+        let formals = interface
+            .into_iter()
+            .flat_map(|it| declared(&it.items).chain(it.generics.iter().chain(&it.ports).copied()));
         formals.chain(parts.into_iter().flat_map(declared))
     }
 

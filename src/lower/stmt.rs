@@ -3,6 +3,7 @@
 use super::predefined::scalar_operation;
 use super::scope::Binding;
 use super::value::Name;
+use super::wait::always_waits;
 use super::{Lowerer, Shape};
 use crate::exec::{FaultKind, natives};
 use crate::ir::{Label, Val};
@@ -148,7 +149,8 @@ impl Lowerer {
     fn loop_statement(&mut self, scheme: &'static LoopScheme, body: &'static [Stmt]) {
         let labels = LoopLabels { next: self.b.label(), exit: self.b.label() };
         self.activation.loops.push(labels);
-        let repeated = std::mem::replace(&mut self.repeats, true);
+        let repeated = self.repeats;
+        self.repeats |= !self.may_wait || !always_waits(body);
         // Nothing leaves the outermost loop of such a process but by its exit.
         let lists_after = !repeated && !self.may_wait && self.inlined.is_empty();
         if lists_after {

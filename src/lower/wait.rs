@@ -5,8 +5,32 @@ use super::value::{Place, Root};
 use crate::exec::address_of;
 use crate::ir::{Builder, Cell, Reg, Val};
 use crate::kernel::{ANY_VALUE, IDLE_SITE, WaitSite, Watch, natives as kernel};
-use crate::sema::tree::Expr;
+use crate::sema::tree::{Expr, LoopScheme, Stmt, StmtKind};
 use crate::source::Span;
+
+/// Whether control cannot get past these statements, or back to their start, without a wait.
+pub(super) fn always_waits(statements: &[Stmt]) -> bool {
+    let skips = |kind: &StmtKind| matches!(kind, StmtKind::Next { .. });
+    let leaves = |kind: &StmtKind| matches!(kind, StmtKind::Exit { .. } | StmtKind::Return(_));
+    let waits = |statement: &Stmt| match &statement.kind {
+        StmtKind::Wait { .. } => true,
+        StmtKind::Loop { scheme: LoopScheme::Forever, body } => !holds(body, leaves),
+        _ => false,
+    };
+    statements.iter().any(waits) && !holds(statements, skips)
+}
+
+/// Whether any statement, at any depth, passes the test.
+fn holds(statements: &[Stmt], test: fn(&StmtKind) -> bool) -> bool {
+    statements.iter().any(|statement| match &statement.kind {
+        StmtKind::If { branches, otherwise } => {
+            branches.iter().any(|(_, body)| holds(body, test)) || holds(otherwise, test)
+        }
+        StmtKind::Case { alternatives, .. } => alternatives.iter().any(|it| holds(&it.body, test)),
+        StmtKind::Loop { body, .. } => holds(body, test),
+        kind => test(kind),
+    })
+}
 
 impl Lowerer {
     pub(super) fn wait(
@@ -99,7 +123,7 @@ impl Lowerer {
         span: Span,
         call: impl FnOnce(&mut Builder, Reg) -> Vec<Val>,
     ) -> Vec<Val> {
-        (self.uses_temps, self.calls_waiting_procedure) = (true, true);
+        (self.uses_temps, self.waits_with_temps) = (true, true);
         let (again, yielded) = (self.b.label(), self.b.variable(false));
         self.b.store(Cell::I64, holder, 0);
         self.b.place(again);

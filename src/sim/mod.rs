@@ -117,6 +117,7 @@ pub(crate) fn run(
 }
 
 impl Run<'_, '_> {
+    #[inline(never)]
     fn cycles(&mut self, limits: Limits) -> Result<(), Interruption> {
         let (kernel, last) = (self.model.kernel, limits.stop_time.unwrap_or(Time::MAX));
         kernel.initialise()?;
@@ -147,7 +148,7 @@ impl Run<'_, '_> {
     }
 
     /// The time of the next cycle, once the stimulus has scheduled what falls due by then.
-    #[inline]
+    #[inline(always)]
     fn next_time(&mut self, last: Time) -> Option<Time> {
         self.model.kernel.with(|kernel| {
             loop {
@@ -177,6 +178,7 @@ impl Run<'_, '_> {
     }
 
     /// With no instant, the values still count as initial ones.
+    #[inline(never)]
     fn show_variables(&mut self, mut instant: Option<(Time, u32)>) -> Result<(), Diagnostic> {
         for variable in &mut self.variables {
             if variable.refresh(self.model.design.context.machine) {
@@ -189,6 +191,7 @@ impl Run<'_, '_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn show_changes(&mut self, time: Time, delta: u32) -> Result<(), Diagnostic> {
         self.sinks.iter_mut().try_for_each(|sink| sink.instant(time, delta))?;
         self.model.kernel.with(|kernel| {

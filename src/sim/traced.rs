@@ -145,8 +145,7 @@ impl Traced {
         for root in &model.design.roots {
             if !matches!(root.kind, RegionKind::Package(_))
                 || !signals_of(root).is_empty()
-                || (with_variables
-                    && root.objects().any(|it| traceable(&root.scope, it).is_some()))
+                || (with_variables && root.objects().any(|it| traceable(&root.scope, it).is_some()))
             {
                 tracer.region(root, None);
             }

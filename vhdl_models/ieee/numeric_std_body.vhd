@@ -12,6 +12,8 @@ package body numeric_std is
   attribute foreign of add_vectors [unsigned, unsigned, unsigned, boolean, natural] : procedure is "vdelta add_vectors";
   procedure multiply_vectors (result : out unsigned; l, r : unsigned; is_signed : boolean);
   attribute foreign of multiply_vectors [unsigned, unsigned, unsigned, boolean] : procedure is "vdelta multiply_vectors";
+  procedure divide_vectors (whole : inout unsigned; rest : out unsigned; divisor : unsigned);
+  attribute foreign of divide_vectors [unsigned, unsigned, unsigned] : procedure is "vdelta divide_vectors";
   function compare_vectors (l, r : unsigned; is_signed : boolean) return ordering;
   attribute foreign of compare_vectors [unsigned, unsigned, boolean return ordering] : function is "vdelta compare_vectors";
   procedure encode_integer (result : out unsigned; arg : integer);
@@ -104,8 +106,8 @@ package body numeric_std is
   function divide (l, r : unsigned; is_signed : boolean; wanted : division) return unsigned is
     variable whole : unsigned(l'length - 1 downto 0);
     variable divisor : unsigned(r'length - 1 downto 0);
-    variable rest, trial : unsigned(r'length downto 0) := (others => '0');
-    variable l_sign, r_sign, sum : natural;
+    variable rest : unsigned(divisor'range);
+    variable l_sign, r_sign : natural;
   begin
     if l'length = 0 or r'length = 0 then return no_bits; end if;
     if has_metavalue(l) or has_metavalue(r) then
@@ -119,24 +121,15 @@ package body numeric_std is
       report "NUMERIC_STD.DIVMOD: DIV, MOD, or REM by zero" severity error;
       if wanted = quotient then return filled(l'length, 'X'); else return filled(r'length, 'X'); end if;
     end if;
-    for i in whole'range loop
-      rest := rest(divisor'range) & whole(i);
-      sum := 2;
-      for j in 0 to divisor'left loop
-        sum := sum / 2 + weight(rest(j)) + 1 - weight(divisor(j));
-        trial(j) := digit(sum);
-      end loop;
-      whole(i) := digit(boolean'pos(sum > 1 or rest(rest'left) = '1'));
-      if whole(i) = '1' then rest := trial; end if;
-    end loop;
+    divide_vectors(whole, rest, divisor);
     -- The standard's "mod" takes a leading 'H' of the dividend for a sign only while it divides.
     if wanted = modulus and l(l'left) = 'H' then l_sign := 0; end if;
     if wanted = quotient then
       return negate(whole, abs (l_sign - r_sign));
-    elsif wanted = modulus and l_sign /= r_sign and rest(divisor'range) /= 0 then
-      return negate(add(divisor, rest(divisor'range), false, 1), r_sign);
+    elsif wanted = modulus and l_sign /= r_sign and rest /= 0 then
+      return negate(add(divisor, rest, false, 1), r_sign);
     end if;
-    return negate(rest(divisor'range), l_sign);
+    return negate(rest, l_sign);
   end;
 
   -- Cuts the result of a division with an integer operand down to the size of the vector operand.

@@ -1,6 +1,7 @@
 //! The inner loops of std_logic_1164 and the numeric packages, for vectors of any length.
 //! A vector comes as its address, left bound, right bound and direction.
 
+use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use super::library::length;
@@ -146,6 +147,22 @@ natives! {
         Ok([])
     }
 
+    /// For unsigned numbers. The divisor is not zero.
+    fn divide_vectors(machine, quotient, q1, q2, q3, rest, r1, r2, r3, b, b1, b2, b3) {
+        let (quotient, rest) = (result([quotient, q1, q2, q3]), result([rest, r1, r2, r3]));
+        let number = |vector: &[u8]| {
+            let words = limbs(vector, false, vector.len().div_ceil(64));
+            BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+        };
+        let (dividend, divisor) = (number(quotient), number(machine.vector([b, b1, b2, b3])));
+        let whole = &dividend / &divisor;
+        for (vector, value) in [(rest, dividend - &whole * divisor), (quotient, whole)] {
+            let words = value.iter_u64_digits().chain(std::iter::repeat(0));
+            spread(&words.take(vector.len().div_ceil(64)).collect::<Limbs>(), vector);
+        }
+        Ok([])
+    }
+
     /// Gives 0, 1 or 2 for less, the same or greater.
     fn compare_vectors(machine, a, a1, a2, a3, b, b1, b2, b3, is_signed) {
         let (a, b) = (machine.vector([a, a1, a2, a3]), machine.vector([b, b1, b2, b3]));
@@ -172,6 +189,7 @@ pub(super) fn named(name: &str, machine: &Machine) -> Option<Native> {
         "has_unknown" => has_unknown,
         "add_vectors" => add_vectors,
         "multiply_vectors" => multiply_vectors,
+        "divide_vectors" => divide_vectors,
         "compare_vectors" => compare_vectors,
         "encode_integer" => encode_integer,
         _ => return None,

@@ -80,9 +80,7 @@ impl Extractor<'_> {
     /// The generics of the top entity that are scalars or strings, with their values as VHDL.
     fn generics(&self) -> Vec<(String, String)> {
         let (top, mut generics) = (self.design.roots[0], Vec::new());
-        for object in
-            top.objects().filter(|it| matches!(it.kind, ObjectKind::Generic))
-        {
+        for object in top.objects().filter(|it| matches!(it.kind, ObjectKind::Generic)) {
             let text = match self.design.context.elaborated(&top.scope, object) {
                 Some(Elaborated::Scalar(shape, word)) => readable(shape.ty, word),
                 Some(Elaborated::Bytes(shape, bytes)) if shape.element().size == Some(1) => {

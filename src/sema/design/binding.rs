@@ -104,7 +104,8 @@ impl Library {
                     .check_maps(aspect.target(indication.span)?, &indication.maps)?;
             }
             let (maps, configuration) = (&indication.maps, aspect.configuration);
-            let (architecture, is_by_name) = (architecture.tree, indication.actuals == Given::ByName);
+            let (architecture, is_by_name) =
+                (architecture.tree, indication.actuals == Given::ByName);
             Ok(keep(Binding { architecture, maps, is_by_name, configuration }))
         })
     }

@@ -150,7 +150,8 @@ impl Analyzer<'_> {
         info: InstanceInfo,
     ) -> ConcurrentKind {
         let instances = &mut self.library.bindings.instances;
-        let instance = keep(Instance { label: name.name, span, component, maps, key: instances.len() });
+        let instance =
+            keep(Instance { label: name.name, span, component, maps, key: instances.len() });
         instances.push(info);
         label.instance.set(Some(instance));
         ConcurrentKind::Instance(instance)
