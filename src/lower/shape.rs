@@ -78,7 +78,21 @@ pub(crate) enum ShapeKind {
         bounds: Option<Bounds>,
         element: Shape,
     },
-    Record(Vec<Shape>),
+    Record(Fields),
+}
+
+pub(crate) struct Fields {
+    shapes: Vec<Shape>,
+    /// Of the fields up to the first whose size is not a constant.
+    offsets: Box<[i64]>,
+}
+
+impl Deref for Fields {
+    type Target = [Shape];
+
+    fn deref(&self) -> &[Shape] {
+        &self.shapes
+    }
 }
 
 impl Deref for Shape {
@@ -142,6 +156,12 @@ impl Shape {
         let closed = fields.iter().all(|field| field.closed);
         let constant = fields.iter().all(|field| field.constant);
         let size = size.map(|size| size.min(SATURATED));
+        let offsets = fields.iter().scan(Some(0), |next, field| {
+            let offset = (*next)?;
+            *next = field.size.map(|size| offset + size);
+            Some(offset)
+        });
+        let fields = Fields { offsets: offsets.collect(), shapes: fields };
         Shape(Rc::new(ShapeNode { ty, kind: ShapeKind::Record(fields), size, closed, constant }))
     }
 
@@ -185,6 +205,11 @@ impl Shape {
 
     pub fn fields(&self) -> &[Shape] {
         if let ShapeKind::Record(fields) = &self.kind { fields } else { &[] }
+    }
+
+    pub(super) fn known_offset(&self, field: usize) -> Option<i64> {
+        let ShapeKind::Record(fields) = &self.kind else { return None };
+        fields.offsets.get(field).copied()
     }
 
     pub fn index_type(&self) -> &'static Type {
@@ -259,7 +284,7 @@ impl MapVals for Shape {
             ShapeKind::Array { bounds, element, .. } => {
                 self.with(bounds.map_vals(map), element.map_vals(map))
             }
-            ShapeKind::Record(fields) => Shape::record(self.ty, fields.map_vals(map)),
+            ShapeKind::Record(fields) => Shape::record(self.ty, fields.shapes.map_vals(map)),
         }
     }
 }

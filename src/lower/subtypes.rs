@@ -65,7 +65,7 @@ impl Lowerer {
                 self.constrain_array(parent, indices.as_deref(), element.as_deref(), span)
             }
             (Constraint::Record(constraints), ShapeKind::Record(fields)) => {
-                let mut fields = fields.clone();
+                let mut fields = fields.to_vec();
                 for (position, constraint) in constraints {
                     fields[*position] = self.constrain(&fields[*position], constraint, span);
                 }
@@ -176,6 +176,9 @@ impl Lowerer {
     }
 
     pub(super) fn field_offset(&mut self, record: &Shape, position: usize) -> Val {
+        if let Some(offset) = record.known_offset(position) {
+            return offset.into();
+        }
         record.fields()[..position].iter().fold(0.into(), |offset, field| {
             let size = self.size(field);
             let size = self.b.min(size, SATURATED);

@@ -79,6 +79,9 @@ pub(crate) struct Library {
     /// The object aliases that subprograms declare.
     local_aliases: FxHashSet<usize>,
     indirect_uses: usage::IndirectUses,
+    shortlists: expr::Shortlists,
+    /// Each context with a scope that has referred to it.
+    context_uses: FxHashSet<(usize, usize)>,
     regions: u32,
     /// The warnings and the errors so far. A generic unit is analysed many times, and each of its
     /// faults should be told once.
@@ -105,6 +108,8 @@ impl Library {
             attributes: FxHashMap::default(),
             local_aliases: FxHashSet::default(),
             indirect_uses: usage::IndirectUses::default(),
+            shortlists: expr::Shortlists::default(),
+            context_uses: FxHashSet::default(),
             regions: 0,
             told: Default::default(),
             errors: 0,
@@ -115,6 +120,11 @@ impl Library {
     /// Whether an error has been found, even if it has since been taken from `diagnostics`.
     pub fn has_errors(&self) -> bool {
         self.errors > 0 || self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Whether a further error would be dropped, and so is not worth a search for a suggestion.
+    fn has_told_enough(&self) -> bool {
+        self.told[1].len() >= DIAGNOSTIC_LIMIT
     }
 
     pub fn report(&mut self, mut diagnostic: Diagnostic) -> Reported {

@@ -1,13 +1,17 @@
 //! Declarative regions and the visibility rules (LRM 12).
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::prelude::*;
 
 pub(super) type ScopeRef = &'static Scope;
+type Profiles = RefCell<FxHashSet<(Symbol, u64)>>;
 type Overloads = SmallVec<[NamedRef; 2]>;
+
+/// From this many overloads of one designator on, their profiles are kept in a set.
+const MANY_OVERLOADS: usize = 64;
 
 /// Names in `std.standard` that many packages declare too. The package's declaration wins.
 const COMMONLY_REDECLARED: [&str; 5] =
@@ -44,6 +48,8 @@ pub(super) struct Scope {
     /// How many subprograms enclose this, itself included.
     pub frame: u32,
     names: RefCell<IndexMap<Symbol, Overloads, crate::hashing::Nearby>>,
+    /// Of every declaration that has `MANY_OVERLOADS` beside it, and perhaps of others.
+    profiles: OnceCell<Box<Profiles>>,
     uses: RefCell<Vec<Use>>,
     /// Enclosing scopes do not change while this one is in use.
     cache: RefCell<FxHashMap<Symbol, Found>>,
@@ -77,6 +83,7 @@ impl Scope {
             site: Cell::new(None),
             frame: parent.map_or(0, |outer| outer.frame) + u32::from(kind == ScopeKind::Subprogram),
             names: RefCell::default(),
+            profiles: OnceCell::new(),
             uses: RefCell::default(),
             cache: RefCell::default(),
         }
@@ -138,7 +145,12 @@ impl Scope {
         let mut hides_implicit = false;
         for half in self.halves() {
             let names = half.names.borrow();
-            let earlier = names.get(&named.name).into_iter().flatten();
+            let may_clash = |overloads: &&Overloads| {
+                overloads.len() < MANY_OVERLOADS
+                    || !named.is_overloadable()
+                    || half.profiles().borrow().contains(&(named.name, named.profile))
+            };
+            let earlier = names.get(&named.name).filter(may_clash).into_iter().flatten();
             for &earlier in earlier.filter(|earlier| earlier.is_homograph(named)) {
                 if named.is_implicit() || (named.is_overloadable() && earlier.is(named)) {
                     return Ok(());
@@ -155,7 +167,15 @@ impl Scope {
             overloads.retain(|earlier| !earlier.is_homograph(named));
         }
         overloads.push(named);
+        if overloads.len() >= MANY_OVERLOADS {
+            let new = if overloads.len() == MANY_OVERLOADS { overloads } else { &[named][..] };
+            self.profiles().borrow_mut().extend(new.iter().map(|it| (it.name, it.profile)));
+        }
         Ok(())
+    }
+
+    fn profiles(&self) -> &Profiles {
+        self.profiles.get_or_init(Box::default)
     }
 
     /// Adds a declaration in place of all others of its designator.
@@ -218,11 +238,13 @@ impl Scope {
 
     /// Adds this scope's overloads that `found` does not hide, or gives its one other declaration.
     fn gather(&self, name: Symbol, found: &mut Vec<NamedRef>) -> Option<NamedRef> {
-        let inner = found.len();
-        for &named in self.names.borrow().get(&name)? {
+        let names = self.names.borrow();
+        let own = names.get(&name)?;
+        let hidden: FxHashSet<u64> = found.iter().map(|inner| inner.profile).collect();
+        for &named in own {
             if !named.is_overloadable() {
                 return Some(named);
-            } else if !found[..inner].iter().any(|hiding| hiding.profile == named.profile) {
+            } else if !hidden.contains(&named.profile) {
                 found.push(named);
             }
         }
@@ -257,8 +279,13 @@ impl Scope {
             }
         }
         let direct = found.len();
+        let mut first_with = FxHashMap::with_capacity_and_hasher(offered.len(), Default::default());
+        if !offered.is_empty() {
+            first_with.extend(found.iter().enumerate().rev().map(|(at, it)| (it.profile, at)));
+        }
         for named in offered.into_iter().filter(|named| named.is_overloadable()) {
-            match found.iter().position(|other| other.profile == named.profile) {
+            let first = *first_with.entry(named.profile).or_insert(found.len());
+            match Some(first).filter(|&at| at < found.len()) {
                 Some(at) if found[at].is_implicit() && !named.is_implicit() => found[at] = named,
                 Some(at) if at < direct || named.is_implicit() || found[at].is(named) => {}
                 _ => found.push(named),
@@ -274,9 +301,12 @@ impl Scope {
         for layer in self.layers() {
             for &used in layer.uses.borrow().iter() {
                 match used {
-                    Use::All(scope) if !visited.contains(&identity(scope)) => {
+                    Use::All(scope)
+                        if let Some(own) = scope.names.borrow().get(&name)
+                            && !visited.contains(&identity(scope)) =>
+                    {
                         visited.push(identity(scope));
-                        offered.extend(scope.names.borrow().get(&name).into_iter().flatten());
+                        offered.extend(own);
                     }
                     Use::One(named) if named.name == name => offered.push(named),
                     _ => {}

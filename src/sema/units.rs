@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use super::builtin::{BUILTINS, for_standard};
 use super::declare::PackageInfo;
 use super::prelude::*;
+use crate::capacity::stack;
 use crate::source::FileId;
 
 pub(super) struct Unit {
@@ -105,6 +106,8 @@ pub(super) struct Units {
     /// Each library, as a scope that declares its primary units.
     libraries: IndexMap<Symbol, NamedRef>,
     pub user: Vec<&'static Unit>,
+    /// Those of `user` that are PSL.
+    pub verification: Vec<&'static Unit>,
     pub standard: &'static PackageInfo,
     /// The library packages, by the identities of their trees and of their scopes.
     pub packages: rustc_hash::FxHashMap<usize, &'static PackageInfo>,
@@ -112,8 +115,8 @@ pub(super) struct Units {
 
 impl Units {
     pub fn new(standard: Standard, package: &'static PackageInfo) -> Units {
-        let (libraries, packages) = Default::default();
-        let mut units = Units { libraries, user: Vec::new(), standard: package, packages };
+        let (libraries, user, verification, packages) = Default::default();
+        let mut units = Units { libraries, user, verification, standard: package, packages };
         let std = units.scope_of(Symbol::new("std"));
         let name = Ident { name: Symbol::new("standard"), span: Span::NONE };
         std.replace(keep(Named::new(name, Meaning::Package(package), std)));
@@ -220,6 +223,9 @@ impl Library {
                 let warning = Diagnostic::warning(unit.span(), message);
                 self.report(warning.label(old.span(), "the earlier unit"));
             }
+            if matches!(syntax.kind, ast::UnitKind::Verification(_)) {
+                self.units.verification.push(unit);
+            }
             self.units.user.push(unit);
         }
     }
@@ -322,6 +328,9 @@ impl Library {
             State::Active => {
                 let error = Diagnostic::error(wanted, format!("`{}` depends on itself", unit.name));
                 Err(self.report(error.declared(unit.span(), "while analysing this").rule("13.5")))
+            }
+            State::Waiting if stack::is_low() => {
+                Err(self.report(stack::refusal(wanted, "units that need later ones")))
             }
             State::Waiting => {
                 unit.state.set(State::Active);

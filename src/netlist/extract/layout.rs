@@ -244,7 +244,7 @@ pub(super) fn decode(shape: &Shape, mut bytes: &[u8], scalars: &mut Vec<Scalar>)
             bytes.chunks(size).for_each(|bytes| decode(element, bytes, scalars));
         }
         ShapeKind::Record(fields) => {
-            for field in fields {
+            for field in fields.iter() {
                 let own;
                 (own, bytes) = bytes.split_at(field.size.unwrap_or(0) as usize);
                 decode(field, own, scalars);

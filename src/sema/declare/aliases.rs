@@ -9,6 +9,17 @@ enum Aliased {
     Other(NamedRef),
 }
 
+/// Each use of an alias follows the whole chain.
+const LONGEST_CHAIN: usize = 10_000;
+
+fn aliases_behind(name: ExprRef) -> impl Iterator<Item = ExprRef> {
+    let aliased = |name: &ExprRef| match name.stem().kind {
+        ExprKind::Object(&Object { kind: ObjectKind::Alias(aliased), .. }) => Some(aliased),
+        _ => None,
+    };
+    std::iter::successors(Some(name), aliased).skip(1)
+}
+
 impl Analyzer<'_> {
     pub(super) fn alias(&mut self, it: &ast::Alias) -> Outcome<()> {
         // The alias of an overload may have that overload's own name.
@@ -106,6 +117,10 @@ impl Analyzer<'_> {
     fn object_alias(&mut self, it: &ast::Alias) -> Outcome<Object> {
         let own = it.subtype.as_ref().map(|it| self.subtype_indication(it)).transpose()?;
         let (name, span) = (self.object_name(&it.target)?, it.target.span);
+        if aliases_behind(name).nth(LONGEST_CHAIN - 1).is_some() {
+            let message = format!("this chain of aliases is over the limit of {LONGEST_CHAIN}");
+            return Err(self.report(Diagnostic::error(span, message)));
+        }
         let Some(class) = name.object_class() else {
             return self.refuse(
                 span,

@@ -119,7 +119,10 @@ impl Analyzer<'_> {
         if std::ptr::eq(unit, self.unit) {
             return self.refuse(name.span, "a context cannot refer to itself", "13.4");
         }
-        if let Some(ast::DesignUnit { kind: UnitKind::Context(context), .. }) = unit.parsed() {
+        // Contexts that share contexts would otherwise multiply.
+        if let Some(ast::DesignUnit { kind: UnitKind::Context(context), .. }) = unit.parsed()
+            && self.library.context_uses.insert((identity(unit), identity(self.scope)))
+        {
             self.context_items(&context.items);
         }
         Ok(())

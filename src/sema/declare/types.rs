@@ -9,15 +9,21 @@ use ast::TypeDefinition as Is;
 /// Records of records multiply, and every later stage walks all of their elements.
 const FIELD_LIMIT: usize = 1_000_000;
 
-fn has_few_fields(subtype: &Subtype, budget: &mut usize) -> bool {
+const DEEPEST_TYPE: usize = 10_000;
+
+/// The limit that a type is past, if any.
+fn excess(subtype: &Subtype, depth: usize, fields_left: &mut usize) -> Option<String> {
     match &subtype.base.kind {
-        TypeKind::Array { element, .. } => has_few_fields(element, budget),
-        TypeKind::Record(fields) if fields.len() > *budget => false,
-        TypeKind::Record(fields) => {
-            *budget -= fields.len();
-            fields.iter().all(|field| has_few_fields(field.subtype, budget))
+        _ if depth > DEEPEST_TYPE => Some(format!("{DEEPEST_TYPE} levels of arrays and records")),
+        TypeKind::Array { element, .. } => excess(element, depth + 1, fields_left),
+        TypeKind::Record(fields) if fields.len() > *fields_left => {
+            Some(format!("{FIELD_LIMIT} nested record elements"))
         }
-        _ => true,
+        TypeKind::Record(fields) => {
+            *fields_left -= fields.len();
+            fields.iter().find_map(|field| excess(field.subtype, depth + 1, fields_left))
+        }
+        _ => None,
     }
 }
 
@@ -169,10 +175,8 @@ impl Analyzer<'_> {
         };
         let first = Type::new_root(name, kind, self.known_type(name));
         let mut budget = FIELD_LIMIT;
-        if !has_few_fields(first, &mut budget) {
-            let message = format!(
-                "this type has more than the limit of {FIELD_LIMIT} nested record elements"
-            );
+        if let Some(limit) = excess(first, 0, &mut budget) {
+            let message = format!("this type has more than the limit of {limit}");
             return Err(self.report(Diagnostic::error(name.span, message)));
         }
         Ok(first)
@@ -312,15 +316,14 @@ impl Analyzer<'_> {
     }
 
     fn fields(&mut self, list: &'static [ast::Field]) -> Outcome<Vec<Field>> {
-        let mut names: Vec<Ident> = Vec::new();
+        let mut places = rustc_hash::FxHashMap::default();
         let groups = each(list, |field| {
             for name in &field.names {
-                if let Some(first) = names.iter().find(|earlier| earlier.name == name.name) {
+                if let Some(first) = places.insert(name.name, field.span) {
                     let message = format!("the record already has an element `{}`", name.name);
                     let error = Diagnostic::error(name.span, message);
-                    self.report(error.label(first.span, "first declared here").rule("5.3.3"));
+                    self.report(error.label(first, "first declared here").rule("5.3.3"));
                 }
-                names.push(Ident { span: field.span, ..*name });
             }
             let subtype = self.element(&field.subtype)?;
             Ok(field.names.iter().map(move |name| Field { name: name.name, subtype }))

@@ -5,6 +5,7 @@ use super::instance::needs_signal;
 use super::{Bindings, ComponentInfo, EntityInfo, Target};
 use crate::sema::analyzer::each;
 use crate::sema::declare::Actuals;
+use crate::sema::expr::formal_finder;
 use crate::sema::prelude::*;
 
 /// A design entity, as far as it has been named.
@@ -300,10 +301,10 @@ impl Analyzer<'_> {
         span: Span,
     ) -> Outcome<Vec<Actual>> {
         let mut actuals = vec![Actual::Open; formals.len()];
-        let entity = aspect.entity.syntax.name;
+        let (entity, find) = (aspect.entity.syntax.name, formal_finder(formals));
         each(locals, |&local| {
             let kind = if local.class == Class::Signal { "port" } else { "generic" };
-            let Some(position) = formals.iter().position(|formal| formal.name == local.name) else {
+            let Some(position) = find(local.name) else {
                 let message = format!("entity `{}` has no {kind} `{}`", entity.name, local.name);
                 let error =
                     Diagnostic::error(span, message).label(local.span, "the component has one");

@@ -1,7 +1,7 @@
 //! Association lists: which actual belongs to which formal (LRM 6.5.7).
 
 use super::suffixes::Suffix;
-use super::{Denoted, Term};
+use super::{Denoted, Term, formal_finder};
 use crate::sema::analyzer::each;
 use crate::sema::prelude::*;
 use crate::sema::statics::{fold_integer, index_bounds, name_staticness, range_bounds};
@@ -173,9 +173,10 @@ impl Analyzer<'_> {
     pub fn associate(&mut self, formals: &[ObjectRef], list: &[Argument]) -> Outcome<Vec<Actual>> {
         let mut actuals = vec![Actual::Open; formals.len()];
         let mut seen = smallvec::SmallVec::<[Span; 8]>::from_elem(Span::NONE, formals.len());
-        let mut previous = None;
+        let (find, mut previous) = (formal_finder(formals), None);
         each(list, |argument| {
-            let Some(found) = designator_among(formals, argument.formal) else {
+            let found = designator(argument.formal, &find);
+            let Some(found) = found.filter(|found| found.position < formals.len()) else {
                 let names: Vec<_> = formals.iter().map(|formal| formal.name).collect();
                 return Err(self.unknown_formal(argument.formal, argument.span(), &names));
             };
@@ -237,6 +238,7 @@ impl Analyzer<'_> {
             return self.error(span, "expected the name of a formal", "6.5.7.1");
         };
         let error = Diagnostic::error(span, format!("there is no formal named `{name}`"));
+        let names = if self.library.has_told_enough() { &[] } else { names };
         self.report(error.suggest(name, names.iter().map(|known| known.as_str())))
     }
 

@@ -97,7 +97,7 @@ impl Analyzer<'_> {
             error = error.caption(format!("add `library {name};` before this unit"));
         } else if let Some(package) = package_declaring(name) {
             error = error.caption(format!("add `use {package}.all;` before this unit"));
-        } else {
+        } else if !self.library.has_told_enough() {
             error = error.suggest(name, self.scope.visible_names());
         }
         self.report(error)

@@ -74,7 +74,7 @@ impl Analyzer<'_> {
     ) -> Outcome<Term<'s>> {
         let mut readings = Readings::new();
         let is_operator = overloads.name.name.is_operator();
-        for &named in overloads.candidates {
+        for &named in self.shortlist(overloads.candidates, &arguments) {
             let Some(result) = named.result() else { continue };
             if let Some(cost) = self.arguments_fit(named.parameters(), &arguments) {
                 readings.push(Reading { named, result: Some(result), cost, indexed: false });

@@ -134,12 +134,13 @@ impl Analyzer<'_> {
 
     pub fn field_position(&mut self, record: SubtypeRef, name: Ident) -> Outcome<usize> {
         let fields = record.record_fields();
-        fields.iter().position(|field| field.name == name.name).ok_or_else(|| {
+        self.find_field(fields, name.name).ok_or_else(|| {
             let message = match fields {
                 [] => format!("type `{record}` is not a record, so it has no `{}`", name.name),
                 _ => format!("record type `{record}` has no element `{}`", name.name),
             };
-            let known = fields.iter().map(|field| field.name.as_str());
+            let known = if self.library.has_told_enough() { &[] } else { fields };
+            let known = known.iter().map(|field| field.name.as_str());
             self.report(Diagnostic::error(name.span, message).suggest(name.name, known))
         })
     }

@@ -46,7 +46,8 @@ impl Analyzer<'_> {
             }) && unit.library == self.unit.library
                 && self.library.units.is_current(unit)
         };
-        let bound: Vec<_> = self.library.units.user.iter().copied().filter(is_bound).collect();
+        let bound: Vec<_> =
+            self.library.units.verification.iter().copied().filter(is_bound).collect();
         bound.into_iter().map(|unit| self.verification_block(unit)).collect()
     }
 
