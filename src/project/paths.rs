@@ -1,8 +1,10 @@
 //! Folders, patterns and environment variables in paths.
 
+use std::cell::RefCell;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const EXTENSIONS: [&str; 3] = ["vhd", "vhdl", "psl"];
 
@@ -58,10 +60,29 @@ pub(super) fn as_on_windows(folder: &Path, text: &str) -> Option<PathBuf> {
         if path.join(part).exists() {
             return Some(path.join(part));
         }
-        let entries = Path::new(".").join(&path).read_dir().ok()?.flatten();
-        let mut names = entries.map(|it| it.file_name()).filter(|it| it.eq_ignore_ascii_case(part));
-        names.next().filter(|_| names.next().is_none()).map(|name| path.join(name))
+        let name = LISTINGS.with_borrow_mut(|listings| {
+            let listing = listings.entry(path.clone()).or_insert_with(|| listing(&path));
+            listing.get(&part.to_ascii_lowercase())?.clone()
+        });
+        Some(path.join(name?))
     })
+}
+
+/// The names in a folder by their lower case, with nothing where two have the same.
+type Listing = FxHashMap<OsString, Option<OsString>>;
+
+thread_local! {
+    /// A list may name every file of a large folder. Each job has a thread of its own.
+    static LISTINGS: RefCell<FxHashMap<PathBuf, Listing>> = RefCell::default();
+}
+
+fn listing(folder: &Path) -> Listing {
+    let mut listing = Listing::default();
+    for entry in Path::new(".").join(folder).read_dir().into_iter().flatten().flatten() {
+        let name = entry.file_name();
+        listing.entry(name.to_ascii_lowercase()).and_modify(|it| *it = None).or_insert(Some(name));
+    }
+    listing
 }
 
 pub(super) fn is_pattern(text: &str) -> bool {
@@ -71,11 +92,32 @@ pub(super) fn is_pattern(text: &str) -> bool {
 /// The files that match a pattern, which is taken from `folder` unless it is absolute.
 pub(super) fn matching(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
     let pattern = pattern.replace('\\', "/");
-    let whole = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
-    let found = glob::glob(&whole.to_string_lossy());
-    let found = found.map_err(|error| format!("this pattern is wrong: {}", error.msg))?;
-    let found = found.filter(|found| !found.as_ref().is_ok_and(|path| path.is_dir()));
-    found.map(|path| path.map_err(|error| error.to_string())).collect()
+    glob::Pattern::new(&pattern)
+        .map_err(|error| format!("this pattern is wrong: {}", error.msg))?;
+    let mut found = matches(folder, &pattern)?;
+    found.retain(|path| !path.is_dir());
+    found.sort();
+    Ok(found)
+}
+
+/// The glob crate would follow symbolic links round a circle for `**`, so that part is done here.
+fn matches(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
+    let Some((start, rest)) = pattern.split_once("**") else {
+        let whole = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
+        let found = glob::glob(&whole.to_string_lossy());
+        let found = found.map_err(|error| format!("this pattern is wrong: {}", error.msg))?;
+        return found.map(|path| path.map_err(|error| error.to_string())).collect();
+    };
+    let mut folders = if start.is_empty() { vec![folder.into()] } else { matches(folder, start)? };
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    folders.reverse();
+    while let Some(folder) = folders.pop() {
+        if seen.insert(canonical(&folder.join("."))) {
+            found.extend(matches(&folder, rest.trim_start_matches('/'))?);
+            folders.extend(matches(&folder, "*")?.into_iter().filter(|it| it.is_dir()).rev());
+        }
+    }
+    Ok(found)
 }
 
 /// Replaces `$NAME`, `${NAME}` and `$(NAME)`.

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 use std::str::CharIndices;
 
 /// The parser recurses, so it takes nothing longer.
-const LONGEST: usize = 1000;
+pub(super) const LONGEST: usize = 1000;
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Formula {

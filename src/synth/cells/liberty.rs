@@ -4,6 +4,7 @@
 //! such an inverter gives. A pin that is heavier than the inverter's is charged the time that the
 //! inverter would need for the difference, so that large cells are not fast for nothing.
 
+use super::formula;
 use super::groups::Group;
 use super::tables::{self, Point};
 use super::{AREA_UNIT, Cell, CellLibrary, Control, Formula, MOST_INPUTS, Output, Storage};
@@ -79,6 +80,10 @@ fn outline(group: &Group) -> Result<Option<Cell>, Diagnostic> {
     let mut outputs = Vec::new();
     for (name, pin) in named("output") {
         let Some(text) = pin.first("function") else { return Ok(None) };
+        if text.name().len() > formula::LONGEST {
+            let what = format!("a function of over {} characters", formula::LONGEST);
+            return Err(Diagnostic::unsupported(text.span, &what));
+        }
         let function = match state {
             Some(state) => match Formula::parse(text.name(), &[state.name().into()]) {
                 Some(Formula::Input(_)) if outputs.is_empty() => Formula::Constant(false),

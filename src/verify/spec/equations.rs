@@ -15,9 +15,6 @@ lalrpop_util::lalrpop_mod!(
     "/equations.rs"
 );
 
-/// Statements that wait for later ones are followed by recursion.
-const LONGEST_CHAIN: usize = 100_000;
-
 #[derive(Clone, Copy)]
 pub(crate) enum Term<'a> {
     Name(&'a str),
@@ -42,7 +39,6 @@ struct Evaluator<'a, 'b> {
     statements: FxHashMap<String, &'a Statement<'a>>,
     /// `None` while a statement is being evaluated.
     values: FxHashMap<String, Option<Vec<Lit>>>,
-    depth: usize,
 }
 
 pub(super) fn read(
@@ -63,8 +59,8 @@ pub(super) fn read(
     let statements = grammar::StatementsParser::new().parse(&mut Vec::new(), tokens);
     let statements =
         statements.map_err(|error| vec![notation::syntax_error(error, sources, summarize)])?;
-    let (values, depth) = Default::default();
-    let mut evaluator = Evaluator { draft, statements: FxHashMap::default(), values, depth };
+    let values = FxHashMap::default();
+    let mut evaluator = Evaluator { draft, statements: FxHashMap::default(), values };
     evaluator.run(&statements).map_err(|error| vec![error])
 }
 
@@ -119,27 +115,37 @@ impl<'a> Evaluator<'a, '_> {
                 column.ok_or_else(|| Diagnostic::error(span, self.draft.names.unknown(name)))?;
             return Ok(column.bits.map(Lit::input).collect());
         };
-        match self.values.get(&key(name)) {
-            Some(Some(value)) => return Ok(value.clone()),
-            Some(None) => {
-                return Err(Diagnostic::error(span, format!("`{name}` depends on itself")));
-            }
-            None if self.depth > LONGEST_CHAIN => {
-                let what =
-                    format!("a chain of more than {LONGEST_CHAIN} statements in reverse order");
-                return Err(Diagnostic::unsupported(span, &what));
-            }
-            None => self.values.insert(key(name), None),
-        };
-        self.depth += 1;
-        let mut stack = Vec::new();
-        for &(term, span) in &statement.terms {
-            let value = self.term(term, span, &mut stack)?;
-            stack.push(value);
+        if !self.values.contains_key(&key(name)) {
+            self.evaluate(statement)?;
         }
-        self.depth -= 1;
-        self.values.insert(key(name), stack.last().cloned());
-        Ok(stack.pop().unwrap_or_default())
+        let value = self.values.get(&key(name)).cloned().flatten();
+        value.ok_or_else(|| Diagnostic::error(span, format!("`{name}` depends on itself")))
+    }
+
+    /// Also evaluates the statements that it waits for, which may form a chain of any length.
+    fn evaluate(&mut self, first: &'a Statement<'a>) -> Result<(), Diagnostic> {
+        self.values.insert(key(first.target), None);
+        let mut open = vec![(first, 0, Vec::new())];
+        while let Some((statement, next, stack)) = open.last_mut() {
+            let Some(&(term, span)) = statement.terms.get(*next) else {
+                self.values.insert(key(statement.target), stack.pop());
+                open.pop();
+                continue;
+            };
+            if let Term::Name(name) = term
+                && let name = key(name)
+                && !self.values.contains_key(&name)
+                && let Some(&needed) = self.statements.get(&name)
+            {
+                self.values.insert(name, None);
+                open.push((needed, 0, Vec::new()));
+                continue;
+            }
+            let value = self.term(term, span, stack)?;
+            stack.push(value);
+            *next += 1;
+        }
+        Ok(())
     }
 
     /// An operator works bit by bit, and one bit goes with every bit of a vector.
