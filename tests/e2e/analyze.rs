@@ -100,31 +100,3 @@ fn chains_of_bounds_take_linear_time() {
         doubling(&first, step).vdelta(["analyze", "p.vhd"]).exits(0);
     }
 }
-
-#[test]
-fn what_multiplies_meets_a_limit() {
-    let record = |this, last| format!("type r{this} is record a, b : r{last}; end record;");
-    let outcome = doubling("subtype r0 is bit;", record).vdelta(["analyze", "p.vhd"]);
-    outcome.exits(2).complains("limit of 1000000 nested record elements");
-
-    let package = |this, last| {
-        let inner = format!("package a is new g{last}; package b is new g{last};");
-        format!("package g{this} is generic (n : bit := '0'); {inner} end package;")
-    };
-    let first = "package g0 is generic (n : bit := '0'); end package;";
-    doubling(first, package)
-        .vdelta(["analyze", "p.vhd"])
-        .exits(2)
-        .complains("limit of 50000 times");
-}
-
-#[test]
-fn a_long_chain_of_operators_is_analysed_up_to_the_limit() {
-    let folder = Folder::new();
-    for (terms, status) in [(9_000, 0), (11_000, 2)] {
-        let sum = vec!["n"; terms].join(" + ");
-        let text = format!("entity e is port (n : in integer); begin assert {sum} = 0; end;");
-        let outcome = folder.write("e.vhd", text).vdelta(["analyze", "e.vhd"]).exits(status);
-        assert_eq!(outcome.stderr.contains("limit of 10000 levels"), status == 2);
-    }
-}

@@ -11,6 +11,8 @@ mod failures;
 mod files;
 mod ghdl;
 mod libraries;
+#[cfg(target_os = "linux")]
+mod limits;
 #[cfg(unix)]
 mod manual;
 mod netlists;
