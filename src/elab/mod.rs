@@ -33,7 +33,7 @@ pub(crate) struct Design {
     pub roots: Vec<&'static Region>,
     /// Every signal but the input ports that are merely other names for their actuals.
     pub signals: Vec<Signal>,
-    /// In the order of their formals.
+    /// In the order of their formals. A `Model` has no more need of them.
     pub connections: Vec<Connection>,
     pub processes: Vec<Process>,
     implicits: Vec<(SignalId, &'static ImplicitSignal)>,

@@ -29,7 +29,7 @@ impl Model {
 
 impl Design {
     /// `stimulated` are the ports of the top entity that get a driver from outside.
-    pub fn into_model(self, stimulated: &[SignalId]) -> Result<Model, Halted> {
+    pub fn into_model(mut self, stimulated: &[SignalId]) -> Result<Model, Halted> {
         let has_resolver = needing_resolvers(&self.signals);
         let sources = self.sources(stimulated, &has_resolver)?;
         let homes = self.homes(&self.check_overlaps(&sources)?, &has_resolver)?;
@@ -41,7 +41,7 @@ impl Design {
         };
         let wiring = wirer.wire(&sources)?;
         let offsets: Vec<u32> = homes.iter().map(|home| home.offset).collect();
-        drop((sources, homes));
+        drop((sources, homes, std::mem::take(&mut self.connections)));
         let kernel = Handle::new(Kernel::new(self.context.machine, wiring)?);
         self.context.attach(kernel, offsets.iter().copied());
         for (id, process) in (0..).zip(&self.processes) {

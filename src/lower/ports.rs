@@ -6,7 +6,9 @@ use super::association::{Step, mode_of, shape_at};
 use super::value::{Name, Place, Root};
 use super::{Context, Lowerer, Scope, Shape, SignalPart};
 use crate::exec::Halted;
-use crate::sema::tree::{Actual, Class, Connection, Expr, ExprKind, Mode, Object, ObjectKind};
+use crate::sema::tree::{
+    Actual, Class, Connection, Expr, ExprKind, Mode, Object, ObjectKind, Subtype, identity,
+};
 
 /// A port, or a part of one, whose actual is a signal.
 pub(crate) struct PortPart {
@@ -58,6 +60,18 @@ impl Lowerer {
 }
 
 impl Context {
+    /// The shape of a scalar subtype, if there is nothing to evaluate. Most nets have one.
+    fn known_scalar(&self, scope: &Rc<Scope>, subtype: &'static Subtype) -> Option<Shape> {
+        let shape = match (&subtype.constraint, subtype.parent) {
+            (Some(_), _) => self.elaborated_subtype(scope, subtype.name.map(|_| subtype)?)?,
+            (None, Some(parent)) => self.known_scalar(scope, parent)?,
+            (None, None) => {
+                self.globals.caches().base_shapes.borrow().get(&identity(subtype.base))?.clone()
+            }
+        };
+        Some(shape).filter(Shape::is_scalar)
+    }
+
     /// The port belongs to `inner` and the actual to `outer`.
     pub fn connect(
         &'static self,
@@ -65,6 +79,14 @@ impl Context {
         port: &'static Object,
         actual: &Actual,
     ) -> Result<(Shape, Vec<PortPart>), Halted> {
+        if let Actual::Whole(connection) = *actual
+            && connection.is_plain()
+            && is_signal(connection.actual)
+            && let Some(shape) = self.known_scalar(inner, port.subtype)
+        {
+            let actual = self.signal_part(outer, connection.actual)?;
+            return Ok((shape.clone(), vec![PortPart { offset: 0, shape, actual, connection }]));
+        }
         let associations = associations(actual);
         let (shape, places) = self.evaluate(outer, |this| {
             let formal = this.in_scope(inner, |this| this.indicated_subtype(port.subtype));
@@ -121,20 +143,21 @@ impl Context {
         shape: Option<Shape>,
         actual: &Actual,
     ) -> Result<(Shape, i64), Halted> {
+        let shape = shape.or_else(|| self.known_scalar(inner, signal.subtype));
+        let mut values = associations(actual);
+        values.retain(|(_, connection)| !is_signal(connection.actual));
+        // Elaboration writes to the initial values of implicit signals, so those are not shared.
+        if let (Some(shape), None, []) = (&shape, signal.value, &values[..])
+            && !matches!(signal.kind, ObjectKind::Implicit(_))
+            && let Some(left) = shape.bounds().left.known().filter(|_| shape.is_scalar())
+        {
+            let bytes = &left.to_le_bytes()[..shape.cell().size() as usize];
+            return Ok((shape.clone(), self.machine.constant(bytes)));
+        }
         let name = self.evaluate(inner, |this| {
             let shape = shape.unwrap_or_else(|| this.indicated_subtype(signal.subtype));
-            let mut values = associations(actual);
-            values.retain(|(_, connection)| !is_signal(connection.actual));
             let default = signal.value.filter(|_| !matches!(values[..], [(None, _)]));
             let default = default.map(|value| this.value_as(value, &shape));
-            // Elaboration changes the initial values of implicit signals alone.
-            if let (None, [], true) = (&default, &values[..], shape.is_scalar())
-                && !matches!(signal.kind, ObjectKind::Implicit(_))
-                && let Some(left) = shape.bounds().left.known()
-            {
-                let bytes = &left.to_le_bytes()[..shape.cell().size() as usize];
-                return Name::Place(this.constant_place(bytes, shape));
-            }
             let name = this.new_variable(&shape, default, signal.span);
             for (part, connection) in values {
                 let Name::Place(whole) = &name else { continue };

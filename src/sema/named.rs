@@ -21,6 +21,9 @@ pub(super) struct Named {
     pub profile: u64,
 }
 
+// A netlist has one or two for each gate.
+const _: () = assert!(size_of::<Named>() <= 64);
+
 /// Of two overloads that fit a call equally well, the one that is listed first here wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Origin {
@@ -38,13 +41,13 @@ pub(super) enum Meaning {
     Subtype(SubtypeRef),
     /// With the access types that wait for the full declaration.
     Incomplete(&'static RefCell<Vec<&'static Type>>),
-    Subprogram(Callable),
-    Literal(SubtypeRef, i64),
-    PhysicalUnit(SubtypeRef, i64),
+    Subprogram(&'static Callable),
+    Literal(SubtypeRef, u32),
+    PhysicalUnit(&'static (SubtypeRef, i64)),
     Attribute(SubtypeRef),
     Component(&'static ComponentInfo),
     Label(&'static Label),
-    GroupTemplate(&'static [ast::GroupEntry]),
+    GroupTemplate(&'static Vec<ast::GroupEntry>),
     Group,
     Library(ScopeRef),
     /// A primary unit, which may not have been analysed yet.
@@ -150,7 +153,7 @@ impl Named {
 
     pub fn callable(&self) -> Option<Callable> {
         match self.meaning {
-            Meaning::Subprogram(callable) => Some(callable),
+            Meaning::Subprogram(callable) => Some(*callable),
             _ => None,
         }
     }
@@ -185,7 +188,7 @@ impl Named {
             Meaning::Subprogram(_) if self.result().is_some() => "a function",
             Meaning::Subprogram(_) => "a procedure",
             Meaning::Literal(..) => "an enumeration literal",
-            Meaning::PhysicalUnit(..) => "a unit",
+            Meaning::PhysicalUnit(_) => "a unit",
             Meaning::Attribute(_) => "an attribute",
             Meaning::Component(_) => "a component",
             Meaning::Label(_) => "a label",

@@ -71,7 +71,7 @@ impl Operations {
             native: OnceCell::new(),
             body: OnceCell::new(),
         });
-        let meaning = Meaning::Subprogram(Callable::of(subprogram));
+        let meaning = Meaning::Subprogram(keep(Callable::of(subprogram)));
         let named = Named::new(Ident { name, span: self.span }, meaning, self.home);
         let named = keep(Named { origin: Origin::Implicit, ..named });
         self.made.push(named);

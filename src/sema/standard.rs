@@ -84,7 +84,7 @@ impl Builder {
                 .map(|(&name, position)| declare(name, Meaning::Literal(first, position)))
                 .collect(),
             TypeKind::Physical(units) => (units.iter())
-                .map(|&(name, value)| declare(name, Meaning::PhysicalUnit(first, value)))
+                .map(|&(name, value)| declare(name, Meaning::PhysicalUnit(keep((first, value)))))
                 .collect(),
             _ => Vec::new(),
         };

@@ -68,7 +68,7 @@ impl Analyzer<'_> {
                 let method = self.with_signature(methods.candidates, signature)?;
                 let callable = method.callable().ok_or(Reported)?;
                 let meaning =
-                    Meaning::Subprogram(Callable { receiver: methods.receiver, ..callable });
+                    Meaning::Subprogram(keep(Callable { receiver: methods.receiver, ..callable }));
                 keep(Named::new(it.designator, meaning, self.scope))
             }
             (_, Some(signature)) => {

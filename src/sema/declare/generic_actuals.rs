@@ -17,7 +17,7 @@ impl Analyzer<'_> {
             }
             None => Callable::of(view),
         };
-        let meaning = Meaning::Subprogram(Callable { view, callee, receiver });
+        let meaning = Meaning::Subprogram(keep(Callable { view, callee, receiver }));
         let named = Named::new(spec.designator, meaning, self.scope);
         self.add(Named { origin: Origin::Formal, profile: self.profile(meaning), ..named });
         Ok(())
@@ -46,7 +46,7 @@ impl Analyzer<'_> {
             return self.wrapper(syntax, formal);
         }
         let by_type = |meaning| profile(meaning, |subtype| identity(subtype.base));
-        let wanted = Meaning::Subprogram(Callable::of(formal));
+        let wanted = Meaning::Subprogram(keep(Callable::of(formal)));
         let fitting = candidates
             .iter()
             .filter(|it| it.callable().is_some() && by_type(it.meaning) == by_type(wanted));

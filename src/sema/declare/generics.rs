@@ -310,8 +310,8 @@ impl Analyzer<'_> {
                 }
                 _ => None,
             });
-            let meaning =
-                overload.map_or(made.meaning, |it| Meaning::Subprogram(Callable { view, ..it }));
+            let meaning = overload
+                .map_or(made.meaning, |it| Meaning::Subprogram(keep(Callable { view, ..it })));
             let named = Named::new(Ident { name: made.name, span: name.span }, meaning, self.scope);
             self.add(Named { origin: Origin::Implicit, profile: self.profile(meaning), ..named });
         }

@@ -171,7 +171,7 @@ impl Analyzer<'_> {
         }
         let subprogram = self.checked_specification(spec)?;
         self.register(subprogram, spec);
-        self.declare(spec.designator, Meaning::Subprogram(Callable::of(subprogram)));
+        self.declare(spec.designator, Meaning::Subprogram(keep(Callable::of(subprogram))));
         Ok(())
     }
 
@@ -181,7 +181,7 @@ impl Analyzer<'_> {
             return self.subprogram_template_body(syntax);
         }
         let fresh = self.checked_specification(spec)?;
-        let meaning = Meaning::Subprogram(Callable::of(fresh));
+        let meaning = Meaning::Subprogram(keep(Callable::of(fresh)));
         let profile = self.profile(meaning);
         let declared = self.scope.in_region(fresh.name).find_map(|named| {
             let is_it = named.profile == profile

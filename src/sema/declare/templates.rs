@@ -251,7 +251,7 @@ impl Analyzer<'_> {
             this.register(subprogram, spec);
             // Inside, the template's name is that of the instance.
             let inner = Ident { name: spec.designator.name, span: spec.designator.span };
-            this.declare(inner, Meaning::Subprogram(Callable::of(subprogram)));
+            this.declare(inner, Meaning::Subprogram(keep(Callable::of(subprogram))));
             Ok(Instance::Subprogram(subprogram, scope))
         })
     }
@@ -315,7 +315,7 @@ impl Analyzer<'_> {
         let instance =
             self.instantiating(|this| this.instantiate_subprogram(name, template, actuals))?;
         if let Instance::Subprogram(subprogram, _) = instance {
-            self.declare(name, Meaning::Subprogram(Callable::of(subprogram)));
+            self.declare(name, Meaning::Subprogram(keep(Callable::of(subprogram))));
         }
         self.instance_body(template, instance)
     }

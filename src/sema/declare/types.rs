@@ -93,8 +93,9 @@ impl Analyzer<'_> {
                 .collect(),
             (Is::Physical { primary, secondary, .. }, TypeKind::Physical(units)) => {
                 let names = std::iter::once(*primary).chain(secondary.iter().map(|unit| unit.name));
-                let declare =
-                    |(name, &(_, value))| self.declare(name, Meaning::PhysicalUnit(first, value));
+                let declare = |(name, &(_, value))| {
+                    self.declare(name, Meaning::PhysicalUnit(keep((first, value))))
+                };
                 names.zip(units).map(declare).collect()
             }
             _ => Vec::new(),

@@ -204,7 +204,7 @@ impl Analyzer<'_> {
                 self.note_reference(object, named.home, span);
                 Denoted::Term(Term::Value(self.name_of(object, span)))
             }
-            Meaning::PhysicalUnit(subtype, value) => Denoted::Term(Term::Value(self.node(
+            Meaning::PhysicalUnit(&(subtype, value)) => Denoted::Term(Term::Value(self.node(
                 ExprKind::Integer(value),
                 subtype.whole(),
                 span,

@@ -201,7 +201,7 @@ impl Analyzer<'_> {
     ) -> Outcome<ExprRef> {
         let result = reading.named.result().ok_or(Reported)?;
         if let Meaning::Literal(_, position) = reading.named.meaning {
-            return Ok(self.node(ExprKind::Integer(position), result, span));
+            return Ok(self.node(ExprKind::Integer(position.into()), result, span));
         }
         let given = if reading.indexed { &[] } else { arguments };
         let call = self.call(overloads, reading.named, given, span)?;

@@ -89,7 +89,8 @@ impl Analyzer<'_> {
         };
         let text = self.library.sources.text(it.span).to_lowercase();
         let ident = Ident { name: Symbol::new(&text), span: it.span };
-        let object = keep(Object::new(ident, Class::Signal, subtype, ObjectKind::Implicit(signal)));
+        let object =
+            keep(Object::new(ident, Class::Signal, subtype, ObjectKind::Implicit(keep(signal))));
         object.usage.set(Usage { captured: self.subprogram.is_some(), ..Usage::default() });
         self.implicit.push(Item::Object(object));
         Ok(self.name_of(object, it.span))

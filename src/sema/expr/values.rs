@@ -10,7 +10,7 @@ impl Analyzer<'_> {
         if named.callable().is_some() && named.name.as_str() == "min" {
             named = self.library.units.standard.scope.own(named.name).first().unwrap_or(&named);
         }
-        let Meaning::PhysicalUnit(subtype, factor) = named.meaning else {
+        let Meaning::PhysicalUnit(&(subtype, factor)) = named.meaning else {
             return Err(self.wrong_kind(unit.span, named, "a unit"));
         };
         let value = match count.kind {

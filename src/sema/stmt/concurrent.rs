@@ -162,10 +162,10 @@ impl Analyzer<'_> {
         let condition = self.condition(syntax);
         self.within(block, |this| {
             let condition = condition.inspect_err(|_| this.declare_broken(name))?;
-            let kind = ObjectKind::Implicit(ImplicitSignal::Guard {
+            let kind = ObjectKind::Implicit(keep(ImplicitSignal::Guard {
                 condition,
                 reads: this.signals_in(condition),
-            });
+            }));
             let guard = keep(Object::new(name, Class::Signal, this.types.boolean, kind));
             this.declare(name, Meaning::Object(guard));
             Ok(guard)

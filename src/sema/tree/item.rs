@@ -108,7 +108,7 @@ pub(crate) enum ObjectKind {
     },
     /// An implicit signal. Its item comes before its first use, in the innermost declarative part
     /// that is not a subprogram's, or for a use in a concurrent statement the enclosing block's.
-    Implicit(ImplicitSignal),
+    Implicit(&'static ImplicitSignal),
 }
 
 pub(crate) enum ImplicitSignal {
