@@ -69,9 +69,12 @@ impl Kernel {
         self.deltas += 1;
         match self.queue.due(is_delta)[..] {
             [] => {}
-            [Event { subject, generation: generation @ 1.. }] => {
+            [Event { subject, generation }] => {
                 self.queue.due(is_delta).clear();
-                self.expire(subject, generation);
+                match generation {
+                    0 => self.mature_alone(subject as usize),
+                    _ => self.expire(subject, generation),
+                }
             }
             _ => self.take_events(is_delta),
         }
@@ -111,6 +114,11 @@ impl Kernel {
     }
 
     #[inline(never)]
+    fn mature_alone(&mut self, driver: usize) {
+        self.mature(driver);
+    }
+
+    #[inline(never)]
     fn update_listed_nets(&mut self) {
         let end = self.registers.assigned_top.replace(self.assigned_start);
         let listed = bytes_at(self.assigned_start, (end - self.assigned_start) as usize);
@@ -137,11 +145,15 @@ impl Kernel {
             return self.mature_general(index);
         };
         if let Some(value) = waveform.pop_due(self.now) {
-            copy(driver.bytes(extent), &value.to_le_bytes()[..extent.len as usize]);
+            match driver.bytes(extent) {
+                [byte] => *byte = value as u8,
+                bytes => copy(bytes, &value.to_le_bytes()[..extent.len as usize]),
+            }
             self.source_is_active(net, extent);
         }
     }
 
+    #[inline(never)]
     fn mature_general(&mut self, index: usize) {
         while let Waveform::General(waveform) = &mut self.drivers[index].waveform
             && let Some(transaction) = waveform.pop_due(self.now)

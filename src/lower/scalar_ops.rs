@@ -203,9 +203,14 @@ impl Lowerer {
         if !is_mod {
             return rest;
         }
-        let (signs, inexact) = (self.b.xor(rest, b), self.b.ne(rest, 0));
-        let opposed = self.b.lt(signs, 0);
-        let (wraps, wrapped) = (self.b.and(opposed, inexact), self.b.add(rest, b));
+        let wraps = if smallest >= 0 {
+            self.b.lt(rest, 0)
+        } else {
+            let (signs, inexact) = (self.b.xor(rest, b), self.b.ne(rest, 0));
+            let opposed = self.b.lt(signs, 0);
+            self.b.and(opposed, inexact)
+        };
+        let wrapped = self.b.add(rest, b);
         let result = self.b.select(wraps, wrapped, rest);
         self.b.assume(result, smallest.saturating_add(1).min(0), largest.saturating_sub(1).max(0))
     }

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, JumpTableData, Value};
 
 use super::translate::{MEMORY, Translator, signature};
 use crate::exec::{Machine, Status};
-use crate::ir::{Call, Callee, Code, Inst, Label};
+use crate::ir::{Call, Callee, Check, Code, Inst, Label};
 
 const LARGEST_JUMP_TABLE: u64 = 4096;
 
@@ -109,13 +109,18 @@ impl Translator<'_, '_> {
             }
             Inst::Yield | Inst::Suspend => self.leave(Status::Yielded),
             Inst::Check(ref check) => {
-                let (failed, [a, b, c, d]) = (self.truth(check.failed), check.values);
-                self.trap_if(failed, |this| [check.site, a, b, c, d].map(|v| this.int(v)));
+                let failed = self.truth(check.failed);
+                self.check(check, failed);
             }
             Inst::Call(ref call) => self.call(call),
             _ => {}
         }
         self.open = !inst.ends_block();
+    }
+
+    pub fn check(&mut self, check: &Check, failed: Value) {
+        let [a, b, c, d] = check.values;
+        self.trap_if(failed, |this| [check.site, a, b, c, d].map(|v| this.int(v)));
     }
 
     fn call(&mut self, call: &Call) {

@@ -34,6 +34,10 @@ impl Translator<'_, '_> {
 
     pub fn load(&mut self, cell: Cell, address: Operand) -> Value {
         let address = self.int(address);
+        self.load_at(cell, address)
+    }
+
+    pub fn load_at(&mut self, cell: Cell, address: Value) -> Value {
         match cell {
             Cell::U8 => self.b.ins().uload8(I64, MEMORY, address, 0),
             Cell::I32 => self.b.ins().sload32(MEMORY, address, 0),
@@ -44,6 +48,10 @@ impl Translator<'_, '_> {
 
     pub fn store(&mut self, cell: Cell, address: Operand, value: Operand) {
         let (address, value) = (self.int(address), self.word(value));
+        self.store_at(cell, address, value);
+    }
+
+    pub fn store_at(&mut self, cell: Cell, address: Value, value: Value) {
         match cell {
             Cell::U8 => self.b.ins().istore8(MEMORY, value, address, 0),
             Cell::I32 => self.b.ins().istore32(MEMORY, value, address, 0),

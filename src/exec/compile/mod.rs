@@ -3,6 +3,7 @@
 mod background;
 mod control;
 mod memory;
+mod speculate;
 mod translate;
 
 use cranelift_codegen::Context;
@@ -16,7 +17,7 @@ use super::{Entry, Machine, address_of};
 use crate::ir::{Code, Label};
 
 /// Where compiled code finds one of the code's constants.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Column {
     Fixed(i64),
     /// A word of the table that is the routine's context, plus a number.

@@ -9,6 +9,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
 
+use super::speculate::{count_entries, short_choice};
 use super::{Column, Host, Start};
 use crate::ir::{BinaryOp, Code, Inst, Liveness, Operand, Reg, Source, UnaryOp};
 
@@ -31,7 +32,7 @@ pub(super) struct Translator<'a, 'f> {
     pub b: &'a mut FunctionBuilder<'f>,
     pub convention: CallConv,
     code: &'a Code,
-    columns: &'a [Column],
+    pub columns: &'a [Column],
     homes: Vec<Home>,
     pub blocks: Vec<Option<Block>>,
     pub words: Value,
@@ -66,7 +67,7 @@ pub(super) fn translate(
     let (words, table) = (b.block_params(entry)[0], b.block_params(entry)[1]);
 
     let mut assignments = vec![0_u8; code.real_registers.len()];
-    let mut call_words = 0;
+    let mut call_words = 1;
     for inst in &code.insts {
         inst.each_result(|reg| assignments[reg.index()] = assignments[reg.index()].min(1) + 1);
         if let Inst::Call(call) = inst {
@@ -106,7 +107,19 @@ pub(super) fn translate(
         translator.inherit(&inherited);
         translator.inst(&Inst::Jump(head));
     }
-    code.insts.iter().for_each(|inst| translator.inst(inst));
+    let (entries, mut rest) = (count_entries(code), &code.insts[..]);
+    while let [inst, next @ ..] = rest {
+        match short_choice(rest, &entries).filter(|_| translator.open) {
+            Some(choice) => {
+                translator.speculate(&choice);
+                rest = choice.rest;
+            }
+            None => {
+                translator.inst(inst);
+                rest = next;
+            }
+        }
+    }
     translator.finish();
 }
 
@@ -195,11 +208,34 @@ impl Translator<'_, '_> {
         }
     }
 
+    /// A register that is assigned once is read only where its guard holds.
+    pub fn set_if(&mut self, reg: Reg, mut value: Value, guard: Value) {
+        if let Home::Variable(variable) = self.homes[reg.index()] {
+            let (new, old) = (self.cast(value, self.type_of(reg)), self.b.use_var(variable));
+            value = self.b.ins().select(guard, new, old);
+        }
+        self.set(reg, value);
+    }
+
     fn inst(&mut self, inst: &Inst) {
         if !self.open && !matches!(inst, Inst::Label { .. }) {
             return;
         }
-        let value = match *inst {
+        match *inst {
+            Inst::Store { cell, address, value } => self.store(cell, address, value),
+            Inst::Move { to, from, size } => self.copy(to, from, size),
+            Inst::Fill { to, byte, size } => self.fill(to, byte, size),
+            Inst::Unpack { to, bits, width, zero } => self.unpack(to, bits, width, zero),
+            _ => match inst.pure_result().zip(self.compute(inst)) {
+                Some((dst, value)) => self.set(dst, value),
+                None => self.control(inst),
+            },
+        }
+    }
+
+    /// The result of an instruction that has no other effect.
+    pub fn compute(&mut self, inst: &Inst) -> Option<Value> {
+        Some(match *inst {
             Inst::Argument { index, .. } => {
                 self.b.ins().load(I64, MEMORY, self.words, 8 * index as i32)
             }
@@ -220,15 +256,8 @@ impl Translator<'_, '_> {
             Inst::Equal { a, b, size, .. } => self.equal(a, b, size),
             Inst::Pack { address, width, .. } => self.pack(address, width),
             Inst::Unclean { address, width, .. } => self.unclean(address, width),
-            Inst::Store { cell, address, value } => return self.store(cell, address, value),
-            Inst::Move { to, from, size } => return self.copy(to, from, size),
-            Inst::Fill { to, byte, size } => return self.fill(to, byte, size),
-            Inst::Unpack { to, bits, width, zero } => return self.unpack(to, bits, width, zero),
-            _ => return self.control(inst),
-        };
-        if let Some(dst) = inst.pure_result() {
-            self.set(dst, value);
-        }
+            _ => return None,
+        })
     }
 
     fn unary(&mut self, op: UnaryOp, a: Operand) -> Value {

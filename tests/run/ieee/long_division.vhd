@@ -3,10 +3,10 @@ library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
-entity long_division is
+entity tb is
 end;
 
-architecture test of long_division is
+architecture test of tb is
 begin
   process
     variable ones : unsigned(127 downto 0) := (others => '1');

@@ -1,9 +1,9 @@
 -- A loop may go round many times in one cycle although it has a wait, and short procedures that wait
 -- keep their temporaries while another process makes its own.
-entity loops_that_wait is
+entity tb is
 end;
 
-architecture test of loops_that_wait is
+architecture test of tb is
   signal skipped, left, paced : natural;
   signal finished : boolean_vector(1 to 2);
 

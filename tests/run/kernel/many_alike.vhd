@@ -1,8 +1,8 @@
 -- Thousands of processes share their code, though the later ones have other constants.
-entity many_alike is
+entity tb is
 end;
 
-architecture test of many_alike is
+architecture test of tb is
   constant count : positive := 9000;
   signal input : natural;
   signal outputs : integer_vector(1 to count) := (others => 0);

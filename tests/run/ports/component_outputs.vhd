@@ -36,10 +36,10 @@ library ieee;
 use ieee.std_logic_1164.all;
 use work.logic.all;
 
-entity component_outputs is
+entity tb is
 end;
 
-architecture test of component_outputs is
+architecture test of tb is
   component source is
     generic (level : std_logic := 'Z');
     port (wire : out std_logic := '1';
