@@ -23,7 +23,7 @@ pub(crate) fn collect_in(folder: PathBuf) {
     }));
 }
 
-pub(crate) fn watch(input: &[u8], read: impl FnOnce() -> bool) {
+pub(crate) fn watch(input: &[u8], read: impl FnOnce() -> bool) -> bool {
     input.clone_into(&mut INPUT.lock().unwrap());
-    let _ = panic::catch_unwind(AssertUnwindSafe(read));
+    panic::catch_unwind(AssertUnwindSafe(read)).unwrap_or(false)
 }

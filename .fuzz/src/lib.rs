@@ -2,11 +2,13 @@
 
 mod findings;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 pub use libfuzzer_sys;
+use libfuzzer_sys::Corpus;
 pub use vdelta::fuzz as entries;
-use vdelta::fuzz::{Mutator, Target, seeds};
+use vdelta::fuzz::{Mutator, PSL, Target, VHDL, seeds};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -16,10 +18,11 @@ macro_rules! target {
         use std::sync::LazyLock;
 
         use $crate::Harness;
+        use $crate::libfuzzer_sys::Corpus;
 
         static HARNESS: LazyLock<Harness> = LazyLock::new(|| Harness::new(&$crate::entries::$name));
 
-        $crate::libfuzzer_sys::fuzz_target!(init: LazyLock::force(&HARNESS), |input: &[u8]| {
+        $crate::libfuzzer_sys::fuzz_target!(init: LazyLock::force(&HARNESS), |input: &[u8]| -> Corpus {
             HARNESS.run(input)
         });
 
@@ -31,6 +34,7 @@ macro_rules! target {
 
 pub struct Harness {
     target: &'static Target,
+    seeds: HashSet<Vec<u8>>,
     mutator: Mutator,
     scratch: PathBuf,
     keeps_going: bool,
@@ -54,16 +58,17 @@ impl Harness {
         if keeps_going {
             findings::collect_in(own("artifacts"));
         }
-        Harness { target, mutator: Mutator::new(seeds), scratch, keeps_going }
+        let mutator = Mutator::new(seeds.clone());
+        Harness { target, seeds: seeds.into_iter().collect(), mutator, scratch, keeps_going }
     }
 
-    pub fn run(&self, input: &[u8]) {
+    pub fn run(&self, input: &[u8]) -> Corpus {
         let read = || (self.target.read)(input, &self.scratch);
-        if self.keeps_going {
-            findings::watch(input, read);
-        } else {
-            read();
-        }
+        let is_accepted = if self.keeps_going { findings::watch(input, read) } else { read() };
+        // VHDL has so many ways to be wrong that they would crowd out the designs that elaborate.
+        let is_vhdl = [VHDL.name, PSL.name].contains(&self.target.name);
+        let is_kept = is_accepted || !is_vhdl || self.seeds.contains(input);
+        if is_kept { Corpus::Keep } else { Corpus::Reject }
     }
 
     /// Three times in four by tokens, and otherwise by libFuzzer's changes to bytes.
