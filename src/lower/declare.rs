@@ -136,13 +136,18 @@ impl Lowerer {
         ty: &'static Type,
         span: Span,
     ) -> Option<(Rc<Scope>, &'static Routine)> {
-        let (Some((home, Binding::Protected(made))), TypeKind::Protected(items)) =
+        let (Some((home, Binding::Protected(body))), TypeKind::Protected(items)) =
             (self.find(identity(ty)), &ty.kind)
         else {
             self.provisional = true;
             self.fail(span, format!("the body of `{}` is not elaborated yet", ty.name));
             return None;
         };
+        if body.lowered.get().is_none() && body.is_begun.replace(true) {
+            self.provisional = true;
+            self.fail(span, format!("making an object of `{}` needs another such object", ty.name));
+            return None;
+        }
         let items = items.get().map_or(&[][..], Vec::as_slice);
         let make = || {
             let mut maker = Lowerer::new(self.context, home, Effort::Once);
@@ -158,6 +163,6 @@ impl Lowerer {
             maker.b.ret(&[record]);
             (maker.scope.clone(), self.machine().routine(maker.finish()))
         };
-        Some(made.get_or_init(make).clone())
+        Some(body.lowered.get_or_init(make).clone())
     }
 }

@@ -27,8 +27,14 @@ pub(super) enum Binding {
     Subprogram,
     /// An alias of an external name, followed at each use: what it names may come later.
     Postponed,
-    /// The scope of a protected type's methods, and the routine that makes an object.
-    Protected(Rc<OnceCell<(Rc<Scope>, &'static Routine)>>),
+    Protected(Rc<ProtectedBody>),
+}
+
+#[derive(Default)]
+pub(super) struct ProtectedBody {
+    /// The scope of the methods, and the routine that makes an object.
+    pub lowered: OnceCell<(Rc<Scope>, &'static Routine)>,
+    pub is_begun: Cell<bool>,
 }
 
 #[derive(Default)]
