@@ -14,6 +14,8 @@ use crate::sema::tree::{
 
 /// The most iterations of a loop that only signals can end.
 const MOST_OPEN_ITERATIONS: usize = 1024;
+/// Each keeps a state until its `for` loop ends.
+const MOST_OPEN_EXITS: usize = 1 << 20;
 
 impl Run<'_, '_> {
     pub fn statements(&mut self, list: &'static [Stmt]) -> Outcome<Flow> {
@@ -250,6 +252,11 @@ impl Run<'_, '_> {
             let value = Value { layout: layout.clone(), scalars: vec![index] };
             self.locals.push((identity(parameter), Local::Object(Place::constant(value))));
             self.count_step()?;
+            if (0..=whole).any(|outer| self.jumps_to(outer) > MOST_OPEN_EXITS) {
+                let what =
+                    format!("a loop with over {MOST_OPEN_EXITS} exits that depend on signals");
+                return self.unsupported(&what);
+            }
             let iteration = self.open_construct();
             self.jump(iteration, is_early, None);
             let flow = self.statements(body)?;

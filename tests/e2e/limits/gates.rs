@@ -96,3 +96,14 @@ fn liberty() {
     synth(&format!("library (l) {{ cell (c) {{ area : 1; {pins} }} }}"))
         .refuses("over 1000 characters");
 }
+
+#[test]
+#[ignore = "slow in a debug build"]
+fn exits_from_a_static_loop() {
+    let exits = "process (all) begin y <= '0';
+        for i in natural loop exit when a = '1'; end loop; end process;";
+    let returns = "function f (v : std_logic) return std_logic is begin
+        for i in natural loop if v = '1' then return v; end if; end loop; return '0'; end;";
+    atpg("", exits).refuses("over 1048576 exits");
+    atpg(returns, "y <= f(a);").refuses("over 1048576 exits");
+}
