@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Design, Process, ProcessKind};
+use crate::capacity::work_limit;
 use crate::exec::{Halt, Halted, readable};
 use crate::lower::{Context, Region, RegionKind, Scope};
 use crate::sema::tree::{
@@ -14,7 +15,7 @@ use crate::syntax::Symbol;
 
 const DEEPEST_HIERARCHY: usize = 1000;
 /// Instances and iterations of generates, together.
-const MOST_REGIONS: u64 = 5_000_000;
+const MOST_REGIONS: u64 = work_limit(5_000_000) as u64;
 /// For a region this long, growing the lists step by step would touch their memory twice over.
 const MANY_STATEMENTS: usize = 1000;
 

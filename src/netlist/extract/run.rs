@@ -11,14 +11,15 @@ use super::names::Place;
 use super::scalar::{Scalar, is_bit};
 use super::slot::Slot;
 use super::{Extractor, Failure, Outcome, refuse};
+use crate::capacity::work_limit;
 use crate::lower::Scope;
 use crate::sema::tree::Expr;
 use crate::source::{Diagnostic, Span};
 
-const MOST_STATEMENTS: usize = 50_000_000;
+const MOST_STATEMENTS: usize = work_limit(50_000_000);
 /// Moving this many scalars takes about as long as a statement, and counts as one.
 const SCALARS_A_STATEMENT: usize = 32;
-const MOST_NODES: usize = 20_000_000;
+const MOST_NODES: usize = work_limit(20_000_000);
 
 /// The next values of the process's drivers, then one slot for each variable.
 pub(super) type State = Vec<Slot>;

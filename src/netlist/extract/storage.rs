@@ -7,12 +7,13 @@ use super::graph::{Bit, Graph, Node};
 use super::layout::Layout;
 use super::scalar::{Scalar, is_bit, width_of};
 use super::{Outcome, refuse};
+use crate::capacity::work_limit;
 use crate::lower::Region;
 use crate::sema::tree::{Object, TypeKind};
 use crate::source::{Diagnostic, Span};
 
 /// The most scalars in one value, and the most bits in all signals and variables.
-pub(super) const MOST_BITS: usize = 1 << 23;
+pub(super) const MOST_BITS: usize = work_limit(1 << 23);
 
 /// A signal or a variable.
 pub(super) struct Holder {
