@@ -203,3 +203,25 @@ fn a_wave_file_can_have_some_signals_and_some_times() {
     simulate("--wave tb.vhd").exits(2);
     assert_eq!(folder.read("run.vcd"), file);
 }
+
+#[test]
+fn an_fst_in_gzip_is_read_and_checked() {
+    let folder = Folder::new();
+    folder.write("tb.vhd", DESIGN);
+    folder.vdelta(["sim", "tb.vhd", "--top", "tb", "--wave", "run.fst"]).exits(0);
+    let wrapped = |plain: &[u8]| {
+        let packed = miniz_oxide::deflate::compress_to_vec(plain, 1);
+        let lengths = [packed.len() + 26, plain.len()].map(|it| (it as u64).to_be_bytes());
+        [&[254][..], &lengths.concat(), &[0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3], &packed].concat()
+    };
+    let mut plain = std::fs::read(folder.path("run.fst")).unwrap();
+    folder.write("good.fst", wrapped(&plain));
+    assert_same_as_the_run(&folder, "good.fst", PLAIN);
+    // The block after the header now ends where it starts.
+    plain[330..339].fill(0xff);
+    folder.write("bad.fst", &plain).write("bad.gz.fst", wrapped(&plain));
+    for trace in ["bad.fst", "bad.gz.fst"] {
+        let outcome = folder.vdelta(["check", "--trace", trace, "--props", "p.tl"]);
+        outcome.exits(2).complains("a length in it is impossible");
+    }
+}

@@ -2,7 +2,7 @@
 //! and prints a remark about it.
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Cursor, Read};
 
 use fst_reader::{
     FstFilter, FstHierarchyEntry, FstReader, FstScopeType, FstSignalHandle, FstSignalValue,
@@ -10,17 +10,35 @@ use fst_reader::{
 };
 use wellen::SignalEncoding;
 
+use super::dump::Input;
 use super::player::{Player, Sample};
 use super::tree::Tree;
 use super::variables::{Types, Variable, split_range};
-use super::{Body, Header, Unit, one_line};
+use super::{Body, Header, Unit, fst_lengths, one_line};
 
 struct Fst {
-    reader: FstReader<BufReader<File>>,
+    reader: FstReader<BufReader<Box<dyn Input>>>,
     unit: Unit,
 }
 
+/// GHDL and NVC put the whole file in gzip. The reader would unpack it too, but not check it.
+fn unwrapped(mut input: BufReader<File>) -> Result<Box<dyn Input>, String> {
+    /// After a kind and two lengths: deflated, with no optional field, and so ten bytes long.
+    const GZIP: &[u8] = &[0x1f, 0x8b, 8, 0];
+    let start = input.fill_buf().map_err(one_line)?;
+    if start.first() != Some(&254) || start.get(17..21) != Some(GZIP) {
+        return Ok(Box::new(input));
+    }
+    let mut packed = Vec::new();
+    input.read_to_end(&mut packed).map_err(one_line)?;
+    let plain = miniz_oxide::inflate::decompress_to_vec(packed.get(27..).unwrap_or_default());
+    let mut plain = Cursor::new(plain.map_err(|_| "it is damaged or cut short")?);
+    fst_lengths::check(&mut plain).map_err(one_line)?;
+    Ok(Box::new(plain))
+}
+
 pub(super) fn open(input: BufReader<File>, types: &Types) -> Result<Header, String> {
+    let input = BufReader::with_capacity(1 << 16, unwrapped(input)?);
     let mut reader = FstReader::open(input).map_err(one_line)?;
     let (header, mut entries, mut tree) = (reader.get_header(), vec![], Tree::default());
     reader.read_hierarchy(|entry| entries.push(entry)).map_err(one_line)?;
