@@ -31,6 +31,8 @@ pub(crate) enum Verdict {
 #[derive(Clone, Copy)]
 pub(crate) enum Proof {
     Exhaustive,
+    /// This many patterns are all that a table speaks of.
+    Rows(usize),
     Sat,
 }
 
@@ -48,6 +50,10 @@ pub(super) fn pattern_in(words: &[u64], lanes: u64) -> Vec<bool> {
 
 pub(super) fn in_all_lanes(pattern: &[bool]) -> Vec<u64> {
     pattern.iter().map(|&value| u64::from(value).wrapping_neg()).collect()
+}
+
+fn cost_of(aig: &Aig) -> u32 {
+    (aig.inputs as u32).saturating_sub(6) + aig.len().ilog2()
 }
 
 impl Prover {
@@ -69,6 +75,10 @@ impl Prover {
         problem: &Problem<'_>,
         repair: Option<&Repair>,
     ) -> Verdict {
+        if let Some(cases) = problem.cases.as_ref().filter(|_| cost_of(&problem.aig) > CHEAP) {
+            let proof = Verdict::Equivalent(Proof::Rows(cases.count()));
+            return cases.failing(problem, repair).map_or(proof, Verdict::Differs);
+        }
         let mut miter = problem.aig.clone();
         let found = problem.circuit.build(&mut miter, repair);
         let errors = problem.checks.iter().zip(found).map(|(check, found)| {
@@ -82,7 +92,7 @@ impl Prover {
     /// Looks for inputs that make one of `errors` true.
     pub(super) fn refute(&mut self, aig: &mut Aig, errors: &[Lit]) -> Verdict {
         let any = errors.iter().fold(Lit::FALSE, |any, &error| aig.or(any, error));
-        let cost = (aig.inputs as u32).saturating_sub(6) + aig.len().ilog2();
+        let cost = cost_of(aig);
         if cost <= CHEAP {
             return exhaustive::search(aig, any, self.deadline);
         }

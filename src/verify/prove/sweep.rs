@@ -29,7 +29,7 @@ pub(super) struct Sweeper {
     counterexamples: usize,
     chance: fastrand::Rng,
     deadline: Instant,
-    /// How many more nodes may be looked at or simulated.
+    /// How many more words may be compared or simulated.
     pub patience: usize,
 }
 
@@ -99,13 +99,15 @@ impl Sweeper {
         let ((key, own), mut next) = (self.class_of(node), 0);
         for _ in 0..MOST_TRIES {
             let class = self.classes.get(&key).map_or(&[][..], Vec::as_slice);
+            let mut steps = 0;
             let is_alike = |other: &Lit| {
-                self.words[RANDOM_WORDS..]
-                    .iter()
-                    .all(|words| own.value(words) == other.value(words))
+                self.words[RANDOM_WORDS..].iter().all(|words| {
+                    steps += 1;
+                    own.value(words) == other.value(words)
+                })
             };
             let skipped = class[next..].iter().position(is_alike);
-            self.patience = self.patience.checked_sub(skipped.unwrap_or(class.len() - next))?;
+            self.patience = self.patience.checked_sub(steps)?;
             let Some(skipped) = skipped else { break };
             let other = class[next + skipped];
             next += skipped + 1;

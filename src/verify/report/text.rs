@@ -13,6 +13,9 @@ impl Report<'_> {
             Verdict::Equivalent(Proof::Exhaustive) => {
                 format!("{name}: equivalent, on all {} input patterns", 1u64 << inputs)
             }
+            Verdict::Equivalent(Proof::Rows(count)) => {
+                format!("{name}: equivalent, on all {count} input patterns of the table")
+            }
             Verdict::Equivalent(Proof::Sat) => format!("{name}: equivalent, proved by SAT"),
             Verdict::Differs(_) => format!("{name}: not equivalent"),
             Verdict::Undecided => format!("{name}: undecided, the time limit was reached"),

@@ -1,5 +1,6 @@
 //! Specifications, each turned into what every output of the design must be and when that matters.
 
+mod cases;
 mod equations;
 mod lexer;
 mod model;
@@ -7,6 +8,7 @@ pub(super) mod names;
 mod pla;
 mod table;
 
+use self::cases::Cases;
 use self::names::Names;
 use super::aig::{Aig, Lit};
 use super::circuit::Circuit;
@@ -30,6 +32,8 @@ pub(crate) struct Problem<'a> {
     pub(super) aig: Aig,
     pub(super) checks: Vec<Check>,
     pub(super) circuit: Circuit,
+    /// All the patterns that matter, if the specification lists them.
+    pub(super) cases: Option<Cases>,
     /// They point into the design.
     pub warnings: Vec<Diagnostic>,
 }
@@ -49,12 +53,14 @@ struct Draft<'a> {
     checks: Vec<Check>,
     /// Whether every integer and enumeration among the inputs has a value of its subtype.
     is_legal: Lit,
+    cases: Option<Cases>,
 }
 
 impl<'a> Draft<'a> {
     fn new(design: &'a Extraction) -> Draft<'a> {
         let (names, aig) = (Names::of(design), Aig::new(design.netlist.inputs().len()));
-        let mut draft = Draft { design, names, aig, checks: Vec::new(), is_legal: Lit::TRUE };
+        let mut draft =
+            Draft { design, names, aig, checks: Vec::new(), is_legal: Lit::TRUE, cases: None };
         design.domains.iter().for_each(|domain| draft.restrict(domain, Lit::input));
         draft
     }
@@ -101,7 +107,8 @@ impl<'a> Draft<'a> {
         });
         let warnings = warnings.take(20).collect();
         let circuit = Circuit::new(netlist, self.checks.iter().map(|it| (&it.name[..], it.output)));
-        Problem { design: self.design, aig: self.aig, checks: self.checks, circuit, warnings }
+        let Draft { design, aig, checks, cases, .. } = self;
+        Problem { design, aig, checks, circuit, cases, warnings }
     }
 }
 

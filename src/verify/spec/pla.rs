@@ -70,8 +70,8 @@ impl<'a> Header<'a> {
             _ => Err(stray(digit)),
         });
         let values = values.collect::<Result<Vec<_>, _>>()?;
-        let cube = draft.cube(self.columns[0].iter().copied().zip(values));
-        Ok(Row { cube, entries: entries.collect::<Result<_, _>>()?, span })
+        let entries = entries.collect::<Result<_, _>>()?;
+        Ok(draft.row(self.columns[0].iter().copied().zip(values), entries, span))
     }
 }
 

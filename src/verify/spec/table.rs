@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use super::Draft;
+use super::cases::{Cases, Contradiction};
 use super::names::Column;
 use crate::netlist::Direction;
 use crate::source::{Diagnostic, SourceFile, Span};
@@ -28,15 +29,25 @@ pub(super) enum Entry {
 pub(super) struct Row {
     /// The inputs that it covers.
     pub cube: Lit,
+    /// The same, if they are just one pattern.
+    pub pattern: Option<Vec<bool>>,
     pub entries: Vec<Entry>,
     pub span: Span,
 }
 
 impl Draft<'_> {
-    pub(super) fn cube(&mut self, inputs: impl Iterator<Item = (usize, Option<bool>)>) -> Lit {
-        let given =
-            inputs.filter_map(|(input, value)| Some(Lit::input(input).inverted_if(!value?)));
-        given.fold(Lit::TRUE, |all, input| self.aig.and(all, input))
+    pub(super) fn row(
+        &mut self,
+        inputs: impl Iterator<Item = (usize, Option<bool>)>,
+        entries: Vec<Entry>,
+        span: Span,
+    ) -> Row {
+        let (mut cube, mut values) = (Lit::TRUE, vec![None; self.aig.inputs]);
+        for (input, value) in inputs.filter_map(|(input, value)| Some((input, value?))) {
+            cube = self.aig.and(cube, Lit::input(input).inverted_if(!value));
+            values[input] = Some(value);
+        }
+        Row { cube, pattern: values.into_iter().collect(), entries, span }
     }
 
     /// Where no row says 0 or 1, an output is 0 if `defaults_to_zero`, and else free.
@@ -57,20 +68,34 @@ impl Draft<'_> {
             self.expect(output, one, care);
             conflicts.push([zero, one]);
         }
+        let contradiction = match Cases::of(outputs, rows) {
+            Some(Ok(cases)) => {
+                self.cases = (!defaults_to_zero).then_some(cases);
+                None
+            }
+            Some(Err(contradiction)) => Some(contradiction),
+            None => self.contradiction(conflicts, rows),
+        };
+        let Some((column, [a, b])) = contradiction else { return Ok(()) };
+        let name = &self.names.outputs[outputs[column]];
+        let message = format!("two rows give `{name}` different values for the same inputs");
+        Err(Diagnostic::error(a.max(b), message).label(a.min(b), "the other row"))
+    }
+
+    /// `conflicts` has, for each column, where it is 0 and where it is 1.
+    fn contradiction(&self, conflicts: Vec<[Lit; 2]>, rows: &[Row]) -> Option<Contradiction> {
         let mut aig = self.aig.clone();
         let conflicts: Vec<Lit> =
             conflicts.into_iter().map(|[zero, one]| aig.and(zero, one)).collect();
         let mut prover = Prover::new(aig.inputs, 1, Instant::now() + PATIENCE);
-        let Verdict::Differs(pattern) = prover.refute(&mut aig, &conflicts) else { return Ok(()) };
+        let Verdict::Differs(pattern) = prover.refute(&mut aig, &conflicts) else { return None };
         let words = aig.simulate(&in_all_lanes(&pattern));
         let column = conflicts.iter().position(|it| it.value(&words) != 0).unwrap_or(0);
-        let [zero, one] = [Entry::Zero, Entry::One].map(|entry| {
+        let places = [Entry::Zero, Entry::One].map(|entry| {
             let says = |row: &&Row| row.entries[column] == entry && row.cube.value(&words) != 0;
             rows.iter().find(says).map_or(Span::NONE, |row| row.span)
         });
-        let name = &self.names.outputs[outputs[column]];
-        let message = format!("two rows give `{name}` different values for the same inputs");
-        Err(Diagnostic::error(zero.max(one), message).label(zero.min(one), "the other row"))
+        Some((column, places))
     }
 }
 
@@ -117,7 +142,7 @@ pub(super) fn read(draft: &mut Draft<'_>, file: &SourceFile) -> Result<(), Diagn
                 _ => inputs.extend(column.bits.clone().zip(bits)),
             }
         }
-        rows.push(Row { cube: draft.cube(inputs.into_iter()), entries, span: row.span });
+        rows.push(draft.row(inputs.into_iter(), entries, row.span));
     }
     draft.table(&outputs, &rows, false)
 }

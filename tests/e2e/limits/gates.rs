@@ -52,7 +52,25 @@ fn a_netlist_may_be_as_deep_as_it_is_long() {
 }
 
 #[test]
-fn so_may_equations() {
+fn a_long_table_of_wide_inputs_is_checked_row_by_row() {
+    let ports = "a, b : in unsigned(15 downto 0); y : out unsigned(15 downto 0)";
+    let verify = |operator: &str, last_rows: &str| {
+        let row = |i: u16| {
+            let (a, b) = (i.wrapping_mul(40_503), i.wrapping_mul(7_919));
+            format!("{a:016b},{b:016b},{:016b}\n", a.wrapping_add(b))
+        };
+        let table = format!("a,b,y\n{}{last_rows}", (0..3_000).map(row).collect::<String>());
+        let top = with_ports(ports, "", &format!("y <= a {operator} b;"));
+        capped("verify top.vhd --spec t.csv", &[("top.vhd", &top), ("t.csv", &table)])
+    };
+    verify("+", "0x0,0x0,-").exits(0).prints("on all 3000 input patterns of the table");
+    verify("xor", "").exits(1).prints("not equivalent");
+    verify("+", "0x1,0x1,0x3").exits(1).prints("0000000000000001");
+    verify("+", "0x0,0x0,0x4").exits(2).complains("two rows give `y(2)` different values");
+}
+
+#[test]
+fn equations_may_be_of_any_depth() {
     let verify = |text: &str| {
         let files = [("top.vhd", &*logic("", "y <= a;")), ("s.eqn", text)];
         capped("verify top.vhd --spec s.eqn", &files)
