@@ -221,11 +221,20 @@ pub(crate) fn closest<'a>(
 ) -> Option<&'a str> {
     // A distance costs the product of the lengths.
     const LONGEST_NAME: usize = 200;
+    // Each character that only one of the two has takes an edit.
+    let letters = |text: &str| text.chars().fold(0_u128, |set, it| set | 1 << (it as u32 % 128));
+    let (own, most_edits) = (letters(name), name.len().div_ceil(3));
+    let may_be_close = |other: &&str| {
+        let theirs = letters(other);
+        let lacking = (own & !theirs).count_ones().max((theirs & !own).count_ones());
+        other.len() <= 2 * name.len() && lacking as usize <= most_edits
+    };
     candidates
         .into_iter()
-        .filter(|it| name.len() <= LONGEST_NAME && it.len().abs_diff(name.len()) <= name.len())
+        .take_while(|_| name.len() <= LONGEST_NAME)
+        .filter(may_be_close)
         .map(|candidate| (strsim::osa_distance(name, candidate), candidate))
-        .filter(|&(distance, _)| distance <= name.len().div_ceil(3) && distance < name.len())
+        .filter(|&(distance, _)| distance <= most_edits && distance < name.len())
         .min()
         .map(|(_, candidate)| candidate)
 }

@@ -64,14 +64,14 @@ impl Evidence {
 
     /// All that is known of the inputs from shortly before `at`.
     fn records(&self, at: Instant, run: &Run) -> Vec<History> {
-        let mut records = vec![History::new(); self.inputs.last().map_or(0, |last| last + 1)];
+        let mut records = vec![History::new(); self.inputs.len() + 1];
         for (index, &input) in self.inputs.iter().enumerate() {
             let recent = run.history(input).around(at);
             if let Some((_, opening)) = self.opening.as_ref().filter(|_| recent[0].0 > at) {
                 let older = opening[index].since(Instant::FIRST);
-                records[input].append(&older[..older.partition_point(|it| it.0 < recent[0].0)]);
+                records[index].append(&older[..older.partition_point(|it| it.0 < recent[0].0)]);
             }
-            records[input].append(recent);
+            records[index].append(recent);
         }
         records
     }
@@ -79,7 +79,7 @@ impl Evidence {
     /// The formula is false at `at`.
     pub fn explain(&self, at: Instant, run: &Run) -> (Cause, Excerpt) {
         let records = self.records(at, run);
-        let run = run.with_histories(&records);
+        let run = run.with_histories(&self.inputs, &records);
         let blame = self.clause.blame(at, &run);
         let run = run.with_variables(&blame.variables);
         let is_involved = |subject: &&Subject| subject.occurs_in(blame.part);
@@ -97,7 +97,7 @@ impl Evidence {
     /// Names the signals that have a metavalue at `at`.
     pub fn metavalues(&self, at: Instant, run: &Run) -> Option<String> {
         let records = self.records(at, run);
-        let run = run.with_histories(&records);
+        let run = run.with_histories(&self.inputs, &records);
         let signals = self.subjects.iter().filter(|subject| !subject.has_variables());
         let culprits = signals.filter(|subject| matches!(subject.at(at, &run), Value::Meta(_)));
         let equations: Vec<_> =

@@ -18,7 +18,7 @@ pub(in crate::check) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(inputs: &[Operand], at: Instant, run: &Run<'a>) -> Reader<'a> {
         Reader {
-            changes: inputs.iter().map(|&input| (input, run.histories[input].since(at))).collect(),
+            changes: inputs.iter().map(|&input| (input, run.history(input).since(at))).collect(),
         }
     }
 
@@ -46,7 +46,7 @@ pub(super) fn advance(comparison: &Comparison, output: &mut Stream, run: &Run) {
     let Comparison { relation, left, right, inputs } = comparison;
     let end = run.known.min(output.end());
     if let (Term::Operand(operand), Term::Constant(constant)) = (left, right) {
-        let changes = run.histories[*operand].since(output.known());
+        let changes = run.history(*operand).since(output.known());
         let (read, unread) = changes.split_at(changes.len().min(run.budget));
         let mut truth = changes[0].1.compare(*relation, constant);
         for (at, value) in &read[1..] {

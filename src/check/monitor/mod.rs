@@ -29,6 +29,8 @@ use crate::time::Time;
 /// What is known of the run.
 pub(super) struct Run<'a> {
     histories: &'a [History],
+    /// If only some operands have a history: those, in order. One more history serves the rest.
+    chosen: Option<&'a [Operand]>,
     /// The histories are complete before this instant.
     known: Instant,
     /// Whether the run ends at `known`.
@@ -42,19 +44,29 @@ pub(super) struct Run<'a> {
 impl<'a> Run<'a> {
     pub fn new(histories: &'a [History], known: Instant, ended: bool) -> Run<'a> {
         let over_budget = Cell::new(false);
-        Run { histories, known, ended, variables: &[], budget: usize::MAX, over_budget }
+        Run {
+            histories,
+            chosen: None,
+            known,
+            ended,
+            variables: &[],
+            budget: usize::MAX,
+            over_budget,
+        }
     }
 
-    pub fn with_histories<'b>(&self, histories: &'b [History]) -> Run<'b> {
-        Run::new(histories, self.known, self.ended)
+    pub fn with_histories<'b>(&self, chosen: &'b [Operand], histories: &'b [History]) -> Run<'b> {
+        Run { chosen: Some(chosen), ..Run::new(histories, self.known, self.ended) }
     }
 
     pub fn with_variables<'b>(&'b self, variables: &'b [Value]) -> Run<'b> {
-        Run { variables, ..Run::new(self.histories, self.known, self.ended) }
+        Run { variables, chosen: self.chosen, ..Run::new(self.histories, self.known, self.ended) }
     }
 
+    #[inline]
     pub fn history(&self, operand: Operand) -> &'a History {
-        &self.histories[operand]
+        let among = |chosen: &[Operand]| chosen.binary_search(&operand).unwrap_or(chosen.len());
+        &self.histories[self.chosen.map_or(operand, among)]
     }
 
     pub fn known(&self) -> Instant {
@@ -66,8 +78,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn value(&self, term: &Term, at: Instant) -> Value {
-        term.evaluate(&|operand| &self.histories[operand].since(at)[0].1, self.variables)
-            .into_owned()
+        term.evaluate(&|operand| &self.history(operand).since(at)[0].1, self.variables).into_owned()
     }
 
     fn ends_at(&self, instant: Instant) -> bool {

@@ -18,7 +18,7 @@ use crate::source::{Diagnostic, Span};
 
 const MOST_STATEMENTS: usize = work_limit(50_000_000);
 /// Moving this many scalars takes about as long as a statement, and counts as one.
-const SCALARS_A_STATEMENT: usize = 32;
+const SCALARS_A_STATEMENT: usize = 8;
 const MOST_NODES: usize = work_limit(20_000_000);
 
 /// The next values of the process's drivers, then one slot for each variable.

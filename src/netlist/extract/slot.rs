@@ -14,8 +14,8 @@ const FAN_OUT: usize = 32;
 #[derive(Clone)]
 pub(super) enum Slot {
     Leaf(Rc<[Scalar]>),
-    /// Each part but the last has this many scalars.
-    Parts(usize, Rc<[Slot]>),
+    /// Each part but the last has 2 to this power of scalars.
+    Parts(u32, Rc<[Slot]>),
 }
 
 impl Slot {
@@ -24,7 +24,7 @@ impl Slot {
             return Slot::Leaf(scalars.into());
         }
         let stride = FAN_OUT.pow((scalars.len() - 1).ilog(FAN_OUT));
-        Slot::Parts(stride, scalars.chunks(stride).map(Slot::new).collect())
+        Slot::Parts(stride.ilog2(), scalars.chunks(stride).map(Slot::new).collect())
     }
 
     /// Takes the scalars of `other`, which is as long, where the condition holds.
@@ -51,7 +51,7 @@ impl Index<usize> for Slot {
     fn index(&self, position: usize) -> &Scalar {
         match self {
             Slot::Leaf(scalars) => &scalars[position],
-            Slot::Parts(stride, parts) => &parts[position / stride][position % stride],
+            Slot::Parts(bits, parts) => &parts[position >> bits][position % (1 << bits)],
         }
     }
 }
@@ -60,8 +60,8 @@ impl IndexMut<usize> for Slot {
     fn index_mut(&mut self, position: usize) -> &mut Scalar {
         match self {
             Slot::Leaf(scalars) => &mut Rc::make_mut(scalars)[position],
-            Slot::Parts(stride, parts) => {
-                &mut Rc::make_mut(parts)[position / *stride][position % *stride]
+            Slot::Parts(bits, parts) => {
+                &mut Rc::make_mut(parts)[position >> *bits][position % (1 << *bits)]
             }
         }
     }

@@ -44,7 +44,9 @@ impl Analyzer<'_> {
                 return Ok(());
             }
             Is::ProtectedBody(declarations) => return self.protected_body(*name, declarations),
-            _ => self.introducing(std::slice::from_ref(name), |this| this.definition(*name, it))?,
+            _ => self.introducing(std::slice::from_ref(name), |this| {
+                this.definition(*name, it).and_then(|first| this.within_limits(*name, first))
+            })?,
         };
         match incomplete {
             Some(waiting) => {
@@ -174,7 +176,10 @@ impl Analyzer<'_> {
                 TypeKind::Protected(OnceCell::new())
             }
         };
-        let first = Type::new_root(name, kind, self.known_type(name));
+        Ok(Type::new_root(name, kind, self.known_type(name)))
+    }
+
+    fn within_limits(&mut self, name: Ident, first: SubtypeRef) -> Outcome<SubtypeRef> {
         let mut budget = FIELD_LIMIT;
         if let Some(limit) = excess(first, 0, &mut budget) {
             let message = format!("this type has more than the limit of {limit}");

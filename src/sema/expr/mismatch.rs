@@ -93,11 +93,13 @@ impl Analyzer<'_> {
 
     pub(super) fn undeclared(&mut self, Ident { name, span }: Ident) -> Reported {
         let mut error = Diagnostic::error(span, format!("`{name}` is not declared"));
-        if self.library.units.existing_library(name).is_some() {
+        if self.library.has_told_enough() {
+            return self.report(error);
+        } else if self.library.units.existing_library(name).is_some() {
             error = error.caption(format!("add `library {name};` before this unit"));
         } else if let Some(package) = package_declaring(name) {
             error = error.caption(format!("add `use {package}.all;` before this unit"));
-        } else if !self.library.has_told_enough() {
+        } else {
             error = error.suggest(name, self.scope.visible_names());
         }
         self.report(error)

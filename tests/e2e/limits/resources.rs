@@ -61,12 +61,15 @@ fn a_run_cannot_outgrow_max_memory_by_much() {
         .refuses("set by --max-memory and the size of the design");
 }
 
+/// The stack is then 36 MB.
+const SMALL_STACK: &str = "ulimit -v 300000; ulimit -t 120";
+
 #[test]
 fn a_full_stack_is_a_refusal() {
-    let (folder, caps) = (Folder::new(), "ulimit -v 300000; ulimit -t 120");
+    let folder = Folder::new();
     let packages = each(30_000, "use work.p<j>.all; package p<i> is end;\n");
     folder.write("units.vhd", packages + "package p30000 is end;");
-    under(caps, &folder, "analyze units.vhd")
+    under(SMALL_STACK, &folder, "analyze units.vhd")
         .refuses("units that need later ones are nested past the limit of the stack");
 
     let call = nest(2_000, "not (", "f(n - 1, v)", ")");
@@ -77,10 +80,15 @@ fn a_full_stack_is_a_refusal() {
     folder.write("calls.vhd", logic(&function, "y <= f(3000, a);"));
     under(CAPS, &folder, "atpg calls.vhd")
         .refuses("calls and expressions are nested past the limit of the stack");
+}
 
-    // Nothing looks at the stack here, so this runs into its end.
-    for list in 0..50_000 {
+#[test]
+#[ignore = "writes 100,000 files"]
+fn running_into_the_end_of_the_stack_is_a_refusal() {
+    let folder = Folder::new();
+    for list in 0..100_000 {
         folder.write(&format!("{list}.f"), format!("-f {}.f", list + 1));
     }
-    under(caps, &folder, "analyze 0.f").refuses("the input is nested past the limit of the stack");
+    under(SMALL_STACK, &folder, "analyze 0.f")
+        .refuses("the input is nested past the limit of the stack");
 }

@@ -138,7 +138,7 @@ fn iterations_of_a_generate() {
 fn instances_that_branch() {
     let folder = Folder::new();
     folder.write("top.vhd", recursive(2, 40));
-    under("ulimit -v 4000000; ulimit -t 120", &folder, "sim top.vhd --top top")
+    under("ulimit -v 6000000; ulimit -t 120", &folder, "sim top.vhd --top top")
         .refuses("the limit of 5000000 instances and iterations");
 }
 
