@@ -14,8 +14,10 @@ pub(in crate::verify) struct Cases {
     /// The design's output for each column.
     outputs: Vec<usize>,
     /// Each pattern once, with what its rows say.
-    cases: Vec<(Vec<bool>, Vec<Entry>)>,
+    cases: Vec<Case>,
 }
+
+type Case = (Vec<bool>, Vec<Entry>);
 
 /// A column, and two rows that give it different values.
 pub(super) type Contradiction = (usize, [Span; 2]);
@@ -58,7 +60,7 @@ impl Cases {
     pub fn failing(&self, problem: &Problem<'_>, repair: Option<&Repair>) -> Option<Vec<bool>> {
         let columns: FxHashMap<usize, usize> = self.outputs.iter().copied().zip(0..).collect();
         self.cases.chunks(64).find_map(|batch| {
-            let lanes = |holds: &dyn Fn(&(Vec<bool>, Vec<Entry>)) -> bool| {
+            let lanes = |holds: &dyn Fn(&Case) -> bool| {
                 batch.iter().rev().fold(0, |word, case| word << 1 | u64::from(holds(case)))
             };
             let inputs: Vec<u64> = (0..problem.inputs()).map(|at| lanes(&|it| it.0[at])).collect();

@@ -33,6 +33,8 @@ fn bits_and_gates() {
 fn unrolled_statements() {
     let endless = "function f return std_logic is begin loop end loop; end;";
     atpg(endless, "y <= f;").refuses("50000000 unrolled statements");
+    atpg("", "process (all) begin for i in natural loop exit when a = '1'; end loop; y <= b; end process;")
+        .refuses("over 1048576 exits");
     let copies = "process (all) variable v : unsigned(2 ** 20 downto 0); begin
         for i in natural loop v := (others => a); end loop; y <= v(0); end process;";
     atpg("", copies).refuses("50000000 unrolled statements");
