@@ -5,20 +5,27 @@ use std::cell::Cell as Shared;
 use super::compile::{Column, Start};
 use super::routine::hot_after;
 use super::{Entry, Halt, Machine, Routine, Status, Tiering, memory::Budget};
+use memmap2::MmapMut;
+
+use super::PADDING;
 use crate::ir::{Call, Callee, Cell, Code, Inst, Label, Operand, Reg, Size, Source};
 
 /// The stack that holds the registers and the frames of interpreted calls.
 pub(super) struct Activations {
     top: Shared<i64>,
     end: i64,
+    _pages: Option<MmapMut>,
 }
 
 impl Activations {
     pub fn new(budget: &Budget) -> Activations {
         let space = super::stack_budget();
-        let start = budget.map_uncounted(space);
+        // The allocator might clear it all, though most runs touch a few pages.
+        let mut pages =
+            MmapMut::map_anon(space + PADDING).inspect_err(|_| budget.note_refusal()).ok();
+        let start = pages.as_mut().map(|pages| pages.as_mut_ptr() as i64);
         let end = start.map_or(0, |start| start + space as i64);
-        Activations { top: Shared::new(start.unwrap_or(0)), end }
+        Activations { top: Shared::new(start.unwrap_or(0)), end, _pages: pages }
     }
 }
 

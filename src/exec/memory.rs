@@ -37,6 +37,10 @@ impl Default for Budget {
 }
 
 impl Budget {
+    pub fn note_refusal(&self) {
+        self.was_refused.set(true);
+    }
+
     pub fn was_refused(&self) -> bool {
         self.was_refused.get()
     }
@@ -53,7 +57,7 @@ impl Budget {
         // SAFETY: the layout is not empty.
         let start = expecting_refusal(|| unsafe { alloc_zeroed(layout) });
         if start.is_null() {
-            self.was_refused.set(true);
+            self.note_refusal();
             return None;
         }
         self.mapped.borrow_mut().push((start, layout));
