@@ -15,7 +15,7 @@ from pathlib import Path
 IEEE = "library ieee;\nuse ieee.std_logic_1164.all;\nuse ieee.numeric_std.all;\n"
 LEVELS = 20
 REACH = 200
-RUNS = 5
+ROUNDS = 3
 KINDS = ("nand", "nor", "xor")
 PORTS = "port (a, b : in std_logic; y : out std_logic)"
 STYLES = {
@@ -88,26 +88,28 @@ def run(vdelta: str, source: Path) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def measure(vdelta: str, name: str, lines: Iterable[str]) -> tuple[float, float]:
+def measure(vdelta: str, designs: dict[str, Iterable[str]]) -> list[list[tuple[float, float]]]:
+    """The designs take turns, since the speed of a shared machine drifts."""
     with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder) / "top.vhd"
-        with source.open("w") as file:
-            file.writelines(lines)
-        runs = sorted(run(vdelta, source) for _ in range(RUNS))
-    seconds, megabytes = runs[RUNS // 2]
-    spread = f"({runs[0][0]:.2f} to {runs[-1][0]:.2f})"
-    print(f"{name:32}{seconds:6.2f} s {spread:16}{megabytes:6.0f} MB", flush=True)
-    return seconds, megabytes
+        sources = [Path(folder) / f"{number}.vhd" for number in range(len(designs))]
+        for source, lines in zip(sources, designs.values(), strict=True):
+            with source.open("w") as file:
+                file.writelines(lines)
+        rounds = [[run(vdelta, source) for source in sources] for _ in range(ROUNDS)]
+    for number, name in enumerate(designs):
+        seconds, megabytes = sorted(runs[number] for runs in rounds)[ROUNDS // 2]
+        print(f"{name:32}{seconds:6.2f} s{megabytes:7.0f} MB", flush=True)
+    return rounds
 
 
 def main() -> None:
     vdelta = sys.argv[1]
-    measure(vdelta, "a 64 MB signal", [MEMORY])
+    measure(vdelta, {"a 64 MB signal": [MEMORY]})
     for style in STYLES:
         sizes = (10**5, 10**6)
-        small, large = (measure(vdelta, f"{n:,} gates, {style}", netlist(n, style)) for n in sizes)
-        print(f"ten times the gates: {large[0] / small[0]:.1f} times the time, ", end="")
-        print(f"{large[1] / small[1]:.1f} times the memory")
+        rounds = measure(vdelta, {f"{n:,} gates, {style}": netlist(n, style) for n in sizes})
+        ratios = sorted(round(large[0] / small[0], 1) for small, large in rounds)
+        print(f"ten times the gates: {ratios} times the time", flush=True)
 
 
 if __name__ == "__main__":
