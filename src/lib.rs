@@ -3,40 +3,18 @@
 
 mod api;
 mod atpg;
-mod capacity;
-mod check;
 pub mod cli;
-mod elab;
-mod encoding;
-mod excerpt;
-mod exec;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
-mod hashing;
-mod interrupt;
-mod ir;
+mod gates;
 mod job;
-mod kernel;
-mod lasting;
-mod lower;
-mod netlist;
-mod neural;
-mod notation;
-mod output;
-mod project;
-mod psl;
-mod report;
-mod sema;
 mod sim;
-mod simd;
-mod source;
-mod stimulus;
-mod syntax;
+mod support;
 mod synth;
-mod table;
-mod time;
+mod temporal;
 mod trace;
 mod verify;
+mod vhdl;
 
 pub use api::{
     Check, CheckReport, Design, Diagnostic, Effort, Error, Failure, FaultCounts, Pattern, Property,

@@ -4,11 +4,11 @@ use std::fmt;
 use std::path::PathBuf;
 
 use super::{Design, Diagnostic, Error, Recorder, Run, Simulation, Time, isolated};
-use crate::check::{self, Outcome, Stretch};
 use crate::job::{self, Checked, Judge, Shared, refused};
-use crate::report::properties as report;
-use crate::sim::Ending;
-use crate::source;
+use crate::sim::run::Ending;
+use crate::support::source;
+use crate::temporal::check::{self, Outcome, Stretch};
+use crate::temporal::report;
 use crate::trace::Recording;
 
 /// Checks temporal properties, and the design's own PSL, as `vdelta check` does.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::job::Inputs;
-use crate::syntax;
+use crate::vhdl::syntax;
 
 /// The sources of a design, its top and its generics.
 ///

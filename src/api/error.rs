@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::source::{self, Sources};
+use crate::support::source::{self, Sources};
 
 /// Why a job could not be done: its input is wrong, `not supported` or over a limit, or a file
 /// could not be read or written. The commands end with status 2 for these.

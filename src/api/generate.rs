@@ -6,12 +6,12 @@ use std::path::Path;
 use super::{Design, Diagnostic, Error, diagnostics, isolated};
 use crate::atpg::formats::{Report, input_names};
 use crate::atpg::{self, Engine, Generated, Monitor, Options, Status, Wiring, output_names};
+use crate::gates::netlist::Netlist;
+use crate::gates::netlist::extract::Purpose;
 use crate::job::{self, Generics, Shared};
-use crate::netlist::Netlist;
-use crate::netlist::extract::Purpose;
-use crate::sim::Ending;
-use crate::simd::Simd;
-use crate::source;
+use crate::sim::run::Ending;
+use crate::support::simd::Simd;
+use crate::support::source;
 
 /// Finds a test for every stuck-at fault of a design or proves that there is none, as
 /// `vdelta atpg` does.

@@ -19,10 +19,10 @@ pub use self::error::{Diagnostic, Error};
 pub use self::generate::{Effort, FaultCounts, Pattern, TestGeneration, TestSet};
 pub use self::simulate::{Run, Simulation};
 pub use self::time::Time;
-use crate::exec::{self, Console};
 use crate::job::{Audience, LibraryWarnings, Shared, Transcript};
-use crate::sim::Ending;
-use crate::source;
+use crate::sim::run::Ending;
+use crate::sim::runtime::exec::{self, Console};
+use crate::support::source;
 
 /// Collects what a model prints.
 #[derive(Clone, Default)]

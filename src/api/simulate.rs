@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use super::{Design, Diagnostic, Error, Recorder, Time, isolated};
 use crate::job::{self, Setup, Shared, refuse, refused};
-use crate::sim::Ending;
-use crate::stimulus::{self, Stimulus};
+use crate::sim::run::Ending;
 use crate::trace::Selection;
+use crate::trace::stimulus::{self, Stimulus};
 
 /// Simulates a design, as `vdelta sim` does.
 ///

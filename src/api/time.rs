@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Error;
-use crate::time;
+use crate::support::time;
 
 /// Simulated time, in whole femtoseconds up to about 2.5 hours.
 ///

@@ -9,7 +9,7 @@ use super::circuit::{Circuit, Literal, Target};
 use super::simulate::Simulator;
 use super::word::{LANES, Tally, Word, unpack};
 use super::{Finder, Monitor, Status};
-use crate::simd::Simd;
+use crate::support::simd::Simd;
 
 /// Faults are searched for this many at a time, however many threads there are.
 const BATCH: usize = 64;

@@ -3,7 +3,7 @@
 use std::ops::{BitXor, Not};
 
 use super::faults::{Fault, Reader, Wiring};
-use crate::netlist::{GateKind, NetId};
+use crate::gates::netlist::{GateKind, NetId};
 
 /// A node or its inverse; also the claim that this is 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

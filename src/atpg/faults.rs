@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::netlist::{GateKind, NetId, Netlist, ScopeId};
+use crate::gates::netlist::{GateKind, NetId, Netlist, ScopeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Reader {

@@ -4,7 +4,7 @@ use super::circuit::{Circuit, Target};
 use super::faults::{Fault, Wiring};
 use super::simulate::Simulator;
 use super::word::{LANES, pack, unpack};
-use crate::simd::Simd;
+use crate::support::simd::Simd;
 
 pub(crate) struct Grading {
     /// For each pattern, the good outputs.

@@ -12,6 +12,7 @@ mod faults;
 pub(crate) mod formats;
 mod grade;
 mod implication;
+pub(crate) mod neural;
 mod simulate;
 mod testability;
 #[cfg(test)]
@@ -25,9 +26,9 @@ use self::engines::neural::Round;
 pub(crate) use self::faults::{Fault, Wiring, output_names};
 pub(crate) use self::grade::{Credit, Grading, grade};
 use self::word::{LANES, Word, pack};
-use crate::neural::Schedule;
-use crate::simd::Simd;
-use crate::source::Diagnostic;
+use crate::atpg::neural::Schedule;
+use crate::support::simd::Simd;
+use crate::support::source::Diagnostic;
 
 pub(crate) enum Engine {
     /// Random patterns, then the neural search, then SAT.

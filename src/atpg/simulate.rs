@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::agenda::{Agenda, NodeMap};
 use super::circuit::{Circuit, Literal, Op, Pin, Target};
 use super::word::Word;
-use crate::simd::Simd;
+use crate::support::simd::Simd;
 
 /// A thread takes this many faults at a time.
 const FAULTS_PER_SHARE: usize = 1024;

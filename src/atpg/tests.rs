@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::faults::{Line, Reader};
 use super::*;
-use crate::netlist::Netlist;
+use crate::gates::netlist::Netlist;
 
 /// Interrupts the run after a number of reports.
 struct Patience(AtomicUsize);

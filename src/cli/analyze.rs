@@ -2,7 +2,7 @@
 
 pub(super) use super::sources::SourceArgs;
 use super::{Status, print_diagnostics};
-use crate::sema::Library;
+use crate::vhdl::sema::Library;
 
 /// Prints the library's pending diagnostics, and tells whether it has had no error.
 pub(super) fn flush_diagnostics(library: &mut Library) -> bool {

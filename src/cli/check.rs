@@ -8,13 +8,13 @@ use super::analyze::SourceArgs;
 use super::printing::{all_of, print};
 use super::simulate::{RunArgs, conclude};
 use super::{Status, colour};
-use crate::check::{self, Outcome};
 use crate::job::{self, Inputs, Judge, Shared, refused};
-use crate::output;
-use crate::report::properties as report;
-use crate::sim::Ending;
-use crate::source::Diagnostic;
-use crate::time::{self, Time};
+use crate::sim::run::Ending;
+use crate::support::output;
+use crate::support::source::Diagnostic;
+use crate::support::time::{self, Time};
+use crate::temporal::check::{self, Outcome};
+use crate::temporal::report;
 use crate::trace::Recording;
 
 #[derive(Args)]

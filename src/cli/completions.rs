@@ -4,7 +4,7 @@ use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
 use super::{Arguments, Status, print_diagnostics, printing};
-use crate::source::Sources;
+use crate::support::source::Sources;
 
 #[derive(Args)]
 pub(super) struct CompletionsArgs {

@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::printing::print;
 use super::{Status, print_diagnostics};
-use crate::check::diagram;
-use crate::source::Sources;
+use crate::support::source::Sources;
+use crate::temporal::check::diagram;
 
 #[derive(Args)]
 pub(super) struct DiagramArgs {

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use super::Status;
-use crate::capacity::memory;
-use crate::exec::{Exhausted, on_exhaustion, quit_with};
+use crate::sim::runtime::exec::{Exhausted, on_exhaustion, quit_with};
+use crate::support::capacity::memory;
 
 const WATCHER_STACK_BYTES: usize = 256 << 10;
 
@@ -24,7 +24,7 @@ fn end(cause: Exhausted) -> ! {
     if !IS_ENDING.swap(true, Ordering::Relaxed) {
         IS_ENDING_HERE.set(true);
         // If this runs out of memory too, it comes back here and goes on below.
-        crate::output::abandon_drafts();
+        crate::support::output::abandon_drafts();
     } else if !IS_ENDING_HERE.get() {
         std::thread::sleep(Duration::from_secs(5));
     }

@@ -25,10 +25,10 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::capacity::threads;
 #[doc(hidden)]
-pub use crate::exec::Allocator;
-use crate::source::{Diagnostic, Sources};
+pub use crate::sim::runtime::exec::Allocator;
+use crate::support::capacity::threads;
+use crate::support::source::{Diagnostic, Sources};
 
 #[derive(Parser)]
 #[command(name = "vdelta", version, about, after_help = help::top())]
@@ -153,8 +153,8 @@ pub fn main() -> ExitCode {
 fn catch_interrupt() {
     // With no handler, Ctrl-C still ends the process.
     let _ = ctrlc::set_handler(|| {
-        if crate::interrupt::request() {
-            crate::output::abandon_drafts();
+        if crate::support::interrupt::request() {
+            crate::support::output::abandon_drafts();
             std::process::exit(Status::BadInput as i32);
         }
         let _ = writeln!(std::io::stderr(), "\nstopping; press Ctrl-C again to quit at once");

@@ -3,8 +3,8 @@
 use super::analyze::{SourceArgs, flush_diagnostics};
 use super::simulate::conclude;
 use super::terminal::Terminal;
+use crate::gates::netlist::extract::{Extraction, Purpose};
 use crate::job::{self, Generics, Shared};
-use crate::netlist::extract::{Extraction, Purpose};
 
 /// The library holds the texts that the netlist's spans point into. Warnings are printed here, and
 /// with `None` the errors have been.

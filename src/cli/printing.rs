@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{Status, print_diagnostics};
-use crate::output;
-use crate::source::{Diagnostic, Sources};
+use crate::support::output;
+use crate::support::source::{Diagnostic, Sources};
 
 fn cannot_print(error: io::Error) -> Diagnostic {
     output::cannot_write(Path::new("the output"), error)

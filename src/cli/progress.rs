@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::time::{self, Time};
+use crate::support::time::{self, Time};
 
 const QUIET_START: Duration = Duration::from_secs(2);
 const INTERVAL: Duration = Duration::from_millis(250);

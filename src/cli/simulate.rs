@@ -9,12 +9,12 @@ use super::analyze::{SourceArgs, flush_diagnostics};
 use super::stimulus::StimulusArgs;
 use super::terminal::Terminal;
 use super::waves::WaveArgs;
-use crate::exec::{DEFAULT_MEMORY_LIMIT, Tiering};
-use crate::ir::Function;
 use crate::job::{self, Inputs, Setup, Shared, Simulation, refuse, refused};
-use crate::lower;
-use crate::sim::Ending;
-use crate::time::{self, Time};
+use crate::sim::ir::Function;
+use crate::sim::lower;
+use crate::sim::run::Ending;
+use crate::sim::runtime::exec::{DEFAULT_MEMORY_LIMIT, Tiering};
+use crate::support::time::{self, Time};
 
 #[derive(Args)]
 #[command(next_help_heading = "Run")]

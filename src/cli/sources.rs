@@ -7,8 +7,8 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use crate::job::Inputs;
-use crate::project::parse_standard;
-use crate::syntax::Standard;
+use crate::vhdl::project::parse_standard;
+use crate::vhdl::syntax::Standard;
 
 #[derive(Args, Clone)]
 pub(super) struct SourceArgs {

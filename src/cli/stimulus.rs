@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::source::{Diagnostic, Sources, Span};
-use crate::stimulus::{self, Patterns, Placed, Stimulus};
-use crate::time::{self, Time};
+use crate::support::source::{Diagnostic, Sources, Span};
+use crate::support::time::{self, Time};
+use crate::trace::stimulus::{self, Patterns, Placed, Stimulus};
 
 #[derive(Args)]
 #[command(next_help_heading = "Stimulus")]

@@ -12,21 +12,21 @@ use super::analyze::{SourceArgs, flush_diagnostics};
 use super::printing::{all_of, print};
 use super::simulate::conclude;
 use super::terminal::Terminal;
+use crate::gates::netlist::extract::words::extract_words;
 use crate::job::{self, Generics, Shared};
-use crate::netlist::extract::words::extract_words;
-use crate::output;
-use crate::report::{pareto, synthesis};
-use crate::sema::Library;
-use crate::sema::tree::keep;
-use crate::sim::Ending;
-use crate::source::{Diagnostic, FileId};
+use crate::sim::run::Ending;
+use crate::support::output;
+use crate::support::source::{Diagnostic, FileId};
+use crate::support::time::{self, Time};
 use crate::synth::cells::{AREA_UNIT, Area, CellLibrary};
 use crate::synth::datapath::diagram::Diagram;
 use crate::synth::datapath::{Sharing, Structure};
 use crate::synth::goal::{Designer, Goal, Shortfall, Solution};
+use crate::synth::report::{self, pareto};
 use crate::synth::search::{Design, Exhausted, Limits, Settings};
 use crate::synth::{Chip, rtl, uhdl, vhdl};
-use crate::time::{self, Time};
+use crate::vhdl::sema::Library;
+use crate::vhdl::sema::tree::keep;
 
 #[derive(Args)]
 #[command(next_help_heading = "Synthesis")]
@@ -178,7 +178,7 @@ impl SynthArgs {
     /// knows the inputs.
     fn design(&self, chips: &[Chip], pool: &rayon::ThreadPool) -> Result<bool, Diagnostic> {
         if self.alternatives {
-            return print(&synthesis::alternatives(&chips[0])).map(|()| true);
+            return print(&report::alternatives(&chips[0])).map(|()| true);
         }
         let (agents, keeps_nogoods) = (self.agents.into(), !self.no_nogoods);
         let settings = Settings { agents, keeps_nogoods, effort: self.effort };
@@ -187,7 +187,7 @@ impl SynthArgs {
         let outcome = pool.install(|| self.search(&mut designer, limits));
         for statistics in designer.statistics().filter(|_| self.statistics) {
             // There is nowhere left to report a closed standard error.
-            let _ = writeln!(std::io::stderr(), "{}", synthesis::statistics(&statistics));
+            let _ = writeln!(std::io::stderr(), "{}", report::statistics(&statistics));
         }
         let gave_up = |Exhausted| {
             let message = format!("not supported: a search of over {} alternatives", self.effort);
@@ -221,8 +221,8 @@ impl SynthArgs {
         shortfall: &Shortfall,
         limits: Limits,
     ) -> Result<(), Diagnostic> {
-        let write = |path| output::write(path, synthesis::failure_json(chip, shortfall, limits));
-        let reason = synthesis::reason(chip, shortfall, limits);
+        let write = |path| output::write(path, report::failure_json(chip, shortfall, limits));
+        let reason = report::reason(chip, shortfall, limits);
         all_of([
             self.json.as_deref().map_or(Ok(()), write),
             print(&format!("The limits cannot be met: {} {reason}\n", chip.structure.name)),
@@ -237,11 +237,11 @@ impl SynthArgs {
         let picture = self.pareto.iter().flatten().next().zip(front);
         let files = [
             self.output.as_ref().map(|path| (path, vhdl::netlist(chip, design, self.timed))),
-            self.json.as_ref().map(|path| (path, synthesis::json(chip, design, front))),
+            self.json.as_ref().map(|path| (path, report::json(chip, design, front))),
             picture.map(|(path, front)| (path, pareto::svg(chip, front))),
         ];
-        let plot = front.map(|it| format!("{}\n{}\n", synthesis::front_text(it), pareto::text(it)));
-        let text = plot.unwrap_or_default() + &synthesis::text(chip, design);
+        let plot = front.map(|it| format!("{}\n{}\n", report::front_text(it), pareto::text(it)));
+        let text = plot.unwrap_or_default() + &report::text(chip, design);
         let written = files.into_iter().flatten().map(|(path, text)| output::write(path, text));
         all_of(written.chain(std::iter::once_with(|| print(&text))))
     }

@@ -5,10 +5,10 @@ use std::sync::atomic::AtomicI64;
 
 use super::analyze::flush_diagnostics;
 use super::progress;
-use crate::exec::Console;
 use crate::job::{Audience, LibraryWarnings, Shared, Transcript};
-use crate::sema::Library;
-use crate::time::Time;
+use crate::sim::runtime::exec::Console;
+use crate::support::time::Time;
+use crate::vhdl::sema::Library;
 
 pub(super) struct Terminal;
 

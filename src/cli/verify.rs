@@ -9,10 +9,10 @@ use super::analyze::SourceArgs;
 use super::netlist::load;
 use super::printing::{all_of, print};
 use super::{Status, print_diagnostics};
+use crate::gates::netlist::extract::{Extraction, Purpose};
 use crate::job::{Generics, Shared, is_bench};
-use crate::netlist::extract::{Extraction, Purpose};
-use crate::output;
-use crate::source::{Diagnostic, Sources};
+use crate::support::output;
+use crate::support::source::{Diagnostic, Sources};
 use crate::verify::{Method, Mismatch, Problem, Prover, Report, Verdict, Weights, diagnose};
 
 #[derive(Args)]

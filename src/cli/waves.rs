@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::source::Diagnostic;
-use crate::time::{self, Time};
+use crate::support::source::Diagnostic;
+use crate::support::time::{self, Time};
 use crate::trace::{Pattern, Selection};
 
 #[derive(Args)]

@@ -2,23 +2,23 @@
 
 use std::sync::LazyLock;
 
-use crate::elab::{self, Design};
-use crate::exec::Machine;
+use crate::gates::netlist::extract::{Extraction, Purpose, extract};
 use crate::job::share;
-use crate::lower::{Context, Options};
-use crate::netlist::extract::{Extraction, Purpose, extract};
-use crate::sema::Library;
-use crate::sim::{self, Ending, Limits, Traced};
-use crate::source::{Diagnostic, Sources};
-use crate::stimulus::Port;
-use crate::syntax::{Standard, Symbol};
-use crate::time::Time;
+use crate::sim::elab::{self, Design};
+use crate::sim::lower::{Context, Options};
+use crate::sim::run::{self, Ending, Limits, Traced};
+use crate::sim::runtime::exec::Machine;
+use crate::support::source::{Diagnostic, Sources};
+use crate::support::time::Time;
+use crate::trace::stimulus::Port;
 use crate::trace::{Hierarchy, Probe, SignalId, Sink};
+use crate::vhdl::sema::Library;
+use crate::vhdl::syntax::{Standard, Symbol};
 
 const DESIGNS: &str = include_str!("../../tests/fuzz/designs.vhd");
 
 pub(super) static PORTS: LazyLock<Vec<Port>> =
-    LazyLock::new(|| sim::top_ports(&elaborated("ports")).0);
+    LazyLock::new(|| run::top_ports(&elaborated("ports")).0);
 
 pub(super) static GATES: LazyLock<Extraction> = LazyLock::new(|| gates(Purpose::Compare));
 pub(super) static SCANNED: LazyLock<Extraction> = LazyLock::new(|| gates(Purpose::Scan));
@@ -28,7 +28,7 @@ pub(super) static RUN: LazyLock<(Hierarchy, Tape)> = LazyLock::new(|| {
     let traced = Traced::of(&model, false);
     let mut tape = Tape::of(&traced.hierarchy);
     let limits = Limits { stop_time: None, deltas: 100, progress: None };
-    let ending = sim::run(&model, None, &traced, &mut [&mut tape], limits);
+    let ending = run::run(&model, None, &traced, &mut [&mut tape], limits);
     assert!(matches!(ending, Ending::Passed));
     (traced.hierarchy, tape)
 });

@@ -7,10 +7,10 @@ use super::fixtures::{self, GATES, SCANNED};
 use super::{accepted, add, render};
 use crate::atpg::formats::{PatternFile, Report, read_faults};
 use crate::atpg::{self, Credit, Fault, Grading, Wiring};
-use crate::netlist::extract::Extraction;
-use crate::netlist::read_bench;
-use crate::simd::Simd;
-use crate::source::Sources;
+use crate::gates::netlist::extract::Extraction;
+use crate::gates::netlist::read_bench;
+use crate::support::simd::Simd;
+use crate::support::source::Sources;
 use crate::verify::{self, Method, Problem, Prover, Verdict, Weights, diagnose};
 
 /// A few lines of VHDL can make far more, which only takes time.

@@ -18,7 +18,7 @@ use std::path::Path;
 pub use mutate::Mutator;
 pub use seeds::seeds;
 
-use crate::source::{Diagnostic, FileId, Sources};
+use crate::support::source::{Diagnostic, FileId, Sources};
 
 /// The readers of one family of formats. An input is tried on each of them.
 pub struct Target {
@@ -116,7 +116,7 @@ pub const UHDL: Target = Target {
 
 /// A file that holds no text is refused before any reader, and here it is empty.
 fn text(input: &[u8]) -> String {
-    crate::encoding::decode(input.into()).unwrap_or_default()
+    crate::support::encoding::decode(input.into()).unwrap_or_default()
 }
 
 fn add(sources: &mut Sources, name: &str, input: &[u8]) -> FileId {

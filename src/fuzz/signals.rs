@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::fixtures::{PORTS, RUN, Tape};
 use super::{accepted, add, render};
-use crate::check::{self, Checker, Options, diagram};
-use crate::report::properties as report;
-use crate::source::{FileId, Sources};
-use crate::stimulus::{self, Patterns, Stimulus};
+use crate::support::source::{FileId, Sources};
+use crate::temporal::check::{self, Checker, Options, diagram};
+use crate::temporal::report;
 use crate::trace::Recording;
+use crate::trace::stimulus::{self, Patterns, Stimulus};
 
 const MOST_CHANGES: usize = 200;
 

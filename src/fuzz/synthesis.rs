@@ -4,12 +4,12 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use super::{add, render};
-use crate::report::synthesis as report;
-use crate::source::{Diagnostic, Sources};
+use crate::support::source::{Diagnostic, Sources};
 use crate::synth::cells::CellLibrary;
 use crate::synth::datapath::diagram::Diagram;
 use crate::synth::datapath::{Sharing, Structure};
 use crate::synth::goal::{Designer, Goal, Solution};
+use crate::synth::report;
 use crate::synth::search::{Limits, Settings};
 use crate::synth::{Chip, uhdl, vhdl};
 

@@ -4,7 +4,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
 use super::*;
-use crate::project::Project;
+use crate::vhdl::project::Project;
 
 /// File lists and `vhdl_ls.toml`. They are no fuzz target, since they name paths to walk.
 const PROJECTS: Target = Target {

@@ -3,21 +3,21 @@
 use std::path::Path;
 
 use super::{add, gates, render};
-use crate::check::directive_outcomes;
-use crate::elab::{self, Design};
-use crate::exec::{Machine, isolated};
+use crate::gates::netlist::extract::words::extract_words;
+use crate::gates::netlist::extract::{Failure, Purpose, extract};
 use crate::job::share;
-use crate::lower::{Context, Options};
-use crate::netlist::extract::words::extract_words;
-use crate::netlist::extract::{Failure, Purpose, extract};
-use crate::report::properties as report;
-use crate::sema::Library;
-use crate::sim::{self, Ending, Limits, Traced};
-use crate::source::Diagnostic;
-use crate::syntax::{Standard, Symbol};
+use crate::sim::elab::{self, Design};
+use crate::sim::lower::{Context, Options};
+use crate::sim::run::{self, Ending, Limits, Traced};
+use crate::sim::runtime::exec::{Machine, isolated};
+use crate::support::source::Diagnostic;
+use crate::support::time::Time;
 use crate::synth::datapath::Sharing;
 use crate::synth::rtl;
-use crate::time::Time;
+use crate::temporal::check::directive_outcomes;
+use crate::temporal::report;
+use crate::vhdl::sema::Library;
+use crate::vhdl::syntax::{Standard, Symbol};
 
 /// Its last line is the place for the items of an input.
 const PSL_BENCH: &str = include_str!("../../tests/fuzz/psl_bench.vhd");
@@ -55,7 +55,7 @@ fn analyse_and_run(input: &[u8], scratch: &Path) -> bool {
             let context = Context::new(Machine::sandboxed(scratch), library, options);
             let ending = elab::elaborate(context, top, &[]).ok().and_then(job);
             if let Ending::Failed(error) | Ending::Refused(error) =
-                ending.unwrap_or_else(|| sim::explain(context, None))
+                ending.unwrap_or_else(|| run::explain(context, None))
             {
                 render(&library.borrow().sources, &error);
             }
@@ -73,14 +73,14 @@ fn analyse_and_run(input: &[u8], scratch: &Path) -> bool {
 /// Nothing if the machine halted before the run.
 fn simulate(design: Design) -> Option<Ending> {
     let Context { machine, library, .. } = design.context;
-    sim::top_ports(&design);
+    run::top_ports(&design);
     let model = design.into_model(&[]).ok().filter(|_| !library.borrow().has_errors())?;
     let traced = Traced::of(&model, true);
     let limits = Limits { stop_time: None, deltas: 100, progress: None };
-    let ending = sim::run(&model, None, &traced, &mut [], limits);
+    let ending = run::run(&model, None, &traced, &mut [], limits);
     let outcomes = directive_outcomes(&machine.monitors.borrow(), 0..=Time::MAX);
     report::text(&outcomes, &library.borrow().sources, false);
-    Some(sim::report_open_obligations(machine, ending))
+    Some(run::report_open_obligations(machine, ending))
 }
 
 /// Nothing if the machine halted.

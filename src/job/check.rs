@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::{Shared, Simulation, refuse, refused};
-use crate::check::{self, Checker, Outcome, diagram};
-use crate::psl::Directive;
-use crate::sim::Ending;
-use crate::source::{Diagnostic, FileId, Sources};
-use crate::time::Time;
+use crate::sim::run::Ending;
+use crate::support::source::{Diagnostic, FileId, Sources};
+use crate::support::time::Time;
+use crate::temporal::check::{self, Checker, Outcome, diagram};
+use crate::temporal::psl::Directive;
 use crate::trace::{Hierarchy, Recording, Relay, SignalId};
 
 pub(crate) struct Judge {

@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use super::{Audience, Inputs, LibraryWarnings, Setup, Shared, refuse, refused, share};
-use crate::elab;
-use crate::lasting::keep;
-use crate::netlist::extract::{Extraction, Failure, Purpose, extract};
-use crate::netlist::read_bench;
-use crate::sim::{self, Ending};
-use crate::source::Diagnostic;
-use crate::syntax::Symbol;
+use crate::gates::netlist::extract::{Extraction, Failure, Purpose, extract};
+use crate::gates::netlist::read_bench;
+use crate::sim::elab;
+use crate::sim::run::{self, Ending};
+use crate::support::arena::keep;
+use crate::support::source::Diagnostic;
+use crate::vhdl::syntax::Symbol;
 
 pub(crate) fn is_bench(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bench"))
@@ -73,11 +73,11 @@ pub(crate) fn elaborated<T>(
     });
     let setup = Setup { library_warnings: LibraryWarnings::Off, ..Setup::default() };
     let context = setup.context(library, audience);
-    let design = elab::elaborate(context, top, &values).map_err(|_| sim::explain(context, None))?;
+    let design = elab::elaborate(context, top, &values).map_err(|_| run::explain(context, None))?;
     // Freeing a large design now would only take time.
     match extract(keep(design)) {
         Ok(extraction) => Ok(extraction),
         Err(Failure::Refused(errors)) => Err(refuse(library, errors)),
-        Err(Failure::Halted) => Err(sim::explain(context, None)),
+        Err(Failure::Halted) => Err(run::explain(context, None)),
     }
 }

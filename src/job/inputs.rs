@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::project::{Member, Project, VHDL_LS};
-use crate::sema::Library;
-use crate::source::{Diagnostic, FileId};
-use crate::syntax::{Standard, Symbol};
+use crate::support::source::{Diagnostic, FileId};
+use crate::vhdl::project::{Member, Project, VHDL_LS};
+use crate::vhdl::sema::Library;
+use crate::vhdl::syntax::{Standard, Symbol};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Inputs {

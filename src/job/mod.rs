@@ -17,12 +17,12 @@ pub(crate) use inputs::Inputs;
 pub(crate) use simulation::{DEFAULT_DELTA_LIMIT, Setup, Simulation};
 pub(crate) use transcript::{LibraryWarnings, Transcript};
 
-use crate::exec::Console;
-use crate::lasting::keep;
-use crate::sema::Library;
-use crate::sim::Ending;
-use crate::source::Diagnostic;
-use crate::time::Time;
+use crate::sim::run::Ending;
+use crate::sim::runtime::exec::Console;
+use crate::support::arena::keep;
+use crate::support::source::Diagnostic;
+use crate::support::time::Time;
+use crate::vhdl::sema::Library;
 
 pub(crate) type Shared = &'static RefCell<Library>;
 
@@ -63,6 +63,6 @@ pub(crate) fn on_threads<R: Send>(
 }
 
 pub(crate) fn pool(threads: Option<u16>) -> Result<rayon::ThreadPool, Diagnostic> {
-    let pool = crate::capacity::threads::pool(threads.map(usize::from));
+    let pool = crate::support::capacity::threads::pool(threads.map(usize::from));
     pool.map_err(|error| Diagnostic::unplaced(format!("cannot start threads: {error}")))
 }

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use super::{Audience, Inputs, LibraryWarnings, Shared, refuse, refused};
-use crate::elab::{self, Model};
-use crate::exec::{DEFAULT_MEMORY_LIMIT, Machine, Tiering};
-use crate::lower::{self, Context};
-use crate::sim::{self, Ending, Feed, Limits, Traced};
-use crate::source::{Diagnostic, Level};
-use crate::stimulus::Stimulus;
-use crate::time::Time;
+use crate::sim::elab::{self, Model};
+use crate::sim::lower::{self, Context};
+use crate::sim::run::{self, Ending, Feed, Limits, Traced};
+use crate::sim::runtime::exec::{DEFAULT_MEMORY_LIMIT, Machine, Tiering};
+use crate::support::source::{Diagnostic, Level};
+use crate::support::time::Time;
+use crate::trace::stimulus::Stimulus;
 use crate::trace::{Role, Selection, Sink, create_wave};
 
 pub(crate) const DEFAULT_DELTA_LIMIT: u32 = 100_000;
@@ -76,12 +76,12 @@ impl<'a> Simulation<'a> {
         is_sound()?;
         let top = library.borrow_mut().top(inputs.top.as_deref()).ok_or(Ending::Refused(None))?;
         let context = setup.context(library, audience);
-        let halted = |_| sim::explain(context, None);
+        let halted = |_| run::explain(context, None);
         let design = elab::elaborate(context, top, &inputs.generics).map_err(halted)?;
         let (mut changes, mut signals) = (None, Vec::new());
         if !stimulus.is_empty() {
             let ports;
-            (ports, signals) = sim::top_ports(&design);
+            (ports, signals) = run::top_ports(&design);
             let bound = stimulus.bind(&ports, setup.stop_time);
             let mut bound = bound.map_err(|errors| refuse(library, errors))?;
             library.borrow_mut().diagnostics.append(&mut bound.warnings);
@@ -113,7 +113,7 @@ impl<'a> Simulation<'a> {
         let traced = if self.setup.wave.is_some() { self.traced() } else { Traced::default() };
         let machine = self.machine();
         match self.watch(&traced, None) {
-            Ok(ending) => sim::report_open_obligations(machine, ending),
+            Ok(ending) => run::report_open_obligations(machine, ending),
             Err(ending) => ending,
         }
     }
@@ -132,8 +132,8 @@ impl<'a> Simulation<'a> {
         sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
         let is_undriven = self.warns && self.feed.is_none();
         let limits = Limits { stop_time, deltas, progress: self.audience.run_starts(stop_time) };
-        crate::capacity::memory::limit_run(max_memory);
-        let ending = sim::run(&self.model, self.feed, traced, &mut sinks, limits);
+        crate::support::capacity::memory::limit_run(max_memory);
+        let ending = run::run(&self.model, self.feed, traced, &mut sinks, limits);
         self.audience.run_ends();
         if is_undriven && matches!(ending, Ending::Passed) {
             warn_if_idle(&self.model);
@@ -145,7 +145,7 @@ impl<'a> Simulation<'a> {
 /// A design that is run in place of its test bench would otherwise pass without a word.
 fn warn_if_idle(model: &Model) {
     if model.kernel.with(|kernel| kernel.now()) == 0
-        && sim::top_ports(&model.design).0.iter().any(|port| port.role == Role::In)
+        && run::top_ports(&model.design).0.iter().any(|port| port.role == Role::In)
     {
         let message =
             "nothing happened after 0 ns, and nothing drives the inputs of the top entity";

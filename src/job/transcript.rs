@@ -7,9 +7,9 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Shared;
-use crate::exec::{Console, Report, Severity};
-use crate::source::Span;
-use crate::time::{self, Time};
+use crate::sim::runtime::exec::{Console, Report, Severity};
+use crate::support::source::Span;
+use crate::support::time::{self, Time};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum LibraryWarnings {
@@ -36,7 +36,8 @@ pub(crate) struct Transcript<W> {
 
 /// VHDL's characters are Latin-1. Text that is already UTF-8 came from a file in that encoding.
 fn decoded(text: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(text).map_or_else(|_| crate::encoding::utf8_or_latin1(text).into(), Cow::from)
+    str::from_utf8(text)
+        .map_or_else(|_| crate::support::encoding::utf8_or_latin1(text).into(), Cow::from)
 }
 
 impl<W: Write> Transcript<W> {

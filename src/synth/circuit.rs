@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::cells::{Area, CellId, CellLibrary};
 use super::logic::{Bit, Net};
-use crate::time::Time;
+use crate::support::time::Time;
 
 /// Where every timed path starts: the clock edge, at which the inputs change too.
 pub(crate) const START: Net = 0;

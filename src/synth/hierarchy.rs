@@ -9,7 +9,7 @@ use super::cells::Area;
 use super::circuit::Circuit;
 use super::logic::Network;
 use super::mapping::{self, Matches};
-use crate::source::{Diagnostic, closest};
+use crate::support::source::{Diagnostic, closest};
 
 /// A component whose logic has no cells yet.
 pub(crate) struct Plan {

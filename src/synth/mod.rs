@@ -16,6 +16,7 @@ pub(crate) mod goal;
 pub(crate) mod hierarchy;
 mod logic;
 mod mapping;
+pub(crate) mod report;
 pub(crate) mod rtl;
 pub(crate) mod search;
 mod timing;
@@ -26,7 +27,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 use cells::CellLibrary;
 use datapath::{Kind, Structure};
 use hierarchy::{ComponentId, Hierarchy};

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::circuit::{Arc, END};
 use super::hierarchy::{Choices, ComponentId, Hierarchy};
 use super::logic::Net;
-use crate::time::Time;
+use crate::support::time::Time;
 
 /// The stretch of a path that lies in one component.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

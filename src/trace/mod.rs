@@ -8,6 +8,7 @@ mod read;
 mod relay;
 #[cfg(test)]
 pub(crate) mod samples;
+pub(crate) mod stimulus;
 mod types;
 mod wave;
 mod words;
@@ -19,8 +20,8 @@ pub(crate) use types::{Field, IndexRange, Kind, LOGIC_STATES, Numeric, Type, rea
 pub(crate) use wave::{Pattern, Selection, create_wave};
 pub(crate) use words::Words;
 
-use crate::source::Diagnostic;
-use crate::time::Time;
+use crate::support::source::Diagnostic;
+use crate::support::time::Time;
 
 /// A stretch of one signal's bytes. It starts and ends between scalars, and is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

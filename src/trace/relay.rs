@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
 use super::{Probe, Sink};
-use crate::capacity::threads;
-use crate::source::Diagnostic;
-use crate::time::Time;
+use crate::support::capacity::threads;
+use crate::support::source::Diagnostic;
+use crate::support::time::Time;
 
 /// A parcel is handed over once it holds about this many bytes.
 const PARCEL_SIZE: usize = 1 << 17;

@@ -4,7 +4,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexMap;
 
-use crate::source::closest;
+use crate::support::source::closest;
 
 /// Numbers each word when a formula or the trace first has it.
 #[derive(Debug, Default)]

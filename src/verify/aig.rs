@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use rustc_hash::FxHashMap;
 
-use crate::netlist::GateKind;
+use crate::gates::netlist::GateKind;
 
 /// A node, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

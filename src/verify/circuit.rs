@@ -1,7 +1,7 @@
 //! The design's gates in a form that can be changed, and the changes that may repair them.
 
 use super::aig::{Aig, Lit};
-use crate::netlist::{GateKind, Netlist};
+use crate::gates::netlist::{GateKind, Netlist};
 
 #[derive(Clone)]
 pub(super) struct Gate {

@@ -3,7 +3,7 @@
 
 use super::Problem;
 use super::perceptron::{MOST_INPUTS, Perceptron, Weights};
-use crate::netlist::GateKind;
+use crate::gates::netlist::GateKind;
 
 enum Neuron {
     Input(usize),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::netlist::GateKind;
+use crate::gates::netlist::GateKind;
 
 /// A wider gate is a tree of perceptrons, since learning slows with the cube of the width.
 pub(super) const MOST_INPUTS: usize = 16;

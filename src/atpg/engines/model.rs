@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::atpg::circuit::{Circuit, Literal, Op, Target};
-use crate::neural::{Hopfield, Injection, Model, Perceptron, Signal};
+use crate::atpg::neural::{Hopfield, Injection, Model, Perceptron, Signal};
 
 pub(in crate::atpg) fn convert(circuit: &Circuit, targets: &[Target]) -> Model {
     let (mut good, mut bad) = (Hopfield::default(), Perceptron::default());

@@ -12,9 +12,9 @@ use crate::atpg::agenda::NodeMap;
 use crate::atpg::campaign::{Attempt, Campaign, LANES_PER_FAULT};
 use crate::atpg::circuit::{Circuit, Literal, Op, Target};
 use crate::atpg::implication::Assignment;
+use crate::atpg::neural::{Annealer, Hopfield, Signal};
 use crate::atpg::testability::Testability;
-use crate::neural::{Annealer, Hopfield, Signal};
-use crate::simd::Simd;
+use crate::support::simd::Simd;
 
 /// How hard one round tries for each open fault.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{read_each, span_of};
 use crate::atpg::faults::Line;
 use crate::atpg::{Fault, Wiring};
-use crate::source::{Diagnostic, FileId, Sources, closest};
+use crate::support::source::{Diagnostic, FileId, Sources, closest};
 
 /// Only two can differ.
 const MOST_VALUES: usize = 16;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Report, counted, percentage};
 use crate::atpg::Status;
-use crate::report::escape;
+use crate::support::markup::escape;
 
 const STYLE: &str = include_str!("page.css");
 const PLOT_WIDTH: f64 = 760.0;

@@ -16,8 +16,8 @@ pub(crate) use testbench::{gates as gates_entity, identifier};
 
 use super::faults::output_names;
 use super::{Fault, Finder, Grading, Status, Wiring};
-use crate::netlist::{Direction, Netlist};
-use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
+use crate::gates::netlist::{Direction, Netlist};
+use crate::support::source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
 const MOST_ERRORS: usize = 20;
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{PatternFile, Report, counted, input_names, output_names, parse_bits, read_each};
-use crate::netlist::{Direction, Netlist};
-use crate::source::{Diagnostic, SourceFile, closest};
-use crate::table::{self, Cell, LOST_ZEROS, Row, Table};
+use crate::gates::netlist::{Direction, Netlist};
+use crate::support::source::{Diagnostic, SourceFile, closest};
+use crate::support::table::{self, Cell, LOST_ZEROS, Row, Table};
 
 impl Report<'_> {
     /// A column for each bit, since a spreadsheet would drop a vector's leading zeros.

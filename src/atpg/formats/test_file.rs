@@ -2,8 +2,8 @@
 
 use super::{PatternFile, Report, counted, input_names, output_names, parse_bits, printable};
 use super::{read_each, span_of};
-use crate::netlist::Netlist;
-use crate::source::{Diagnostic, SourceFile, Span};
+use crate::gates::netlist::Netlist;
+use crate::support::source::{Diagnostic, SourceFile, Span};
 
 const NAMES_IN_A_LINE: usize = 8;
 

@@ -4,7 +4,7 @@
 //! `.bench` file or a design with flip-flops, the file also holds the gates as an entity.
 
 use super::{Report, output_names, printable};
-use crate::netlist::{Direction, Element, Field, FieldKind, GateKind, NetId, Netlist, Port};
+use crate::gates::netlist::{Direction, Element, Field, FieldKind, GateKind, NetId, Netlist, Port};
 
 const CONTEXT: &str = "library ieee;\nuse ieee.std_logic_1164.all;\n";
 

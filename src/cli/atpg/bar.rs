@@ -3,7 +3,7 @@
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::atpg::Monitor;
-use crate::interrupt;
+use crate::support::interrupt;
 
 const LAYOUT: &str = "{prefix:>10} [{bar:40}] {pos}/{len} {elapsed}";
 

@@ -9,8 +9,8 @@ use super::{CommonArgs, Errors, Wanted, check_paths, neural_model, publish};
 use crate::atpg::formats::Report;
 use crate::atpg::{self, Effort, Engine, Generated, Options, Wiring};
 use crate::cli::{Status, catch_interrupt, print_diagnostics};
-use crate::interrupt;
-use crate::source::{Diagnostic, Level, Sources};
+use crate::support::interrupt;
+use crate::support::source::{Diagnostic, Level, Sources};
 
 #[derive(Args)]
 #[command(next_help_heading = "Generation")]

@@ -8,7 +8,7 @@ use super::{CommonArgs, Errors, check_paths, publish};
 use crate::atpg::formats::{PatternFile, Report};
 use crate::atpg::{self, Credit, Wiring};
 use crate::cli::{Status, print_diagnostics};
-use crate::source::Sources;
+use crate::support::source::Sources;
 
 #[derive(Args)]
 #[command(next_help_heading = "Grading")]

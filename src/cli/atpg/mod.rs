@@ -16,11 +16,11 @@ use super::printing::{all_of, print};
 use super::{Status, print_diagnostics};
 use crate::atpg::formats::{Report, read_faults};
 use crate::atpg::{Fault, Wiring};
+use crate::gates::netlist::extract::Purpose;
 use crate::job::{self, Generics};
-use crate::netlist::extract::Purpose;
-use crate::output;
-use crate::simd::Simd;
-use crate::source::{Diagnostic, Sources};
+use crate::support::output;
+use crate::support::simd::Simd;
+use crate::support::source::{Diagnostic, Sources};
 
 type Errors = Vec<Diagnostic>;
 

@@ -8,16 +8,17 @@ use std::rc::Rc;
 use super::bar::Bar;
 use super::{Errors, Wanted, check_paths};
 use crate::atpg::Monitor;
+use crate::atpg::neural::{Finding, TOP};
 use crate::cli::analyze::flush_diagnostics;
-use crate::exec::{Console, Machine, Report, Tiering};
-use crate::lower::{self, Context};
-use crate::neural::{Finding, TOP};
-use crate::sema::Library;
-use crate::sema::tree::keep;
-use crate::sim::{self, Ending, Limits, Traced};
-use crate::source::Diagnostic;
-use crate::syntax::{Standard, Symbol};
-use crate::{elab, interrupt, output};
+use crate::sim::elab;
+use crate::sim::lower::{self, Context};
+use crate::sim::run::{self, Ending, Limits, Traced};
+use crate::sim::runtime::exec::{Console, Machine, Report, Tiering};
+use crate::support::source::Diagnostic;
+use crate::support::{interrupt, output};
+use crate::vhdl::sema::Library;
+use crate::vhdl::sema::tree::keep;
+use crate::vhdl::syntax::{Standard, Symbol};
 
 /// `others` are the remaining outputs of the job, which must not be among these files.
 pub(super) fn write(
@@ -87,9 +88,9 @@ fn run(library: &'static RefCell<Library>, collector: Collector) -> Result<Endin
     let top = library.borrow_mut().top(Some(TOP)).ok_or(Ending::Refused(None))?;
     let machine = Machine::new(Box::new(collector), Tiering::Adaptive);
     let context = Context::new(machine, library, lower::Options { optimise: true, show_ir: None });
-    let halted = |_| sim::explain(context, None);
+    let halted = |_| run::explain(context, None);
     let design = elab::elaborate(context, top, &[]).map_err(halted)?;
     let model = design.into_model(&[]).map_err(halted)?;
     let limits = Limits { stop_time: None, deltas: u32::MAX, progress: None };
-    Ok(sim::run(&model, None, &Traced::default(), &mut [], limits))
+    Ok(run::run(&model, None, &Traced::default(), &mut [], limits))
 }

@@ -7,8 +7,8 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use crate::interrupt;
-use crate::report::junit::Conclusion;
+use crate::support::interrupt;
+use crate::support::junit::Conclusion;
 
 /// This much of the start of a bench's output is kept, and as much of its end.
 const KEPT_BYTES: usize = 1 << 19;

@@ -16,12 +16,12 @@ use super::Status;
 use super::analyze::flush_diagnostics;
 use super::printing::{all_of, print};
 use super::sources::SourceArgs;
-use crate::report::junit::{self, Case, Conclusion};
-use crate::sema::Bench;
-use crate::source::Diagnostic;
-use crate::syntax::Symbol;
-use crate::time::{self, Time};
-use crate::{interrupt, output};
+use crate::support::junit::{self, Case, Conclusion};
+use crate::support::source::Diagnostic;
+use crate::support::time::{self, Time};
+use crate::support::{interrupt, output};
+use crate::vhdl::sema::Bench;
+use crate::vhdl::syntax::Symbol;
 
 /// Of a bench that did not pass. The JUnit file has more.
 const LINES_SHOWN: usize = 20;

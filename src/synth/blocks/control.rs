@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Planner, cells};
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 use crate::synth::cover::cover;
 use crate::synth::datapath::Controller;
 use crate::synth::hierarchy::Ways;

@@ -10,7 +10,7 @@ use super::datapath::{Block, Clock, Kind, Structure};
 use super::hierarchy::{Plan, Ways};
 use super::logic::{Bit, Logic, Net, Nets, Network, Word, inverted};
 use super::mapping::Matches;
-use crate::source::{Diagnostic, Span};
+use crate::support::source::{Diagnostic, Span};
 use adders::Carries;
 use registers::FlipFlop;
 use trees::Tree;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Planner;
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 use crate::synth::cells::{Cell, Storage};
 use crate::synth::circuit::{Circuit, Gate, Wire};
 use crate::synth::hierarchy::Ways;

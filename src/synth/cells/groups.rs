@@ -5,8 +5,8 @@ use std::vec::IntoIter;
 
 use logos::Logos;
 
-use crate::notation::{self, Spanned};
-use crate::source::{Diagnostic, SourceFile, Span};
+use crate::support::notation::{self, Spanned};
+use crate::support::source::{Diagnostic, SourceFile, Span};
 
 const DEEPEST: usize = 50;
 

@@ -8,8 +8,8 @@ use super::formula;
 use super::groups::Group;
 use super::tables::{self, Point};
 use super::{AREA_UNIT, Cell, CellLibrary, Control, Formula, MOST_INPUTS, Output, Storage};
-use crate::source::Diagnostic;
-use crate::time::{self, Time};
+use crate::support::source::Diagnostic;
+use crate::support::time::{self, Time};
 
 const FAN_OUT: f64 = 3.0;
 const PICOSECOND: f64 = 1000.0;

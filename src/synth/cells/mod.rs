@@ -7,8 +7,8 @@ mod tables;
 
 pub(crate) use formula::Formula;
 
-use crate::source::{Diagnostic, FileId, Sources};
-use crate::time::Time;
+use crate::support::source::{Diagnostic, FileId, Sources};
+use crate::support::time::Time;
 
 /// Thousandths of the library's unit of area.
 pub(crate) type Area = i64;

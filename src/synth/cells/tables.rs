@@ -1,7 +1,7 @@
 //! The look-up tables of a Liberty file, read at one operating point.
 
 use super::groups::Group;
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 
 /// In the units of the file.
 #[derive(Clone, Copy, Default)]

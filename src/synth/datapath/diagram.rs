@@ -1,8 +1,8 @@
 //! The block diagram that a user may give: units, what feeds them, and shared registers.
 
 use super::Skill;
-use crate::notation;
-use crate::source::{Diagnostic, FileId, Sources, Span};
+use crate::support::notation;
+use crate::support::source::{Diagnostic, FileId, Sources, Span};
 use crate::synth::uhdl::Name;
 
 lalrpop_util::lalrpop_mod!(

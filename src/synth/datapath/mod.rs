@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use sweep::Structure;
 
 use super::logic::{Bit, Logic, Net, Node, Word};
-use crate::source::{Diagnostic, Span};
+use crate::support::source::{Diagnostic, Span};
 use operations::Operation;
 
 /// The widest operand. A multiplier's alternatives grow with the square of theirs.

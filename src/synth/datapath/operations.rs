@@ -1,7 +1,7 @@
 //! Arithmetic, before it is known which unit will do it. Results wrap at the operands' width.
 
 use super::{Datapath, Driver};
-use crate::source::Span;
+use crate::support::source::Span;
 use crate::synth::logic::{Bit, Word, constant_word, inverted, resized};
 
 /// Arithmetic no wider than this is left to the loose logic.

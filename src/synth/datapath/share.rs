@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::diagram::Diagram;
 use super::operations::Operation;
 use super::{Datapath, Driver, Kind, Sharing, Skill, WIDEST, WIDEST_PRODUCT};
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 use crate::synth::logic::{Bit, Node, Word, constant_word, inverted, resized};
 
 /// Below this width the multiplexers and their control cost more than a second adder.

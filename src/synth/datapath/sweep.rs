@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Block, Clock, Controller, Datapath, Driver, Kind, Port, merge_legs};
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 use crate::synth::logic::{Bit, Logic, Net, Nets, Network, Node, Word};
 
 /// The blocks of the chip. The bits of ports and blocks are nets; the controller's belong to

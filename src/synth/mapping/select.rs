@@ -2,10 +2,10 @@
 
 use super::cuts::Candidate;
 use super::matches::Matches;
+use crate::support::time::Time;
 use crate::synth::cells::Area;
 use crate::synth::circuit::{Circuit, Gate, Wire};
 use crate::synth::logic::{Bit, Network, Node};
-use crate::time::Time;
 
 const NEVER: Time = Time::MAX / 2;
 

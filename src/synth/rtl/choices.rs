@@ -1,7 +1,7 @@
 //! Finds the multiplexers of words among those of bits, and flattens their nests.
 
 use super::{Importer, Outcome};
-use crate::netlist::extract::words::{Term, TermId};
+use crate::gates::netlist::extract::words::{Term, TermId};
 use crate::synth::logic::{Bit, Word};
 
 /// Narrower multiplexers are left to the loose logic.

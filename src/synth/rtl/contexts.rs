@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Importer, Outcome};
-use crate::netlist::extract::words::{Drive, Term, TermId, Words};
+use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
 use crate::synth::datapath::Occasion;
 
 /// A list of conditions, each with the value that it has. Context 0 is the empty list.

@@ -11,9 +11,11 @@ use rustc_hash::FxHashMap;
 use super::datapath::diagram::Diagram;
 use super::datapath::{Datapath, Element, Form, Kind, Port, Sharing, Skill, Structure};
 use super::logic::{Bit, Word};
-use crate::netlist::extract::words::{self, Arithmetic, Drive, PortType, Term, TermId, Words};
-use crate::netlist::{self, VectorRange};
-use crate::source::Diagnostic;
+use crate::gates::netlist::extract::words::{
+    self, Arithmetic, Drive, PortType, Term, TermId, Words,
+};
+use crate::gates::netlist::{self, VectorRange};
+use crate::support::source::Diagnostic;
 use contexts::Contexts;
 use signals::Vector;
 

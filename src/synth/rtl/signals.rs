@@ -1,8 +1,8 @@
 //! Signals as vectors of wires: their logic, their registers, their resets and their one clock.
 
 use super::{Importer, Outcome};
-use crate::netlist::extract::words::{Drive, Term, TermId, Words};
-use crate::source::Diagnostic;
+use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
+use crate::support::source::Diagnostic;
 use crate::synth::datapath::{Clock, Element, Form, Kind};
 use crate::synth::logic::Bit;
 

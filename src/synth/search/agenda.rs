@@ -6,10 +6,10 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::nogood::{PathId, Weight};
+use crate::support::time::Time;
 use crate::synth::cells::Area;
 use crate::synth::hierarchy::{Choices, ComponentId, Hierarchy};
 use crate::synth::timing::{Segment, Timing};
-use crate::time::Time;
 
 const RANK_BITS: u32 = 72;
 

@@ -9,8 +9,8 @@ use rayon::prelude::*;
 
 use super::agenda::{Agenda, Move};
 use super::nogood::{Nogood, Store, Weight};
+use crate::support::time::Time;
 use crate::synth::hierarchy::ComponentId;
-use crate::time::Time;
 
 /// The search has explored as many alternatives as it was allowed.
 #[derive(Clone, Copy, Debug)]

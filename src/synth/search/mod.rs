@@ -20,7 +20,7 @@ use super::cells::Area;
 use super::circuit::START;
 use super::hierarchy::{Choices, ComponentId, Hierarchy};
 use super::timing::{Path, Timing, path_delay};
-use crate::time::Time;
+use crate::support::time::Time;
 use agenda::{Agenda, area_of, weight_limit};
 use agent::Agent;
 use nogood::{IMPOSSIBLE, Weight};

@@ -5,7 +5,7 @@
 //! path, less what the alternatives chosen so far add to that. A nogood mentions no limit, and so
 //! stays true when the limits change.
 
-use crate::time::Time;
+use crate::support::time::Time;
 
 /// An area in the high bits. The low bits rank designs of equal area, the same way in every run.
 pub(super) type Weight = i128;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::source::{Diagnostic, Span};
+use crate::support::source::{Diagnostic, Span};
 
 /// In lower case.
 #[derive(Clone)]

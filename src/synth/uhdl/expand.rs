@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Outcome;
 use super::ast::{Action, Declaration, Expr, ExprKind, Operator, Specification, Statement};
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 use crate::synth::datapath::WIDEST;
 
 const LONGEST_PIPELINE: usize = 16;

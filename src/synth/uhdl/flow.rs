@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Outcome;
 use super::ast::{Action, Expr, ExprKind, Name, Statement};
-use crate::source::Diagnostic;
+use crate::support::source::Diagnostic;
 
 pub(super) enum Point<'a> {
     Step {

@@ -13,8 +13,8 @@ pub(crate) use ast::Name;
 use lexer::Token;
 
 use super::datapath::{Sharing, Structure};
-use crate::notation::{self, Spanned};
-use crate::source::{Diagnostic, FileId, Sources, Span};
+use crate::support::notation::{self, Spanned};
+use crate::support::source::{Diagnostic, FileId, Sources, Span};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unreachable_pub)]

@@ -4,7 +4,7 @@ use super::Outcome;
 use super::ast::{Action, Expr, ExprKind, Role, Specification};
 use super::flow::{Flow, Point};
 use super::variables::{Variable, Variables};
-use crate::source::{Diagnostic, Span};
+use crate::support::source::{Diagnostic, Span};
 use crate::synth::datapath::diagram::Diagram;
 use crate::synth::datapath::{Clock, Controller, Datapath, Form, Occasion, Port, Sharing};
 use crate::synth::logic::{Bit, Word};

@@ -8,7 +8,7 @@ use super::Outcome;
 use super::ast::{Action, Declaration, Expr, ExprKind, Name, Role, Specification};
 use super::expand::number;
 use super::flow::{Flow, Point};
-use crate::source::{Diagnostic, closest};
+use crate::support::source::{Diagnostic, closest};
 use crate::synth::datapath::WIDEST;
 
 const LARGEST_MEMORY: usize = 1024;

@@ -14,7 +14,7 @@ use super::circuit::{Circuit, Wire};
 use super::datapath::Kind;
 use super::logic::Net;
 use super::search::Design;
-use crate::time;
+use crate::support::time;
 use models::Model;
 use names::{NEEDED, Names, printable};
 

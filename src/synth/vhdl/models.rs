@@ -1,8 +1,8 @@
 //! The VHDL model of a cell. Its constants state the area and the delays that were used.
 
 use super::names::{NEEDED, Names};
+use crate::support::time::Time;
 use crate::synth::cells::{AREA_UNIT, Cell};
-use crate::time::Time;
 
 pub(super) struct Model {
     pub entity: String,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::is_reserved;
+use crate::vhdl::syntax::is_reserved;
 
 /// What the written text itself may refer to.
 pub(super) const NEEDED: [&str; 23] = [

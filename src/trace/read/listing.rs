@@ -8,8 +8,8 @@ use indexmap::IndexMap;
 use super::player::{Player, Sample};
 use super::tree::{Leaf, Tree};
 use super::{Body, Header};
-use crate::source::{Diagnostic, SourceFile, Span};
-use crate::time::{self, Time};
+use crate::support::source::{Diagnostic, SourceFile, Span};
+use crate::support::time::{self, Time};
 use crate::trace::{IndexRange, LOGIC_STATES, Numeric, Type, Words};
 
 type Instant = (Time, u32);

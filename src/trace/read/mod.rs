@@ -22,8 +22,8 @@ use variables::Types;
 use wellen::FileFormat;
 
 use super::{Hierarchy, Sink, Words};
-use crate::source::{Diagnostic, Level, Sources};
-use crate::time::{self, Time};
+use crate::support::source::{Diagnostic, Level, Sources};
+use crate::support::time::{self, Time};
 
 const FORMATS: &str = "a trace is a VCD, FST or GHW file, or a listing";
 
@@ -118,7 +118,7 @@ impl Recording {
         top: Option<&str>,
         sources: &mut Sources,
     ) -> Result<Recording, Diagnostic> {
-        crate::output::note_input(path);
+        crate::support::output::note_input(path);
         let words = Arc::default();
         let mut header = guarded(path, || open_waves(path, &Types::new(&words)))?;
         if header.is_none() {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use wellen::BitVecRef;
 
 use super::tree::Leaf;
-use crate::time::Time;
+use crate::support::time::Time;
 use crate::trace::{Kind, LOGIC_STATES, Sink, Type};
 
 #[derive(Clone, Copy)]
@@ -87,7 +87,7 @@ impl<'a> Player<'a> {
         }
         for target in self.targets.get(source).into_iter().flatten() {
             decode(sample, &target.ty, &mut self.bytes[target.bytes.clone()]).ok_or_else(|| {
-                let time = crate::time::format(at.0);
+                let time = crate::support::time::format(at.0);
                 format!("at {time} it has a value that does not fit its variable")
             })?;
             for &probe in &target.probes {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::notation;
-use crate::source::{Diagnostic, closest};
+use crate::support::notation;
+use crate::support::source::{Diagnostic, closest};
 use crate::trace::{Hierarchy, IndexRange, Numeric, Role, ScopeId, ScopeKind, Type};
 
 /// A variable of the file, as a part of a signal.

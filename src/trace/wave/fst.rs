@@ -8,7 +8,7 @@ use std::io::{self, Seek, Write};
 use super::Format;
 use super::fst_block::{Block, deflate, push_varint, push_words};
 use super::outline::{Encoding, Entry, Outline, is_character};
-use crate::time::Time;
+use crate::support::time::Time;
 use crate::trace::{Kind, Numeric, Role, ScopeKind, Type};
 
 /// A block is written once its changes take about this many bytes.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::outline::Encoding;
-use crate::time::Time;
+use crate::support::time::Time;
 use crate::trace::Type;
 
 #[derive(Default)]

@@ -17,9 +17,9 @@ use outline::Outline;
 pub(crate) use selection::{Pattern, Selection};
 
 use super::{Hierarchy, Probe, Relay, Sink};
-use crate::output::{self, Draft, cannot_write};
-use crate::source::Diagnostic;
-use crate::time::Time;
+use crate::support::output::{self, Draft, cannot_write};
+use crate::support::source::Diagnostic;
+use crate::support::time::Time;
 
 /// Starts a VCD or an FST file, as the extension of `path` says.
 pub(crate) fn create_wave(

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::time::Time;
+use crate::support::time::Time;
 
 #[derive(Default)]
 pub(crate) struct Selection {

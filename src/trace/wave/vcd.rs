@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Format;
 use super::outline::{Encoding, Entry, Outline};
-use crate::time::Time;
+use crate::support::time::Time;
 use crate::trace::{ScopeKind, Type, read_scalar};
 
 const BUFFER: usize = 1 << 16;

@@ -8,7 +8,7 @@ use super::circuit::{Change, Repair};
 use super::network::{Network, Reading};
 use super::prove::pattern_in;
 use super::{Problem, Prover, Weights};
-use crate::netlist::GateKind;
+use crate::gates::netlist::GateKind;
 
 /// Failing patterns whose errors are back-propagated by the default method.
 const BACKWARD_PASSES: usize = 16;

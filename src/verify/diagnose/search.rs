@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Suspect;
 use super::evidence::Evidence;
-use crate::netlist::{GateKind, NetId};
+use crate::gates::netlist::{GateKind, NetId};
 use crate::verify::circuit::{Change, Gate, Repair};
 use crate::verify::{Problem, Prover, Verdict};
 

@@ -5,8 +5,8 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::{Proof, Verdict};
-use crate::capacity::threads;
-use crate::netlist::counting_word;
+use crate::gates::netlist::counting_word;
+use crate::support::capacity::threads;
 use crate::verify::aig::{Aig, Lit};
 
 const WORDS: usize = 16;

@@ -1,7 +1,7 @@
 //! A page that needs no other file: the counterexample, the failing cone and the suspects.
 
 use super::Report;
-use crate::report::escape;
+use crate::support::markup::escape;
 
 const STYLE: &str = include_str!("page.css");
 

@@ -10,8 +10,8 @@ use super::circuit::{Change, Repair};
 use super::diagnose::Suspect;
 use super::spec::names::Names;
 use super::{Diagnosis, Problem, Verdict};
-use crate::netlist::{Direction, Field, FieldKind, GateKind, NetId, Netlist, Port};
-use crate::source::{Sources, Span};
+use crate::gates::netlist::{Direction, Field, FieldKind, GateKind, NetId, Netlist, Port};
+use crate::support::source::{Sources, Span};
 
 pub(crate) struct Report<'a> {
     pub problem: &'a Problem<'a>,
@@ -90,7 +90,7 @@ impl Report<'_> {
     }
 
     /// `None` for the wire to an output.
-    fn net(&self, gate: usize) -> Option<&crate::netlist::Net> {
+    fn net(&self, gate: usize) -> Option<&crate::gates::netlist::Net> {
         (gate < self.netlist().net_count()).then(|| self.netlist().net(NetId(gate as u32)))
     }
 

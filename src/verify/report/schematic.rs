@@ -12,8 +12,8 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
 use super::Report;
-use crate::netlist::GateKind;
-use crate::report::escape;
+use crate::gates::netlist::GateKind;
+use crate::support::markup::escape;
 use crate::verify::prove::in_all_lanes;
 
 /// A larger cone is cut down to what lies around the suspects.

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::{Report, digits, image};
 use crate::atpg::formats::{gates_entity, identifier, printable};
-use crate::netlist::{Direction, Element, FieldKind, Port};
+use crate::gates::netlist::{Direction, Element, FieldKind, Port};
 
 const CONTEXT: &str = "library ieee;\nuse ieee.std_logic_1164.all;\n";
 

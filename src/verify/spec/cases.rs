@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Problem;
 use super::table::{Entry, Row};
-use crate::source::Span;
+use crate::support::source::Span;
 use crate::verify::circuit::Repair;
 use crate::verify::prove::pattern_in;
 

@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::key;
 use super::{Draft, lexer};
-use crate::netlist::{Direction, GateKind};
-use crate::notation;
-use crate::source::{Diagnostic, FileId, Sources, Span};
+use crate::gates::netlist::{Direction, GateKind};
+use crate::support::notation;
+use crate::support::source::{Diagnostic, FileId, Sources, Span};
 use crate::verify::aig::Lit;
 
 lalrpop_util::lalrpop_mod!(

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use crate::notation::Spanned;
+use crate::support::notation::Spanned;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"\s+")]

@@ -13,9 +13,9 @@ use self::names::Names;
 use super::aig::{Aig, Lit};
 use super::circuit::Circuit;
 use super::prove::in_all_lanes;
-use crate::netlist::extract::{Domain, Extraction};
-use crate::netlist::{Direction, GateKind};
-use crate::source::{Diagnostic, FileId, Sources};
+use crate::gates::netlist::extract::{Domain, Extraction};
+use crate::gates::netlist::{Direction, GateKind};
+use crate::support::source::{Diagnostic, FileId, Sources};
 
 /// One bit that the specification speaks of.
 pub(super) struct Check {

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Names, key, positions};
 use super::{Draft, Mismatch};
-use crate::netlist::extract::Extraction;
-use crate::netlist::{Direction, Port};
-use crate::source::Diagnostic;
+use crate::gates::netlist::extract::Extraction;
+use crate::gates::netlist::{Direction, Port};
+use crate::support::source::Diagnostic;
 use crate::verify::aig::{Aig, Lit};
 
 const MOST_ERRORS: usize = 20;

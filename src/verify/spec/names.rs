@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::netlist::extract::Extraction;
-use crate::netlist::{Direction, Field, FieldKind, Port};
-use crate::notation;
-use crate::source::closest;
+use crate::gates::netlist::extract::Extraction;
+use crate::gates::netlist::{Direction, Field, FieldKind, Port};
+use crate::support::notation;
+use crate::support::source::closest;
 
 /// A port, a part of one or a flip-flop.
 #[derive(Clone)]

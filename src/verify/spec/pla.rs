@@ -2,8 +2,8 @@
 
 use super::Draft;
 use super::table::{Entry, Row};
-use crate::netlist::Direction;
-use crate::source::{Diagnostic, SourceFile, Span};
+use crate::gates::netlist::Direction;
+use crate::support::source::{Diagnostic, SourceFile, Span};
 
 /// The positions of the bits that a list of labels names.
 fn labelled(draft: &Draft<'_>, labels: &str, direction: Direction) -> Result<Vec<usize>, String> {

@@ -1,0 +1,3 @@
+//! Designs as gates, for test generation, equivalence checking and synthesis.
+
+pub(crate) mod netlist;

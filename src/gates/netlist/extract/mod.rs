@@ -1,0 +1,218 @@
+//! Gates from an elaborated design.
+//!
+//! Each process is run once on values that stand for any state of the signals it reads, with both
+//! sides of every open branch taken. What it leaves in its drivers is its logic. Delays, assertions
+//! and reports have no gates.
+
+mod aggregate;
+mod arithmetic;
+mod call;
+mod connections;
+mod emit;
+mod expr;
+mod flow;
+mod graph;
+mod interface;
+mod layout;
+mod library;
+mod liveness;
+mod names;
+mod numeric;
+mod predefined;
+mod process;
+mod run;
+mod scalar;
+mod shift;
+mod slot;
+mod stmt;
+mod storage;
+mod subtypes;
+pub(crate) mod words;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use self::graph::Graph;
+use self::layout::{Layout, Value, decode, scalars_before};
+use self::scalar::Scalar;
+use self::storage::{Holder, Storage, check_size};
+use super::Netlist;
+use crate::sim::elab::Design;
+use crate::sim::lower::{Region, Shape, SignalPart};
+use crate::sim::runtime::exec::Halted;
+use crate::support::source::{Diagnostic, Span};
+use crate::vhdl::sema::tree::Object;
+
+const MOST_ERRORS: usize = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// The circuit that a tester sees under full scan. A metavalue counts as 0, with a warning.
+    Scan,
+    /// To be compared with another model. Clocks are ordinary inputs, and `Extraction::controls`
+    /// and `Extraction::unknown` are filled in.
+    Compare,
+}
+
+pub(crate) struct Extraction {
+    pub netlist: Netlist,
+    pub warnings: Vec<Diagnostic>,
+    /// The integers and enumerations among the inputs and flip-flops.
+    pub domains: Vec<Domain>,
+    /// The position of an added output port with two bits for each flip-flop: its value between
+    /// edges, and its clock, inverted for a falling edge.
+    pub controls: Option<usize>,
+    /// The position of an added input port, whose one bit stands for every metavalue.
+    pub unknown: Option<usize>,
+    /// For each flip-flop, the names of the signals that are copies of it.
+    pub aliases: Vec<Vec<String>>,
+    /// The assignment to each bit of the output ports.
+    output_spans: Vec<Span>,
+}
+
+impl Extraction {
+    /// Where one of `Netlist::outputs` gets its value.
+    pub fn output_span(&self, output: usize) -> Span {
+        let netlist = &self.netlist;
+        let register = (output + netlist.flip_flops.len()).checked_sub(netlist.outputs().len());
+        match (register, self.output_spans.get(output)) {
+            (Some(register), _) => netlist.flip_flops[register].span,
+            (None, Some(&span)) => span,
+            (None, None) => netlist.net(netlist.outputs()[output]).span,
+        }
+    }
+}
+
+impl From<Netlist> for Extraction {
+    fn from(netlist: Netlist) -> Extraction {
+        let (warnings, domains, controls, unknown, aliases, output_spans) = Default::default();
+        Extraction { netlist, warnings, domains, controls, unknown, aliases, output_spans }
+    }
+}
+
+/// The values that some of `Netlist::inputs` can take together.
+pub(crate) struct Domain {
+    /// Least significant first, in two's complement if `low` is negative.
+    pub inputs: Vec<usize>,
+    pub low: i64,
+    pub high: i64,
+}
+
+pub(crate) enum Failure {
+    Refused(Vec<Diagnostic>),
+    /// The simulator stopped while it computed a constant, and knows why.
+    Halted,
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Failure {
+        Failure::Refused(vec![error])
+    }
+}
+
+impl From<Halted> for Failure {
+    fn from(_: Halted) -> Failure {
+        Failure::Halted
+    }
+}
+
+type Outcome<T> = Result<T, Failure>;
+
+fn refuse<T>(span: Span, what: &str) -> Outcome<T> {
+    Err(Diagnostic::unsupported(span, what).into())
+}
+
+struct Extractor<'a> {
+    design: &'a Design,
+    graph: Graph,
+    storage: Storage,
+    warnings: Vec<Diagnostic>,
+    /// By the identity of a shape, which is kept so that no other takes its address.
+    layouts: FxHashMap<usize, (Shape, Rc<Layout>)>,
+    scalar_layouts: FxHashMap<usize, Rc<Layout>>,
+    /// By address, size and type.
+    constants: FxHashMap<(usize, usize, usize), Rc<[Scalar]>>,
+    statements_run: usize,
+}
+
+pub(crate) fn extract(design: &Design, purpose: Purpose) -> Result<Extraction, Failure> {
+    emit::emit(run_processes(design, Graph::new())?, purpose)
+}
+
+fn run_processes(design: &Design, graph: Graph) -> Outcome<Extractor<'_>> {
+    let mut extractor = Extractor {
+        design,
+        graph,
+        storage: Storage::default(),
+        warnings: Vec::new(),
+        layouts: FxHashMap::default(),
+        scalar_layouts: FxHashMap::default(),
+        constants: FxHashMap::default(),
+        statements_run: 0,
+    };
+    for signal in &design.signals {
+        let bytes = design.context.machine.bytes(signal.initial, signal.size().into());
+        extractor.hold(signal.object, signal.region, &signal.shape, bytes)?;
+    }
+    let mut errors: Vec<Diagnostic> = Vec::new();
+    for process in &design.processes {
+        match extractor.process(process) {
+            // Every instance of a faulty unit would say the same.
+            Err(Failure::Refused(found)) => found.into_iter().for_each(|error| {
+                if errors.iter().all(|earlier| earlier.labels != error.labels) {
+                    errors.push(error);
+                }
+            }),
+            other => other?,
+        }
+        if errors.len() >= MOST_ERRORS || extractor.is_over_limit() {
+            break;
+        }
+    }
+    if !errors.is_empty() {
+        return Err(Failure::Refused(errors));
+    }
+    extractor.connect()?;
+    Ok(extractor)
+}
+
+impl Extractor<'_> {
+    fn layout(&mut self, shape: &Shape) -> Rc<Layout> {
+        let entry = self.layouts.entry(shape.identity());
+        entry.or_insert_with(|| (shape.clone(), Layout::of(shape))).1.clone()
+    }
+
+    fn decoded(&mut self, shape: &Shape, bytes: &[u8], span: Span) -> Outcome<Value> {
+        let (layout, mut scalars) = (self.layout(shape), Vec::new());
+        check_size(&layout, span)?;
+        decode(shape, bytes, &mut scalars);
+        Ok(Value { layout, scalars })
+    }
+
+    /// Gives cells to a signal or a variable.
+    fn hold(
+        &mut self,
+        object: &'static Object,
+        region: &'static Region,
+        shape: &Shape,
+        initial: &[u8],
+    ) -> Outcome<()> {
+        let Value { layout, scalars: initial } = self.decoded(shape, initial, object.span)?;
+        let first_cell = self.storage.cells.len();
+        self.storage.add(&mut self.graph, Holder { object, region, layout, first_cell, initial })
+    }
+
+    fn first_cell(&self, part: &SignalPart) -> usize {
+        let number = part.signal.index();
+        let (shape, holder) = (&self.design.signals[number].shape, &self.storage.holders[number]);
+        holder.first_cell + scalars_before(shape, &holder.layout, part.offset.into())
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        let is_new = |earlier: &Diagnostic| earlier.labels != warning.labels;
+        if self.warnings.len() < MOST_ERRORS && self.warnings.iter().all(is_new) {
+            self.warnings.push(warning);
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! From the typed tree to IR, one instance at a time.
+//!
+//! Lowering comes after the elaboration of whatever the code can see, so generics, bounds and the
+//! addresses of signals are constants, and most checks fold away.
+//!
+//! Invariant: lowering never fails. Where the code is wrong it emits a check that does, because
+//! a statement that is never reached must not stop the run.
+
+mod aggregate;
+mod array_ops;
+mod assign;
+mod association;
+mod attributes;
+mod body;
+mod call;
+mod case;
+mod concatenate;
+mod context;
+mod declare;
+mod evaluate;
+mod expr;
+mod files;
+mod flow;
+mod inspect;
+mod logic;
+mod memory;
+mod names;
+mod ports;
+mod predefined;
+mod process;
+mod psl;
+mod region;
+mod scalar_ops;
+mod scope;
+mod shape;
+mod stmt;
+mod subtypes;
+mod value;
+mod wait;
+mod wakeups;
+mod word;
+mod word_ops;
+
+use std::rc::Rc;
+
+pub(crate) use context::{Context, Options};
+pub(crate) use inspect::{Constant, Elaborated};
+pub(crate) use ports::PortPart;
+pub(crate) use process::ProcessCode;
+pub(crate) use region::{Region, RegionKind};
+pub(crate) use scope::Scope;
+pub(crate) use shape::{Shape, ShapeKind, contains};
+pub(crate) use value::{SignalId, SignalPart};
+
+use crate::sim::ir::{Builder, Function, Native, Val};
+use crate::sim::runtime::exec::{FaultKind, Machine};
+use crate::sim::runtime::kernel::{Kernel, WaitSite};
+use crate::support::source::Span;
+
+/// How often the code will run, and so how much work it deserves.
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    /// Every subprogram is a plain call of its VHDL body.
+    Plain,
+    /// It runs once: nothing is inlined, specialised or folded.
+    Once,
+    Full,
+}
+
+/// Builds one function.
+struct Lowerer {
+    context: &'static Context,
+    b: Builder,
+    scope: Rc<Scope>,
+    /// Tells this function's registers from those of the subprograms around it.
+    id: usize,
+    effort: Effort,
+    /// Whether the objects that it declares outlive it.
+    permanent: bool,
+    /// The records of the enclosing subprograms, by the address of their scopes.
+    links: Vec<(usize, Val)>,
+    activation: body::Activation,
+    /// The subprograms that are being lowered into this function, outermost first.
+    inlined: Vec<usize>,
+    process: Option<crate::sim::runtime::kernel::ProcessId>,
+    /// Set in a process's own code, whose waits are known before the run: the last site used.
+    last_wait_site: Option<WaitSite>,
+    may_wait: bool,
+    waits_with_temps: bool,
+    /// Whether the current statement can run more than once in a cycle.
+    repeats: bool,
+    /// Inside a loop that cannot wait: the direct nets to list once it is over.
+    assigned_in_loop: Option<Vec<u32>>,
+    /// Whether the current statement takes from the stack of temporaries.
+    uses_temps: bool,
+    /// Whether the code rests on something that elaboration has yet to settle.
+    provisional: bool,
+    /// Whether something that had to be computed now has stopped the machine.
+    halted: bool,
+    /// Whether the function itself belongs to a built-in package.
+    in_library: bool,
+    /// The user's call, while a subprogram of a built-in package is inlined.
+    library_call: Option<Span>,
+    /// The site of the call that is being inlined, or 0.
+    caller: i64,
+}
+
+impl Lowerer {
+    fn new(context: &'static Context, scope: &Rc<Scope>, effort: Effort) -> Lowerer {
+        Lowerer {
+            context,
+            b: Builder::default(),
+            scope: scope.clone(),
+            id: context.next_function_id(),
+            effort: if context.options.optimise { effort } else { Effort::Plain },
+            permanent: false,
+            links: Vec::new(),
+            activation: body::Activation::default(),
+            inlined: Vec::new(),
+            process: scope.process,
+            last_wait_site: None,
+            may_wait: false,
+            waits_with_temps: false,
+            repeats: true,
+            assigned_in_loop: None,
+            uses_temps: false,
+            provisional: false,
+            halted: false,
+            in_library: false,
+            library_call: None,
+            caller: 0,
+        }
+    }
+
+    fn finish(&mut self) -> Function {
+        std::mem::take(&mut self.b).finish()
+    }
+
+    fn machine(&self) -> &'static Machine {
+        self.context.machine
+    }
+
+    fn is_hot(&self) -> bool {
+        self.effort == Effort::Full && !self.b.cold
+    }
+
+    fn site(&self, span: Span, kind: FaultKind) -> i64 {
+        self.machine().site(self.library_call.unwrap_or(span), kind, self.caller)
+    }
+
+    fn check(&mut self, failed: Val, span: Span, kind: FaultKind, shown: &[Val]) {
+        if failed != Val::Const(0) {
+            self.b.check(failed, self.site(span, kind), shown);
+        }
+    }
+
+    fn fail_if(&mut self, failed: Val, span: Span, message: &'static str) {
+        self.check(failed, span, FaultKind::Message(message), &[]);
+    }
+
+    fn fail(&mut self, span: Span, message: String) {
+        self.fail_if(true.into(), span, crate::support::arena::keep_text(message));
+    }
+
+    fn unsupported(&mut self, span: Span, what: &'static str) {
+        self.check(true.into(), span, FaultKind::Unsupported(what), &[]);
+    }
+
+    fn native<const N: usize>(
+        &mut self,
+        native: fn(*const Machine) -> Native,
+        span: Span,
+        arguments: &[Val],
+    ) -> [Val; N] {
+        self.call_native(native(self.machine()), span, arguments)
+    }
+
+    fn kernel_native<const N: usize>(
+        &mut self,
+        native: fn(*const Kernel) -> Native,
+        span: Span,
+        arguments: &[Val],
+    ) -> [Val; N] {
+        let Some(kernel) = self.context.kernel() else {
+            self.provisional = true;
+            self.fail_if(true.into(), span, "signals cannot be used like this during elaboration");
+            return [Val::Const(0); N];
+        };
+        self.call_native(native(kernel.context()), span, arguments)
+    }
+
+    fn call_native<const N: usize>(
+        &mut self,
+        native: Native,
+        span: Span,
+        args: &[Val],
+    ) -> [Val; N] {
+        let results = self.b.call_native(native, self.site(span, FaultKind::Call), args, N);
+        std::array::from_fn(|index| results[index])
+    }
+}

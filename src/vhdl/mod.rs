@@ -1,0 +1,8 @@
+//! The front end: from files to a typed tree.
+//!
+//! `project` finds the files, `syntax` parses each, and `sema` resolves names and checks the
+//! static rules of the language.
+
+pub(crate) mod project;
+pub(crate) mod sema;
+pub(crate) mod syntax;
