@@ -6,51 +6,25 @@
 //! Invariant: lowering never fails. Where the code is wrong it emits a check that does, because
 //! a statement that is never reached must not stop the run.
 
-mod aggregate;
-mod array_ops;
-mod assign;
-mod association;
-mod attributes;
-mod body;
 mod call;
-mod case;
-mod concatenate;
 mod context;
-mod declare;
-mod evaluate;
+mod data;
+mod design;
 mod expr;
-mod files;
 mod flow;
-mod inspect;
-mod logic;
-mod memory;
-mod names;
-mod ports;
-mod predefined;
-mod process;
-mod psl;
-mod region;
-mod scalar_ops;
-mod scope;
-mod shape;
+mod optimise;
 mod stmt;
-mod subtypes;
-mod value;
-mod wait;
-mod wakeups;
-mod word;
-mod word_ops;
 
 use std::rc::Rc;
 
 pub(crate) use context::{Context, Options};
-pub(crate) use inspect::{Constant, Elaborated};
-pub(crate) use ports::PortPart;
-pub(crate) use process::ProcessCode;
-pub(crate) use region::{Region, RegionKind};
-pub(crate) use scope::Scope;
-pub(crate) use shape::{Shape, ShapeKind, contains};
-pub(crate) use value::{SignalId, SignalPart};
+pub(crate) use data::shape::{Shape, ShapeKind, contains};
+pub(crate) use data::value::{SignalId, SignalPart};
+pub(crate) use design::inspect::{Constant, Elaborated};
+pub(crate) use design::ports::PortPart;
+pub(crate) use design::process::ProcessCode;
+pub(crate) use design::region::{Region, RegionKind};
+pub(crate) use design::scope::Scope;
 
 use crate::sim::ir::{Builder, Function, Native, Val};
 use crate::sim::runtime::exec::{FaultKind, Machine};
@@ -79,7 +53,7 @@ struct Lowerer {
     permanent: bool,
     /// The records of the enclosing subprograms, by the address of their scopes.
     links: Vec<(usize, Val)>,
-    activation: body::Activation,
+    activation: call::body::Activation,
     /// The subprograms that are being lowered into this function, outermost first.
     inlined: Vec<usize>,
     process: Option<crate::sim::runtime::kernel::ProcessId>,
@@ -115,7 +89,7 @@ impl Lowerer {
             effort: if context.options.optimise { effort } else { Effort::Plain },
             permanent: false,
             links: Vec::new(),
-            activation: body::Activation::default(),
+            activation: call::body::Activation::default(),
             inlined: Vec::new(),
             process: scope.process,
             last_wait_site: None,

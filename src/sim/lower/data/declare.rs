@@ -1,0 +1,168 @@
+//! Elaborates declarations other than signals (LRM 12.3).
+
+use std::rc::Rc;
+
+use super::shape::is_real;
+use super::value::{Name, Root, Value};
+use crate::sim::ir::Val;
+use crate::sim::lower::design::scope::{Binding, record_size};
+use crate::sim::lower::{Effort, Lowerer, Scope, Shape};
+use crate::sim::runtime::exec::{FaultKind, Routine, natives};
+use crate::support::source::Span;
+use crate::vhdl::sema::tree::{Class, Item, Object, ObjectKind, Type, TypeKind, identity};
+
+impl Scope {
+    /// Says where these items' subprograms belong, so that calls may precede bodies.
+    pub fn announce(&self, items: &[Item]) {
+        for item in items {
+            if let Item::Subprogram(subprogram) = item {
+                self.bind(identity(*subprogram), Binding::Subprogram);
+            }
+        }
+    }
+}
+
+/// The keys that an object is known by.
+pub(crate) fn keys_of(object: &'static Object) -> impl Iterator<Item = usize> {
+    let deferred =
+        if let ObjectKind::Completes(deferred) = object.kind { Some(deferred) } else { None };
+    [Some(object), deferred].into_iter().flatten().map(identity)
+}
+
+impl Lowerer {
+    /// The declarative part of a subprogram or of a protected type.
+    pub(crate) fn declarations(&mut self, items: &'static [Item]) {
+        self.scope.announce(items);
+        for item in items {
+            match *item {
+                Item::Subtype(subtype) => {
+                    let shape = self.elaborate_subtype(subtype);
+                    self.bind(identity(subtype), Binding::Subtype(shape));
+                }
+                Item::Object(object)
+                    if object.class == Class::Signal
+                        && !matches!(object.kind, ObjectKind::Alias(_)) =>
+                {
+                    self.unsupported(object.span, "a signal that is declared inside a subprogram");
+                }
+                Item::Object(object) => {
+                    let name = self.declared(object);
+                    keys_of(object).for_each(|key| self.bind(key, Binding::from(name.clone())));
+                }
+                Item::Protected(ty) => self.bind(identity(ty), Binding::Protected(Rc::default())),
+                Item::Subprogram(_) | Item::Package(_) | Item::Disconnection(_) => {}
+            }
+        }
+    }
+
+    pub(crate) fn declared(&mut self, object: &'static Object) -> Name {
+        let span = object.span;
+        if let ObjectKind::Alias(aliased) = object.kind {
+            return match self.name(aliased) {
+                Name::Place(place) if !place.shape.is_scalar() => {
+                    let shape = self.indicated_subtype(object.subtype);
+                    let shape = self.fit_shape(&shape, &place.shape, span);
+                    Name::Place(self.part(&place, 0.into(), shape))
+                }
+                scalar => scalar,
+            };
+        }
+        let shape = self.indicated_subtype(object.subtype);
+        match (object.class, &shape.ty.kind) {
+            (Class::File, _) => Name::Constant(self.new_file(object), shape),
+            (_, TypeKind::Protected(_)) => {
+                Name::Constant(self.new_protected(shape.ty, span), shape)
+            }
+            (class, _) => {
+                let value = object.value.map(|value| self.value_as(value, &shape));
+                match (class, value) {
+                    (Class::Constant, Some(value)) => self.new_constant(&shape, value, span),
+                    (_, value) => self.new_variable(&shape, value, span),
+                }
+            }
+        }
+    }
+
+    pub(crate) fn new_constant(&mut self, shape: &Shape, value: Value, span: Span) -> Name {
+        match value {
+            Value::Scalar(value) => Name::Constant(value, shape.clone()),
+            Value::Memory(place) if place.root == Root::Constant => Name::Place(place),
+            value => self.new_variable(shape, Some(value), span),
+        }
+    }
+
+    pub(crate) fn new_variable(&mut self, shape: &Shape, value: Option<Value>, span: Span) -> Name {
+        if shape.is_scalar() && !self.permanent && !self.keeps_record() {
+            let register = self.b.variable(is_real(shape.ty));
+            self.b.assign(
+                register,
+                value.map_or(super::memory::default_scalar(shape), |it| it.scalar()),
+            );
+            return Name::Register(register, shape.clone());
+        }
+        let shape = value.as_ref().and_then(Value::shape).unwrap_or(shape).clone();
+        if !shape.closed {
+            self.fail_if(true.into(), span, "nothing gives this unconstrained object its bounds");
+            return Name::Place(self.nowhere(&shape));
+        }
+        let place = self.allocate(&shape, span);
+        match value {
+            Some(value) => self.write_place(&place, value),
+            None => self.write_default(&place, span),
+        }
+        Name::Place(place)
+    }
+
+    fn new_file(&mut self, object: &'static Object) -> Val {
+        let [file] = self.native(natives::declare_file, object.span, &[]);
+        self.activation.files.push(file);
+        if let ObjectKind::OpenFile { kind, name } = object.kind {
+            let (kind, name) = (self.scalar(kind), self.place(name));
+            self.open_file(file, &name, kind, false, object.span);
+        }
+        file
+    }
+
+    pub(crate) fn new_protected(&mut self, ty: &'static Type, span: Span) -> Val {
+        let Some((methods, maker)) = self.protected(ty, span) else { return 0.into() };
+        let link: Vec<Val> =
+            methods.outer().and_then(|outer| self.link_to(outer)).into_iter().collect();
+        self.b.call_routine(maker.address(), self.site(span, FaultKind::Call), &link, 1, None)[0]
+    }
+
+    /// The scope of a protected type's methods, and the routine that makes an object of it.
+    pub(crate) fn protected(
+        &mut self,
+        ty: &'static Type,
+        span: Span,
+    ) -> Option<(Rc<Scope>, &'static Routine)> {
+        let (Some((home, Binding::Protected(body))), TypeKind::Protected(items)) =
+            (self.find(identity(ty)), &ty.kind)
+        else {
+            self.provisional = true;
+            self.fail(span, format!("the body of `{}` is not elaborated yet", ty.name));
+            return None;
+        };
+        if body.lowered.get().is_none() && body.is_begun.replace(true) {
+            self.provisional = true;
+            self.fail(span, format!("making an object of `{}` needs another such object", ty.name));
+            return None;
+        }
+        let items = items.get().map_or(&[][..], Vec::as_slice);
+        let make = || {
+            let mut maker = Lowerer::new(self.context, home, Effort::Once);
+            maker.permanent = true;
+            if home.needs_link() {
+                let link = maker.b.argument(0, false);
+                maker.follow_links(link);
+            }
+            let [record] =
+                maker.native(natives::allocate, ty.span, &[record_size(&[], items).into()]);
+            maker.scope = maker.recorded_scope(home, record);
+            maker.releasing(|maker| maker.declarations(items));
+            maker.b.ret(&[record]);
+            (maker.scope.clone(), self.machine().routine(maker.finish()))
+        };
+        Some(body.lowered.get_or_init(make).clone())
+    }
+}

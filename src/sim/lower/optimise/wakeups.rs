@@ -1,0 +1,203 @@
+//! Finds the changes of a signal that cannot make a process do anything, such as the falling edge
+//! of its clock, so that the kernel need not wake it for them.
+
+use super::logic::{ONE, WEAK, ZERO, edge_function};
+use crate::sim::lower::data::value::{Place, Root};
+use crate::sim::lower::expr::predefined::{operand, scalar_operation};
+use crate::sim::lower::{Effort, Lowerer};
+use crate::sim::runtime::kernel::{ANY_VALUE, Route};
+use crate::vhdl::sema::tree::{
+    Actual, Choice, Class, Expr, ExprKind, KnownType, LogicalOp, LoopScheme, ObjectKind,
+    Predefined, Process, Range, Relation, Stmt, StmtKind, TypeKind,
+};
+
+/// Whether an expression always has the same value, and computing it does nothing else.
+fn is_fixed(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Integer(_) | ExprKind::Real(_) | ExprKind::String(_) => true,
+        ExprKind::Object(object) => object.class == Class::Constant,
+        ExprKind::Convert(inner) | ExprKind::Qualify(inner) => is_fixed(inner),
+        ExprKind::Field { prefix, .. } => is_fixed(prefix),
+        ExprKind::Index { prefix, indices } => {
+            is_fixed(prefix) && indices.iter().all(|it| is_fixed(it))
+        }
+        ExprKind::Slice { prefix, range } => is_fixed(prefix) && is_fixed_range(range),
+        ExprKind::Bound { range, .. } => is_fixed_range(range),
+        ExprKind::RecordAggregate(fields) => fields.iter().all(|field| is_fixed(field)),
+        ExprKind::ArrayAggregate(aggregate) => {
+            let listed =
+                aggregate.positional.iter().chain(aggregate.named.iter().map(|named| &named.1));
+            listed.map(|element| element.value).chain(aggregate.others).all(is_fixed)
+                && aggregate.named.iter().all(|named| match &named.0 {
+                    Choice::Value(value) => is_fixed(value),
+                    Choice::Range(range) => is_fixed_range(range),
+                })
+        }
+        ExprKind::Call(call) => {
+            let built_in =
+                call.callee.predefined.is_some() || call.callee.builtin_package.is_some();
+            let fixed =
+                |actual: &Actual| matches!(actual, Actual::Whole(it) if is_fixed(it.actual));
+            built_in
+                && call.callee.pure
+                && !call.arguments.is_empty()
+                && call.arguments.iter().all(fixed)
+        }
+        _ => false,
+    }
+}
+
+fn is_fixed_range(range: &Range) -> bool {
+    match *range {
+        Range::Explicit { left, right, .. } => is_fixed(left) && is_fixed(right),
+        Range::Subtype(subtype) => subtype.name.is_some(),
+        Range::Index { array: crate::vhdl::sema::tree::ArrayPrefix::Value(array), .. } => {
+            is_fixed_name(array)
+        }
+        Range::Index { .. } => true,
+    }
+}
+
+/// Whether a name always denotes the same thing.
+fn is_fixed_name(name: &Expr) -> bool {
+    match &name.kind {
+        ExprKind::Object(_) => true,
+        ExprKind::Field { prefix, .. } => is_fixed_name(prefix),
+        ExprKind::Index { prefix, indices } => {
+            is_fixed_name(prefix) && indices.iter().all(|it| is_fixed(it))
+        }
+        ExprKind::Slice { prefix, range } => is_fixed_name(prefix) && is_fixed_range(range),
+        _ => false,
+    }
+}
+
+/// Whether no other process can change a variable.
+fn is_own(name: &Expr) -> bool {
+    match name.kind {
+        ExprKind::Object(object) => matches!(object.kind, ObjectKind::Declared),
+        ExprKind::Field { prefix, .. }
+        | ExprKind::Index { prefix, .. }
+        | ExprKind::Slice { prefix, .. } => is_own(prefix),
+        _ => false,
+    }
+}
+
+/// Whether running the statements again changes no value, as with a reset.
+fn is_idempotent(statements: &[Stmt]) -> bool {
+    statements.iter().all(|statement| match &statement.kind {
+        StmtKind::AssignVariable { target, value } => {
+            is_fixed_name(target) && is_own(target) && is_fixed(value)
+        }
+        StmtKind::AssignSignal { target, waveform, .. } => {
+            is_fixed_name(target)
+                && matches!(waveform[..], [only] if only.value.is_some_and(is_fixed))
+        }
+        StmtKind::Loop { scheme: LoopScheme::For { range, .. }, body } => {
+            is_fixed_range(range) && is_idempotent(body)
+        }
+        StmtKind::If { branches, otherwise } => {
+            branches.iter().all(|(condition, body)| is_fixed(condition) && is_idempotent(body))
+                && is_idempotent(otherwise)
+        }
+        _ => false,
+    })
+}
+
+impl Lowerer {
+    /// The values of `signal`, whose name is `called`, for which the condition may hold or do anything.
+    pub(crate) fn values_that_allow(
+        &mut self,
+        condition: &'static Expr,
+        called: &Expr,
+        signal: &Place,
+    ) -> u16 {
+        let is_small = matches!(&signal.shape.ty.kind, TypeKind::Enumeration(literals) if literals.len() <= 16);
+        if !is_small || self.effort == Effort::Plain {
+            return ANY_VALUE;
+        }
+        let is_it = |this: &mut Self, name: &'static Expr| match (&name.kind, &called.kind) {
+            (ExprKind::Object(a), ExprKind::Object(b)) if std::ptr::eq(*a, *b) => true,
+            _ => this.static_place(name).is_some_and(|it| it.address == signal.address),
+        };
+        match (scalar_operation(condition), &condition.kind) {
+            (Some((Predefined::Logical(LogicalOp::And), left, right)), _) => {
+                let first = self.values_that_allow(left, called, signal);
+                if self.is_harmless(left) {
+                    first & self.values_that_allow(right, called, signal)
+                } else {
+                    first
+                }
+            }
+            (Some((Predefined::Compare(Relation::Equal), name, value)), _) if is_it(self, name) => {
+                self.static_integer(value).map_or(ANY_VALUE, |position| 1 << position)
+            }
+            (_, ExprKind::Call(call))
+                if let Some(rising) = edge_function(call.callee)
+                    && operand(call, 0).is_some_and(|name| is_it(self, name)) =>
+            {
+                match signal.shape.ty.known {
+                    Some(KnownType::StdUlogic) => {
+                        (1 | 1 << WEAK) << if rising { ONE } else { ZERO }
+                    }
+                    _ => 1 << u8::from(rising),
+                }
+            }
+            _ => ANY_VALUE,
+        }
+    }
+
+    /// The same for a process whose sensitivity list is `list`.
+    pub(crate) fn values_that_matter(
+        &mut self,
+        process: &'static Process,
+        list: &[Place],
+        called: &Expr,
+        signal: &Place,
+    ) -> u16 {
+        let [Stmt { kind: StmtKind::If { branches, otherwise }, .. }] = &process.body[..] else {
+            return ANY_VALUE;
+        };
+        match (&branches[..], &otherwise[..]) {
+            ([(clocked, _)], []) => self.values_that_allow(clocked, called, signal),
+            ([(reset, cleared), (clocked, _)], []) => {
+                let values = self.values_that_allow(clocked, called, signal);
+                let settled = values != ANY_VALUE
+                    && self.tests_another(reset, list, signal)
+                    && is_idempotent(cleared)
+                    && self.drives_directly(process);
+                if settled { values } else { ANY_VALUE }
+            }
+            _ => ANY_VALUE,
+        }
+    }
+
+    /// Whether a condition depends on just one signal of the list, other than `signal`.
+    fn tests_another(&mut self, condition: &'static Expr, list: &[Place], signal: &Place) -> bool {
+        let Some((Predefined::Compare(_), name, value)) = scalar_operation(condition) else {
+            return false;
+        };
+        let tested = self
+            .static_place(name)
+            .filter(|it| matches!(it.root, Root::Signal(_)) && is_fixed(value));
+        tested.is_some_and(|tested| {
+            tested.address != signal.address && list.iter().any(|it| it.address == tested.address)
+        })
+    }
+
+    /// Whether nothing can see a transaction of the process that changes no value.
+    fn drives_directly(&mut self, process: &'static Process) -> bool {
+        let is_direct = |driven: &crate::vhdl::sema::tree::Driven| {
+            let signal = self
+                .context
+                .signal_part(&self.scope, driven.name)
+                .ok()
+                .map(|it| self.signal_place(it));
+            signal.is_some_and(|signal| signal.shape.size == Some(0) || self.is_direct(&signal))
+        };
+        process.drivers.iter().all(is_direct)
+    }
+
+    fn is_direct(&self, signal: &Place) -> bool {
+        matches!(self.route(signal), Some(Route::Direct { .. }))
+    }
+}
