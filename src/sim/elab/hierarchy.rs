@@ -48,6 +48,9 @@ impl Design {
         }
         self.count_regions(1, span)?;
         let (architecture, scope) = (binding.architecture, parent.child());
+        if let Some(attribute) = architecture.foreign {
+            return Err(self.refuse(attribute, "not supported: a foreign architecture"));
+        }
         let (entity, kind) = (architecture.entity, RegionKind::Instance(architecture));
         let region = Region::open(&scope, (label, None), kind);
         if depth == 0 {

@@ -10,7 +10,7 @@ use crate::sim::ir::Function;
 use crate::sim::runtime::exec::{Halt, Halted, Machine, Routine};
 use crate::sim::runtime::kernel::{Handle, Plane};
 use crate::vhdl::sema::Library;
-use crate::vhdl::sema::tree::{Body, Object, Subprogram, keep};
+use crate::vhdl::sema::tree::{Body, EffectAnalysis, Object, Subprogram, keep};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Options {
@@ -30,6 +30,7 @@ pub(crate) struct Context {
     pub globals: Rc<Scope>,
     pub top: OnceCell<&'static Region>,
     pub options: Options,
+    pub effects: EffectAnalysis,
     /// Where each signal's value is: its initial value until `attach`, then in the kernel.
     signal_addresses: RefCell<Vec<i64>>,
     kernel: Cell<Option<Handle>>,
@@ -55,6 +56,7 @@ impl Context {
             globals: Rc::default(),
             top: OnceCell::new(),
             options,
+            effects: EffectAnalysis::default(),
             signal_addresses: RefCell::default(),
             kernel: Cell::new(None),
             plane_stride: Cell::new(0),
@@ -112,7 +114,8 @@ impl Context {
 
     /// The body, without making its absence an error.
     pub(super) fn body_if_any(&self, subprogram: &'static Subprogram) -> Option<&'static Body> {
-        let is_deferred = subprogram.builtin_package.is_some() && subprogram.native.get().is_none();
+        let is_deferred =
+            subprogram.builtin_package.is_some() && subprogram.foreign.get().is_none();
         let analyse = || self.library.borrow_mut().body(subprogram).ok();
         subprogram.body.get().or_else(|| is_deferred.then(analyse)?)
     }

@@ -49,13 +49,16 @@ struct Lowerer {
     /// Tells this function's registers from those of the subprograms around it.
     id: usize,
     effort: Effort,
-    /// Whether the objects that it declares outlive it.
-    permanent: bool,
+    /// Set if the objects that it declares outlive it. They last for the run if the value is true,
+    /// and otherwise lie on the caller's stack of temporaries.
+    permanent: Option<Val>,
     /// The records of the enclosing subprograms, by the address of their scopes.
     links: Vec<(usize, Val)>,
     activation: call::body::Activation,
     /// The subprograms that are being lowered into this function, outermost first.
     inlined: Vec<usize>,
+    /// The aliases of external names that are being followed.
+    following: Vec<usize>,
     process: Option<crate::sim::runtime::kernel::ProcessId>,
     /// Set in a process's own code, whose waits are known before the run: the last site used.
     last_wait_site: Option<WaitSite>,
@@ -87,10 +90,11 @@ impl Lowerer {
             scope: scope.clone(),
             id: context.next_function_id(),
             effort: if context.options.optimise { effort } else { Effort::Plain },
-            permanent: false,
+            permanent: None,
             links: Vec::new(),
             activation: call::body::Activation::default(),
             inlined: Vec::new(),
+            following: Vec::new(),
             process: scope.process,
             last_wait_site: None,
             may_wait: false,

@@ -35,6 +35,8 @@ pub(super) struct Analyzer<'a> {
     pub bounds_only: bool,
     /// The interface list being declared, if its objects cannot yet be named.
     pub closed_list: Span,
+    /// Where the architecture is given the attribute `foreign`.
+    pub foreign_architecture: Option<Span>,
     /// Set inside a formula of PSL.
     pub psl: Option<Box<super::psl::Draft>>,
 }
@@ -117,6 +119,7 @@ impl<'a> Analyzer<'a> {
             declaring: SmallVec::new(),
             bounds_only: false,
             closed_list: Span::NONE,
+            foreign_architecture: None,
             psl: None,
         }
     }

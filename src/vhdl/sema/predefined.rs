@@ -68,7 +68,7 @@ impl Operations {
             pure: result.is_some() && operation != Predefined::Now,
             builtin_package: None,
             predefined: Some(operation),
-            native: OnceCell::new(),
+            foreign: OnceCell::new(),
             body: OnceCell::new(),
         });
         let meaning = Meaning::Subprogram(keep(Callable::of(subprogram)));

@@ -1,15 +1,20 @@
-//! The uses of a signal that do not name its declaration: external names and parameters.
+//! The uses of a signal that do not name its declaration: external names, aliases and
+//! parameters.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::prelude::*;
+
+/// Repeats are harmless, so only this many earlier names are looked through.
+const RECENT: usize = 32;
 
 #[derive(Default)]
 pub(super) struct IndirectUses {
     /// By the last name of the path, as only elaboration can tell which signal that is.
     external_names: FxHashMap<Symbol, Vec<&'static ExternalName>>,
-    /// The formals that each signal, signal parameter or external name is passed to.
-    formals: FxHashMap<usize, Vec<ObjectRef>>,
+    /// The aliases of each signal, signal parameter or external name, and the formals that it is
+    /// passed to.
+    other_names: FxHashMap<usize, Vec<ObjectRef>>,
 }
 
 /// The object or the external name that a name stands for a part of, past any alias.
@@ -29,21 +34,22 @@ impl IndirectUses {
         }
     }
 
-    pub fn note_passed(&mut self, actual: ExprRef, formal: ObjectRef) {
-        let key = match &root(actual).kind {
+    /// `other` is an alias or a formal.
+    pub fn note_other_name(&mut self, signal: ExprRef, other: ObjectRef) {
+        let key = match &root(signal).kind {
             ExprKind::Object(object) => identity(*object),
             ExprKind::External(path) => identity(&**path),
             _ => return,
         };
-        let formals = self.formals.entry(key).or_default();
-        if !formals.iter().any(|&known| std::ptr::eq(known, formal)) {
-            formals.push(formal);
+        let others = self.other_names.entry(key).or_default();
+        if !others.iter().rev().take(RECENT).any(|&known| std::ptr::eq(known, other)) {
+            others.push(other);
         }
     }
 }
 
 impl Usage {
-    fn add(&mut self, Usage { edges, history, activity, delayed, forced, .. }: Usage) {
+    fn add(&mut self, Usage { edges, history, activity, delayed, forced }: Usage) {
         self.edges |= edges;
         self.history |= history;
         self.activity |= activity;
@@ -55,19 +61,21 @@ impl Usage {
 impl Library {
     /// All that may be done with a signal, under any name.
     pub fn usage_of(&self, signal: ObjectRef) -> Usage {
-        let (mut all, uses) = (signal.usage.get(), &self.indirect_uses);
-        let formals_of = |key| uses.formals.get(&key).into_iter().flatten().copied();
-        let mut pending: Vec<ObjectRef> = formals_of(identity(signal)).collect();
-        for &path in uses.external_names.get(&signal.name).into_iter().flatten() {
-            all.add(path.usage.get());
-            pending.extend(formals_of(identity(path)));
-        }
-        let mut seen = rustc_hash::FxHashSet::default();
-        while let Some(formal) = pending.pop() {
-            if seen.insert(identity(formal)) {
-                all.add(formal.usage.get());
-                pending.extend(formals_of(identity(formal)));
+        let (mut all, uses) = (Usage::default(), &self.indirect_uses);
+        let others_of = |key| uses.other_names.get(&key).into_iter().flatten().copied();
+        let (mut next, mut pending, mut seen) = (Some(signal), Vec::new(), FxHashSet::default());
+        while let Some(object) = next {
+            all.add(object.usage.get());
+            pending.extend(others_of(identity(object)));
+            // No path ends in a parameter.
+            let has_path = !matches!(object.kind, ObjectKind::Parameter(_));
+            for &path in
+                uses.external_names.get(&object.name).filter(|_| has_path).into_iter().flatten()
+            {
+                all.add(path.usage.get());
+                pending.extend(others_of(identity(path)));
             }
+            next = std::iter::from_fn(|| pending.pop()).find(|&it| seen.insert(identity(it)));
         }
         all
     }

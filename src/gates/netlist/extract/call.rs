@@ -162,7 +162,7 @@ impl Run<'_, '_> {
         callee: &'static Subprogram,
         places: Vec<Place>,
     ) -> Outcome<Option<Value>> {
-        if callee.native.get().is_some() || callee.predefined.is_some() {
+        if callee.foreign.get().is_some() || callee.predefined.is_some() {
             return self.unsupported(&format!("`{}` as gates", callee.name));
         } else if self.constructs.len() > DEEPEST_NESTING {
             return self.unsupported(&format!(

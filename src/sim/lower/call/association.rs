@@ -10,7 +10,8 @@ use crate::sim::lower::data::value::{Name, Place, Root, Value};
 use crate::sim::lower::{Lowerer, Scope, Shape, ShapeKind};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{
-    Actual, Class, Connection, Conversion, Expr, ExprKind, Mode, Object, ObjectKind, Type, TypeKind,
+    Actual, Call, Class, Connection, Conversion, Expr, ExprKind, Mode, Object, ObjectKind, Type,
+    TypeKind,
 };
 
 /// One selection on the way from a formal to the part of it that is associated.
@@ -30,6 +31,15 @@ pub(crate) struct CopyBack {
     connection: Connection,
 }
 
+/// The evaluated actuals of a call.
+#[derive(Default)]
+pub(crate) struct Arguments {
+    pub values: Vec<Value>,
+    pub copy_backs: Vec<CopyBack>,
+    /// The allocated objects to unpin after the call.
+    pub pinned: Vec<Val>,
+}
+
 pub(crate) fn mode_of(object: &Object) -> Mode {
     match object.kind {
         ObjectKind::Parameter(mode) | ObjectKind::Port(mode) => mode,
@@ -47,45 +57,65 @@ pub(crate) fn shape_at(formal: &Shape, steps: &[Step]) -> Shape {
 }
 
 impl Lowerer {
-    pub(crate) fn arguments(
+    pub(crate) fn arguments(&mut self, callee: &Callee, call: &Call, span: Span) -> Arguments {
+        let (mut all, effects) = (Arguments::default(), &self.context.effects);
+        let formals = callee.subprogram.parameters.iter().zip(&callee.formals);
+        for ((&formal, shape), actual) in formals.zip(&call.arguments) {
+            let is_word = |value: &Value| matches!(value, Value::Word(..));
+            if all.values.iter().any(is_word) && effects.of_actual(formal, actual).state {
+                all.values = all.values.into_iter().map(|value| self.settled(value)).collect();
+            }
+            let value = self.argument(callee, (formal, shape), actual, &mut all, span);
+            if let Value::Memory(place) = &value
+                && place.access().is_some()
+                && (callee.result.is_none() || effects.of_call(call).state)
+            {
+                self.pin_for_call(place.access(), &mut all, span);
+            }
+            all.values.push(value);
+        }
+        all
+    }
+
+    fn pin_for_call(&mut self, access: Option<Val>, all: &mut Arguments, span: Span) {
+        access.into_iter().for_each(|access| self.pin(access, span));
+        all.pinned.extend(access);
+    }
+
+    fn argument(
         &mut self,
         callee: &Callee,
-        actuals: &[Actual],
+        (formal, shape): (&'static Object, &Shape),
+        actual: &Actual,
+        all: &mut Arguments,
         span: Span,
-    ) -> (Vec<Value>, Vec<CopyBack>) {
-        let (mut values, mut copy_backs) = (Vec::new(), Vec::new());
-        let waits = self.context.waits(callee.subprogram);
-        for ((&formal, shape), actual) in
-            callee.subprogram.parameters.iter().zip(&callee.formals).zip(actuals)
-        {
-            let writes = formal.class == Class::Variable && mode_of(formal) != Mode::In;
-            values.push(match actual {
-                Actual::Whole(connection) if formal.class == Class::Signal => {
-                    let signal = self.place(connection.actual);
-                    self.conform(Value::Memory(signal), shape, connection.actual.span)
-                }
-                Actual::Parts(_) if formal.class == Class::Signal => {
-                    self.unsupported(span, "a signal parameter that is associated in parts");
-                    Value::Memory(self.nowhere(shape))
-                }
-                Actual::Whole(connection)
-                    if writes && !matches!(shape.ty.kind, TypeKind::Protected(_)) =>
+    ) -> Value {
+        let writes = formal.class == Class::Variable && mode_of(formal) != Mode::In;
+        match actual {
+            Actual::Whole(connection) if formal.class == Class::Signal => {
+                let signal = self.place(connection.actual);
+                self.conform(Value::Memory(signal), shape, connection.actual.span)
+            }
+            Actual::Parts(_) if formal.class == Class::Signal => {
+                self.unsupported(span, "a signal parameter that is associated in parts");
+                Value::Memory(self.nowhere(shape))
+            }
+            Actual::Whole(connection)
+                if writes && !matches!(shape.ty.kind, TypeKind::Protected(_)) =>
+            {
+                self.variable_argument(formal, shape, *connection, all)
+            }
+            Actual::Parts(parts) if writes => self.assemble(formal, shape, parts, all),
+            _ => match self.constant_argument(formal, shape, actual, &callee.scope, span) {
+                // The signal may change while the procedure waits.
+                value @ Value::Memory(Place { root: Root::Signal(_), .. })
+                    if self.context.waits(callee.subprogram) =>
                 {
-                    self.variable_argument(formal, shape, *connection, &mut copy_backs)
+                    Value::Memory(self.copy_of(value, shape, span))
                 }
-                Actual::Parts(parts) if writes => {
-                    self.assemble(formal, shape, parts, &mut copy_backs)
-                }
-                _ => match self.constant_argument(formal, shape, actual, &callee.scope, span) {
-                    // The signal may change while the procedure waits.
-                    value @ Value::Memory(Place { root: Root::Signal(_), .. }) if waits => {
-                        Value::Memory(self.copy_of(value, shape, span))
-                    }
-                    value => value,
-                },
-            });
+                value => value,
+            },
         }
-        (values, copy_backs)
     }
 
     /// The value of a generic or of a parameter of mode `in`. Its default belongs to `home`.
@@ -99,7 +129,9 @@ impl Lowerer {
     ) -> Value {
         match (actual, formal.value) {
             (Actual::Whole(connection), _) => self.incoming(*connection, shape),
-            (Actual::Parts(parts), _) => self.assemble(formal, shape, parts, &mut Vec::new()),
+            (Actual::Parts(parts), _) => {
+                self.assemble(formal, shape, parts, &mut Arguments::default())
+            }
             (Actual::Open, Some(default)) => {
                 self.in_scope(home, |this| this.value_as(default, shape))
             }
@@ -131,7 +163,10 @@ impl Lowerer {
     ) -> Value {
         match by {
             None => value,
-            Some(Conversion::Function(function)) => self.call_with(function, vec![value], span),
+            Some(Conversion::Function(function)) => {
+                let value = self.secured(value, span);
+                self.call_with(function, vec![value], span)
+            }
             Some(Conversion::Type(subtype)) => {
                 let target = self.subtype(subtype);
                 self.convert(value, from, &target, span)
@@ -162,10 +197,13 @@ impl Lowerer {
         formal: &'static Object,
         shape: &Shape,
         connection: Connection,
-        copy_backs: &mut Vec<CopyBack>,
+        all: &mut Arguments,
     ) -> Value {
         let (target, span) = (self.name(connection.actual), connection.actual.span);
         let by_reference = !shape.is_scalar() && connection.is_plain();
+        if !by_reference {
+            self.pin_for_call(target.access(), all, span);
+        }
         let reads = mode_of(formal) != Mode::Out || matches!(shape.ty.kind, TypeKind::Access(_));
         let mut value = if reads || by_reference {
             let value = self.read(target.clone());
@@ -181,7 +219,7 @@ impl Lowerer {
         if !by_reference {
             let from = (!is_copied_back(formal)).then(|| self.copy_of(value.clone(), shape, span));
             value = from.clone().map_or(value, Value::Memory);
-            copy_backs.push(CopyBack { from, ty: shape.ty, target, connection });
+            all.copy_backs.push(CopyBack { from, ty: shape.ty, target, connection });
         }
         value
     }
@@ -205,7 +243,7 @@ impl Lowerer {
         formal: &'static Object,
         shape: &Shape,
         parts: &[(&'static Expr, Connection)],
-        copy_backs: &mut Vec<CopyBack>,
+        all: &mut Arguments,
     ) -> Value {
         let (mode, span) = (mode_of(formal), parts.first().map_or(formal.span, |part| part.0.span));
         let mut gathered = Vec::new();
@@ -213,6 +251,7 @@ impl Lowerer {
             let steps = self.steps(name);
             let expected = shape_at(shape, &steps);
             let target = (mode != Mode::In).then(|| self.name(connection.actual));
+            self.pin_for_call(target.as_ref().and_then(Name::access), all, span);
             let value = match &target {
                 None => Some(self.incoming(connection, &expected)),
                 Some(_)
@@ -226,6 +265,7 @@ impl Lowerer {
                     Some(self.toward_formal(value, connection, &expected))
                 }
             };
+            let value = value.map(|value| self.secured(value, span));
             let known = value.as_ref().and_then(Value::shape).unwrap_or(&expected).clone();
             gathered.push((steps, known, value, target, connection));
         }
@@ -240,7 +280,7 @@ impl Lowerer {
                 self.write(&Name::Place(place.clone()), value, connection.actual.span);
             }
             let ty = place.shape.ty;
-            copy_backs.extend(target.map(|target| CopyBack {
+            all.copy_backs.extend(target.map(|target| CopyBack {
                 from: Some(place),
                 ty,
                 target,

@@ -61,7 +61,7 @@ impl Lowerer {
             let link = argument(self, false);
             self.follow_links(link);
         }
-        let (formals, result) = self.signature(subprogram);
+        let (formals, result) = self.signature(subprogram, true);
         let by_address = result.as_ref().is_some_and(|result| result.closed && !result.is_scalar());
         let destination = by_address.then(|| argument(self, false));
         let mut fixed = fixed.iter();
@@ -180,7 +180,11 @@ impl Lowerer {
         let mut changed = Vec::new();
         for ((&formal, shape), value) in subprogram.parameters.iter().zip(formals).zip(arguments) {
             let name = match value {
-                Value::Memory(place) => Name::Place(place),
+                Value::Memory(place @ Place { root: Root::Constant | Root::Signal(_), .. }) => {
+                    Name::Place(place)
+                }
+                // It is the caller's, who has pinned it if need be.
+                Value::Memory(place) => Name::Place(Place { root: Root::Variable, ..place }),
                 value if is_copied_back(formal) => {
                     changed.push(self.new_variable(shape, Some(value), formal.span));
                     changed[changed.len() - 1].clone()

@@ -14,14 +14,14 @@ use std::rc::Rc;
 
 use super::{Context, Effort, Lowerer, Scope, Shape};
 use crate::sim::ir::{self, Val};
-use crate::sim::lower::call::association::mode_of;
+use crate::sim::lower::call::association::{Arguments, mode_of};
 use crate::sim::lower::data::memory::LARGEST_FOLDED;
 use crate::sim::lower::data::shape::{contains, is_real};
 use crate::sim::lower::data::value::{Place, Root, Value};
 use crate::sim::runtime::exec::{FaultKind, Routine, address_of, natives};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{
-    Call, Class, Expr, KnownType, Mode, Object, Subprogram, TypeKind, identity,
+    Call, Class, Expr, Foreign, KnownType, Mode, Object, Subprogram, TypeKind, identity,
 };
 
 /// Sizes of bodies, in nodes.
@@ -109,10 +109,15 @@ impl Lowerer {
     }
 
     pub(super) fn call(&mut self, call: &'static Call, span: Span) -> Option<Value> {
-        let callee = self.callee(call.callee, call.receiver);
-        let (arguments, copy_backs) = self.arguments(&callee, &call.arguments, span);
-        let Outcome { value, outputs } = self.invoke(&callee, arguments, span);
+        let mut callee = self.callee(call.callee, call.receiver);
+        let Arguments { values, copy_backs, pinned } = self.arguments(&callee, call, span);
+        self.open_varying_formals(call.callee, &mut callee.formals);
+        let Outcome { mut value, outputs } = self.invoke(&callee, values, span);
         self.copy_back(copy_backs, outputs);
+        for access in pinned {
+            value = value.map(|value| self.settled(value));
+            self.unpin(access, span);
+        }
         value
     }
 
@@ -123,7 +128,7 @@ impl Lowerer {
         values: Vec<Value>,
         span: Span,
     ) -> Value {
-        let (callee, mut values) = (self.callee(function, None), values.into_iter());
+        let (mut callee, mut values) = (self.callee(function, None), values.into_iter());
         let argument = |(&formal, shape): (&&'static Object, &Shape)| match values.next() {
             Some(value) => self.conform(value, shape, span),
             None => self.constant_argument(
@@ -135,6 +140,7 @@ impl Lowerer {
             ),
         };
         let arguments = function.parameters.iter().zip(&callee.formals).map(argument).collect();
+        self.open_varying_formals(function, &mut callee.formals);
         self.invoke(&callee, arguments, span).value.unwrap_or(Value::NONE)
     }
 
@@ -147,33 +153,52 @@ impl Lowerer {
             Some(object) => {
                 let (link, methods) =
                     (self.scalar(object), self.protected(object.subtype.base, object.span));
-                let unborn = self.b.eq(link, 0);
+                let is_early = self.b.eq(link, 0);
                 self.fail_if(
-                    unborn,
+                    is_early,
                     object.span,
                     "the protected object is used before it is elaborated",
                 );
-                (methods.map_or_else(|| self.scope.clone(), |methods| methods.0), Some(link))
+                (methods.map_or_else(|| self.scope.clone(), |methods| methods.scope), Some(link))
             }
             None if subprogram.predefined.is_some() => (self.scope.clone(), None),
             None => {
                 let home = self.find(identity(subprogram)).map(|found| found.0);
                 let scope = home.unwrap_or(&self.context.globals).clone();
-                let link = self.link_to(&scope);
+                let link = self.lend_link(&scope);
                 (scope, link)
             }
         };
-        let (formals, result) = self.in_scope(&scope, |this| this.signature(subprogram));
+        let (formals, result) = self.in_scope(&scope, |this| this.signature(subprogram, false));
         Callee { subprogram, scope, formals, result, link, is_method: receiver.is_some() }
     }
 
+    /// The subtypes of the formals and of the result, as the caller or the routine sees them.
     pub(super) fn signature(
         &mut self,
         subprogram: &'static Subprogram,
+        in_routine: bool,
     ) -> (Vec<Shape>, Option<Shape>) {
-        let formals =
-            subprogram.parameters.iter().map(|formal| self.indicated_subtype(formal.subtype));
-        (formals.collect(), subprogram.result.map(|result| self.subtype(result)))
+        let formal = |formal: &&'static Object| match in_routine && self.varies(formal) {
+            true => self.base_shape(formal.subtype.base),
+            false => self.indicated_subtype(formal.subtype),
+        };
+        let formals = subprogram.parameters.iter().map(formal).collect();
+        (formals, subprogram.result.map(|result| self.subtype(result)))
+    }
+
+    /// Whether a composite formal's bounds depend on state, so that the routine must be given them.
+    fn varies(&self, formal: &Object) -> bool {
+        matches!(formal.subtype.base.kind, TypeKind::Array { .. } | TypeKind::Record(_))
+            && self.context.effects.subtype_varies(formal.subtype)
+    }
+
+    fn open_varying_formals(&mut self, subprogram: &'static Subprogram, shapes: &mut [Shape]) {
+        for (formal, shape) in subprogram.parameters.iter().zip(shapes) {
+            if self.varies(formal) {
+                *shape = self.base_shape(formal.subtype.base);
+            }
+        }
     }
 
     /// The arguments conform to the formals.
@@ -195,8 +220,8 @@ impl Lowerer {
             .iter()
             .zip(&callee.formals)
             .for_each(|(value, formal)| words_of(value, formal, &mut words));
-        if let Some(name) = subprogram.native.get() {
-            return self.call_foreign(callee, name, &words, span);
+        if let Some(foreign) = subprogram.foreign.get() {
+            return self.call_foreign(callee, foreign, &words, span);
         }
         if let Some(value) = self.fold_call(callee, &arguments, &words) {
             return Outcome { value: Some(value), outputs: Vec::new() };
@@ -228,9 +253,20 @@ impl Lowerer {
             .then_some(body)
     }
 
-    fn call_foreign(&mut self, callee: &Callee, name: &str, words: &[Val], span: Span) -> Outcome {
-        let Some(native) = natives::foreign(name, self.machine()) else {
-            self.unsupported(span, "a foreign subprogram");
+    fn call_foreign(
+        &mut self,
+        callee: &Callee,
+        foreign: &Foreign,
+        words: &[Val],
+        span: Span,
+    ) -> Outcome {
+        let native = match foreign {
+            Foreign::Native(name) => natives::foreign(name, self.machine()),
+            Foreign::External => None,
+        };
+        let Some(native) = native else {
+            let what = format!("the foreign subprogram `{}`", callee.subprogram.name);
+            self.unsupported(span, crate::support::arena::keep_text(what));
             return self.outcome(callee, None, None, &[]);
         };
         let results = self.b.call_native(
@@ -364,19 +400,19 @@ impl Lowerer {
         Outcome { value, outputs: outputs.collect() }
     }
 
-    /// Runs a pure function of constants now, unless it does anything but return soon.
+    /// Runs a function that depends only on constants now, unless it does anything but return soon.
     fn fold_call(&mut self, callee: &Callee, arguments: &[Value], words: &[Val]) -> Option<Value> {
         let (subprogram, result) = (callee.subprogram, callee.result.as_ref()?);
         let is_constant =
             |value: &Value| !matches!(value, Value::Memory(place) if place.root != Root::Constant);
         let foldable = self.is_hot()
             && self.b.is_reachable()
-            && subprogram.pure
             && result.constant
             && !callee.scope.needs_link()
             && arguments.iter().all(is_constant)
             && subprogram.parameters.iter().all(|formal| formal.class == Class::Constant)
-            && !contains(result.ty, |ty| matches!(ty.kind, TypeKind::Access(_)));
+            && !contains(result.ty, |ty| matches!(ty.kind, TypeKind::Access(_)))
+            && !self.context.effects.of_subprogram(subprogram).state;
         let mut words: Vec<i64> =
             words.iter().map(|word| word.known().filter(|_| foldable)).collect::<Option<_>>()?;
         foldable.then(|| self.context.body_if_any(subprogram))??;

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::shape::is_real;
 use super::value::{Name, Root, Value};
 use crate::sim::ir::Val;
-use crate::sim::lower::design::scope::{Binding, record_size};
+use crate::sim::lower::design::scope::{Binding, Methods, record_size};
 use crate::sim::lower::{Effort, Lowerer, Scope, Shape};
-use crate::sim::runtime::exec::{FaultKind, Routine, natives};
+use crate::sim::runtime::exec::{FaultKind, natives};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Class, Item, Object, ObjectKind, Type, TypeKind, identity};
 
@@ -53,6 +53,7 @@ impl Lowerer {
                 Item::Subprogram(_) | Item::Package(_) | Item::Disconnection(_) => {}
             }
         }
+        self.complete_record();
     }
 
     pub(crate) fn declared(&mut self, object: &'static Object) -> Name {
@@ -92,7 +93,7 @@ impl Lowerer {
     }
 
     pub(crate) fn new_variable(&mut self, shape: &Shape, value: Option<Value>, span: Span) -> Name {
-        if shape.is_scalar() && !self.permanent && !self.keeps_record() {
+        if shape.is_scalar() && self.permanent.is_none() && !self.keeps_record() {
             let register = self.b.variable(is_real(shape.ty));
             self.b.assign(
                 register,
@@ -124,18 +125,20 @@ impl Lowerer {
     }
 
     pub(crate) fn new_protected(&mut self, ty: &'static Type, span: Span) -> Val {
-        let Some((methods, maker)) = self.protected(ty, span) else { return 0.into() };
-        let link: Vec<Val> =
-            methods.outer().and_then(|outer| self.link_to(outer)).into_iter().collect();
-        self.b.call_routine(maker.address(), self.site(span, FaultKind::Call), &link, 1, None)[0]
+        let Some(Methods { scope, maker, files }) = self.protected(ty, span) else {
+            return 0.into();
+        };
+        let link = scope.outer().and_then(|outer| self.lend_link(outer));
+        let words: Vec<Val> =
+            [self.permanent.unwrap_or(false.into())].into_iter().chain(link).collect();
+        self.uses_temps = true;
+        let site = self.site(span, FaultKind::Call);
+        let results = self.b.call_routine(maker.address(), site, &words, 1 + files, None);
+        self.activation.files.extend(&results[1..]);
+        results[0]
     }
 
-    /// The scope of a protected type's methods, and the routine that makes an object of it.
-    pub(crate) fn protected(
-        &mut self,
-        ty: &'static Type,
-        span: Span,
-    ) -> Option<(Rc<Scope>, &'static Routine)> {
+    pub(crate) fn protected(&mut self, ty: &'static Type, span: Span) -> Option<Methods> {
         let (Some((home, Binding::Protected(body))), TypeKind::Protected(items)) =
             (self.find(identity(ty)), &ty.kind)
         else {
@@ -151,17 +154,23 @@ impl Lowerer {
         let items = items.get().map_or(&[][..], Vec::as_slice);
         let make = || {
             let mut maker = Lowerer::new(self.context, home, Effort::Once);
-            maker.permanent = true;
+            let permanent = maker.b.argument(0, false);
+            maker.permanent = Some(permanent);
             if home.needs_link() {
-                let link = maker.b.argument(0, false);
+                let link = maker.b.argument(1, false);
                 maker.follow_links(link);
             }
-            let [record] =
-                maker.native(natives::allocate, ty.span, &[record_size(&[], items).into()]);
+            let [record] = maker.native(
+                natives::allocate,
+                ty.span,
+                &[record_size(&[], items).into(), permanent],
+            );
             maker.scope = maker.recorded_scope(home, record);
-            maker.releasing(|maker| maker.declarations(items));
-            maker.b.ret(&[record]);
-            (maker.scope.clone(), self.machine().routine(maker.finish()))
+            maker.declarations(items);
+            let files = std::mem::take(&mut maker.activation.files);
+            maker.b.ret(&[&[record], &files[..]].concat());
+            let scope = maker.scope.clone();
+            Methods { scope, maker: self.machine().routine(maker.finish()), files: files.len() }
         };
         Some(body.lowered.get_or_init(make).clone())
     }

@@ -55,11 +55,17 @@ impl Lowerer {
 
     /// Room for a declared object.
     pub(crate) fn allocate(&mut self, shape: &Shape, span: Span) -> Place {
-        if !self.permanent {
-            return self.scratch(shape, span);
-        }
+        let Some(permanent) = self.permanent else {
+            let place = self.scratch(shape, span);
+            // A nested function must copy it to return it.
+            return if self.keeps_record() {
+                Place { root: Root::Variable, ..place }
+            } else {
+                place
+            };
+        };
         let size = self.size(shape);
-        let [address] = self.native(natives::allocate, span, &[size]);
+        let [address] = self.native(natives::allocate, span, &[size, permanent]);
         Place { address, shape: shape.clone(), root: Root::Variable }
     }
 

@@ -11,7 +11,8 @@ use crate::vhdl::sema::tree::{ArrayPrefix, Constraint, Range, Subtype, Type, Typ
 
 impl Lowerer {
     pub(crate) fn subtype(&mut self, subtype: &'static Subtype) -> Shape {
-        match subtype.constraint.as_ref().and_then(|_| self.lookup(identity(subtype))) {
+        match subtype.constraint.as_ref().and_then(|_| self.lookup(identity(subtype), subtype.span))
+        {
             Some(Binding::Subtype(shape)) => shape,
             _ => self.elaborate_subtype(subtype),
         }

@@ -36,6 +36,8 @@ pub(crate) enum Root {
     Constant,
     /// Memory that belongs to something else.
     Variable,
+    /// A part of the allocated object that this access value designates.
+    Heap(Val),
     /// This function's frame.
     Frame,
     /// The stack of temporaries.
@@ -156,7 +158,8 @@ impl<A: MapVals, B: MapVals> MapVals for (A, B) {
 
 impl MapVals for Place {
     fn map_vals(&self, map: Mapping<'_>) -> Place {
-        Place { address: map(self.address), shape: self.shape.map_vals(map), root: self.root }
+        let root = self.access().map_or(self.root, |access| Root::Heap(map(access)));
+        Place { address: map(self.address), shape: self.shape.map_vals(map), root }
     }
 }
 

@@ -24,7 +24,8 @@ impl Context {
         scope: &Rc<Scope>,
         lower: impl FnOnce(&mut Lowerer) -> T,
     ) -> Result<T, Halted> {
-        let mut lowerer = Lowerer { permanent: true, ..Lowerer::new(self, scope, Effort::Once) };
+        let mut lowerer =
+            Lowerer { permanent: Some(true.into()), ..Lowerer::new(self, scope, Effort::Once) };
         let result = lower(&mut lowerer);
         if lowerer.b.is_trivial() {
             return Ok(result);

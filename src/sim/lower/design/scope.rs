@@ -1,7 +1,8 @@
 //! What the declarations of one instance, process or call stand for.
 //!
 //! A subprogram that has subprograms inside it, and a protected object, keep a *record*: its first
-//! word links to the enclosing record, and the rest hold each register that a binding uses.
+//! word links to the enclosing record, the second may count the words that are filled, and the rest
+//! hold each register that a binding uses.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
@@ -16,6 +17,7 @@ use crate::sim::lower::{Lowerer, Region, Shape, SignalPart};
 use crate::sim::runtime::exec::Routine;
 use crate::sim::runtime::kernel::ProcessId;
 use crate::support::hashing::Nearby;
+use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Class, Item, Object, Type, TypeKind, identity};
 
 #[derive(Clone)]
@@ -32,9 +34,17 @@ pub(crate) enum Binding {
 
 #[derive(Default)]
 pub(crate) struct ProtectedBody {
-    /// The scope of the methods, and the routine that makes an object.
-    pub lowered: OnceCell<(Rc<Scope>, &'static Routine)>,
+    pub lowered: OnceCell<Methods>,
     pub is_begun: Cell<bool>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Methods {
+    pub scope: Rc<Scope>,
+    /// Makes an object. It takes `Lowerer::permanent` and any link, and gives the object's record
+    /// and its files.
+    pub maker: &'static Routine,
+    pub files: usize,
 }
 
 #[derive(Default)]
@@ -88,6 +98,16 @@ struct Record {
     owner: usize,
     address: Val,
     registers: RefCell<Vec<Val>>,
+    /// Whether all its declarations are elaborated.
+    is_complete: Cell<bool>,
+    /// How many registers it held when a declaration first called code that can see it.
+    filled_when_lent: OnceCell<usize>,
+}
+
+const FILLED_OFFSET: i64 = 8;
+
+fn slot_offset(slot: usize) -> i64 {
+    8 * (2 + slot as i64)
 }
 
 impl From<Name> for Binding {
@@ -154,7 +174,10 @@ impl Scope {
     /// The address and the shape of a variable that this very scope declares, and keeps for good.
     pub fn variable(&self, object: &'static Object) -> Option<(i64, Shape)> {
         match self.own(identity(object)).filter(|_| object.class == Class::Variable)? {
-            Binding::Name(ref name) if let Name::Place(place) = &**name => {
+            Binding::Name(ref name)
+                if let Name::Place(place) = &**name
+                    && place.access().is_none() =>
+            {
                 Some((place.address.known()?, place.shape.clone()))
             }
             _ => None,
@@ -199,14 +222,14 @@ fn words_in(ty: &Type) -> usize {
 
 /// Enough bytes for the record of a scope with these declarations.
 pub(crate) fn record_size(parameters: &[&'static Object], items: &[Item]) -> i64 {
-    let object = |object: &Object| 1 + 2 * words_in(object.subtype.base);
+    let object = |object: &Object| 2 + 2 * words_in(object.subtype.base);
     let item = |item: &Item| match item {
         Item::Subtype(subtype) => words_in(subtype.base),
         Item::Object(declared) => object(declared),
         _ => 0,
     };
     let words = parameters.iter().map(|parameter| object(parameter)).chain(items.iter().map(item));
-    8 * (1 + words.sum::<usize>() as i64)
+    slot_offset(words.sum())
 }
 
 impl Lowerer {
@@ -217,7 +240,7 @@ impl Lowerer {
     }
 
     /// The binding in terms of this function's registers.
-    pub(crate) fn lookup(&mut self, key: usize) -> Option<Binding> {
+    pub(crate) fn lookup(&mut self, key: usize, span: Span) -> Option<Binding> {
         let (scope, binding) = self.find(key)?;
         if scope.record.as_ref().is_none_or(|record| record.owner == self.id) {
             return Some(binding);
@@ -227,7 +250,13 @@ impl Lowerer {
         Some(binding.map_vals(&mut |value| {
             let slot = record.registers.borrow().iter().position(|&kept| kept == value);
             slot.map_or(value, |slot| {
-                let address = self.b.add(address, 8 * (1 + slot as i64));
+                if record.filled_when_lent.get().is_some_and(|&filled| slot >= filled) {
+                    let filled = self.b.add(address, FILLED_OFFSET);
+                    let filled = self.b.load(ir::Cell::I64, filled);
+                    let is_early = self.b.le(filled, slot as i64);
+                    self.fail_if(is_early, span, "this is used before it is elaborated");
+                }
+                let address = self.b.add(address, slot_offset(slot));
                 self.b.load(ir::Cell::I64, address)
             })
         }))
@@ -238,8 +267,8 @@ impl Lowerer {
             let mut kept = record.registers.borrow_mut();
             for register in binding.registers() {
                 if !kept.contains(&register) {
+                    let address = self.b.add(record.address, slot_offset(kept.len()));
                     kept.push(register);
-                    let address = self.b.add(record.address, 8 * kept.len() as i64);
                     self.b.store(ir::Cell::I64, address, register);
                 }
             }
@@ -263,7 +292,13 @@ impl Lowerer {
         if let Some(link) = self.link_to(parent) {
             self.b.store(ir::Cell::I64, address, link);
         }
-        let record = Record { owner: self.id, address, registers: RefCell::default() };
+        let record = Record {
+            owner: self.id,
+            address,
+            registers: RefCell::default(),
+            is_complete: Cell::new(false),
+            filled_when_lent: OnceCell::new(),
+        };
         Rc::new(Scope { record: Some(Box::new(record)), ..Scope::inside(parent) })
     }
 
@@ -278,6 +313,32 @@ impl Lowerer {
             Some(record) if record.owner == self.id => Some(record.address),
             _ => self.links.iter().find(|link| link.0 == Rc::as_ptr(scope) as usize).map(|l| l.1),
         }
+    }
+
+    /// The link for a call. A declaration may call a subprogram that names a later one, which
+    /// LRM 2008 14.4.2.1 forbids, so then the record says how far it is filled.
+    pub(crate) fn lend_link(&mut self, scope: &Rc<Scope>) -> Option<Val> {
+        for record in scope.records().filter_map(|scope| scope.record.as_ref()) {
+            if record.owner == self.id && !record.is_complete.get() {
+                record.filled_when_lent.get_or_init(|| record.registers.borrow().len());
+                self.note_filled(record);
+            }
+        }
+        self.link_to(scope)
+    }
+
+    pub(crate) fn complete_record(&mut self) {
+        if let Some(record) = &self.scope.clone().record {
+            record.is_complete.set(true);
+            if record.filled_when_lent.get().is_some() {
+                self.note_filled(record);
+            }
+        }
+    }
+
+    fn note_filled(&mut self, record: &Record) {
+        let address = self.b.add(record.address, FILLED_OFFSET);
+        self.b.store(ir::Cell::I64, address, record.registers.borrow().len() as i64);
     }
 
     /// Follows the chain of records from the link that this function was given.

@@ -7,7 +7,7 @@ use crate::sim::lower::data::value::{Place, Value};
 use crate::sim::lower::{Lowerer, Shape};
 use crate::sim::runtime::exec::FaultKind;
 use crate::support::source::Span;
-use crate::vhdl::sema::tree::{Actual, ArrayAggregate, Choice, Element, Expr, ExprKind};
+use crate::vhdl::sema::tree::{ArrayAggregate, Choice, Effects, Element, Expr, ExprKind};
 
 /// A stretch of an array that is being built.
 pub(crate) struct Piece {
@@ -21,26 +21,8 @@ pub(crate) enum Content {
     Element(Value),
     /// An array of as many elements.
     Slice(Value),
-    /// Evaluated anew for each element.
-    Fresh(&'static Expr),
-}
-
-/// Whether evaluating the expression twice could give two results.
-fn varies(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::New { .. } => true,
-        ExprKind::Call(call) => {
-            let actual = |actual: &Actual| matches!(actual, Actual::Whole(c) if varies(c.actual));
-            !call.callee.pure || call.arguments.iter().any(actual)
-        }
-        ExprKind::Convert(operand) | ExprKind::Qualify(operand) => varies(operand),
-        ExprKind::RecordAggregate(fields) => fields.iter().any(|field| varies(field)),
-        ExprKind::ArrayAggregate(inner) => {
-            let listed = inner.positional.iter().chain(inner.named.iter().map(|named| &named.1));
-            listed.map(|element| element.value).chain(inner.others).any(varies)
-        }
-        _ => false,
-    }
+    /// Evaluated anew for each element. The first may have been evaluated, to learn its bounds.
+    Fresh(&'static Expr, Option<Value>),
 }
 
 impl Lowerer {
@@ -88,7 +70,7 @@ impl Lowerer {
     fn record_aggregate(&mut self, fields: &[&'static Expr], context: &Shape, span: Span) -> Place {
         let evaluate = |(field, shape): (&&'static Expr, &Shape)| {
             let value = self.value_as(field, shape);
-            self.settled(value)
+            self.secured(value, field.span)
         };
         let values: Vec<Value> = fields.iter().zip(context.fields()).map(evaluate).collect();
         let pairs = || values.iter().zip(context.fields());
@@ -127,14 +109,16 @@ impl Lowerer {
         if given.is_slice {
             let value = self.value_as(given.value, &array.with(None, element.clone()));
             *element = value.shape().map_or(&*element, Shape::element).clone();
-            return Content::Slice(self.settled(value));
+            return Content::Slice(self.secured(value, span));
         }
-        if many && element.closed && varies(given.value) {
-            return Content::Fresh(given.value);
+        // LRM 2008 9.3.3.3: once for each element, where that can be told from once for all.
+        let varies = many && self.context.effects.of_expr(given.value) != Effects::default();
+        if varies && element.closed {
+            return Content::Fresh(given.value, None);
         }
         let value = self.element_value(given.value, element, span);
         *element = value.shape().unwrap_or(element).clone();
-        Content::Element(value)
+        if varies { Content::Fresh(given.value, Some(value)) } else { Content::Element(value) }
     }
 
     fn element_value(&mut self, expr: &'static Expr, element: &Shape, span: Span) -> Value {
@@ -143,7 +127,7 @@ impl Lowerer {
             _ => Value::Memory(self.aggregate(expr, element)),
         };
         let value = self.conform(value, element, span);
-        self.settled(value)
+        self.secured(value, span)
     }
 
     pub(crate) fn slice_length(&mut self, content: &Content) -> Option<Val> {
@@ -185,7 +169,7 @@ impl Lowerer {
                     let slice =
                         self.value_as(value.value, &inner.with(Some(range), element.clone()));
                     element = slice.shape().map_or(&element, Shape::element).clone();
-                    Content::Slice(self.settled(slice))
+                    Content::Slice(self.secured(slice, span))
                 }
                 false => self.content(value, context, &mut element, count != Val::Const(1)),
             };
@@ -230,10 +214,29 @@ impl Lowerer {
             let counts: Vec<Val> = ranges.iter().map(|&range| self.length(range)).collect();
             let chosen = counts.into_iter().fold(0.into(), |sum, count| self.b.add(sum, count));
             let length = self.length(bounds);
-            let gaps = self.b.ne(chosen, length);
-            self.fail_if(gaps, span, "the choices of the aggregate leave a gap or overlap");
+            let (gaps, overlap) = (self.b.ne(chosen, length), self.overlap(ranges));
+            let failed = self.b.or(gaps, overlap);
+            self.fail_if(failed, span, "the choices of the aggregate leave a gap or overlap");
         }
         bounds
+    }
+
+    /// Whether two ranges share an index. Analysis has checked only the locally static ones.
+    fn overlap(&mut self, ranges: &[Bounds]) -> Val {
+        let mut known: Vec<_> = ranges.iter().filter_map(|it| it.known_extremes()).collect();
+        known.retain(|(low, high)| low <= high);
+        known.sort_unstable();
+        let mut found = known.windows(2).any(|pair| pair[1].0 <= pair[0].1).into();
+        for (number, &one) in ranges.iter().enumerate().filter(|it| it.1.known_extremes().is_none())
+        {
+            for &other in ranges[..number].iter().chain(&ranges[number + 1..]) {
+                let (one, other) = (self.low_and_high(one), self.low_and_high(other));
+                let (low, high) = (self.b.max(one.0, other.0), self.b.min(one.1, other.1));
+                let shared = self.b.le(low, high);
+                found = self.b.or(found, shared);
+            }
+        }
+        found
     }
 
     /// The smallest range that holds all of `ranges`.
@@ -257,7 +260,8 @@ impl Lowerer {
             return self.constant_place(&bytes, shape);
         }
         let array = self.scratch(&shape, span);
-        for Piece { start, count, content } in pieces {
+        let stretches: Vec<_> = pieces.iter().map(|piece| (piece.start, piece.count)).collect();
+        for (number, Piece { start, count, content }) in pieces.into_iter().enumerate() {
             let first = self.element_at(&array, start);
             match content {
                 Content::Element(value) => self.write_copies(&first, count, value, span),
@@ -266,17 +270,44 @@ impl Lowerer {
                     let size = self.size_of_elements(count, shape.element());
                     self.b.copy_bytes(first.address, from.address, size);
                 }
-                Content::Fresh(expr) => self.count_up(count, |this, number| {
-                    this.releasing(|this| {
-                        let value = this.element_value(expr, shape.element(), span);
-                        let position = this.b.add(start, number);
-                        let element = this.element_at(&array, position);
-                        this.write_place(&element, value);
-                    });
-                }),
+                Content::Fresh(expr, evaluated) => {
+                    let done = i64::from(evaluated.is_some());
+                    if let Some(value) = evaluated {
+                        let any = self.b.min(count, 1);
+                        self.write_copies(&first, any, value, span);
+                    }
+                    // Only `others`, which comes first, lies under other pieces.
+                    let above = if number == 0 { &stretches[1..] } else { &[] };
+                    let rest = (self.b.add(start, done), self.b.sub(count, done));
+                    self.evaluate_each(&array, expr, rest, above);
+                }
             }
         }
         array
+    }
+
+    /// Fills the elements of a stretch, except those that lie in one of `skipped`.
+    fn evaluate_each(
+        &mut self,
+        array: &Place,
+        expr: &'static Expr,
+        (start, count): (Val, Val),
+        skipped: &[(Val, Val)],
+    ) {
+        self.count_up(count, |this, number| {
+            let (position, next) = (this.b.add(start, number), this.b.label());
+            for &(start, count) in skipped {
+                let offset = this.b.sub(position, start);
+                let is_inside = this.b.unsigned_lt(offset, count);
+                this.b.jump_if(is_inside, next);
+            }
+            this.releasing(|this| {
+                let value = this.element_value(expr, array.shape.element(), expr.span);
+                let element = this.element_at(array, position);
+                this.write_place(&element, value);
+            });
+            this.b.place(next);
+        });
     }
 
     fn known_array(&mut self, shape: &Shape, pieces: &[Piece]) -> Option<Vec<u8>> {

@@ -32,8 +32,7 @@ impl Lowerer {
     pub(crate) fn concatenation(&mut self, call: &'static Call, span: Span) -> Option<Value> {
         let ty = call.callee.result?.base;
         let element = self.base_shape(ty).element().clone();
-        let values: Vec<Value> =
-            chain(call, ty)?.into_iter().map(|expr| self.value(expr, Some(&element))).collect();
+        let values = self.operands(chain(call, ty)?, Some(&element));
         let recipe = Recipe { callee: call.callee, arguments: values, span };
         self.concatenated_word(ty, &recipe)
             .or_else(|| Some(self.concatenate(ty, recipe.arguments, span)))

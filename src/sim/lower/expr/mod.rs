@@ -102,7 +102,11 @@ impl Lowerer {
         match value {
             Value::Word(word, _) if wanted.bounds() == given.bounds() => Value::Word(word, shape),
             _ if std::ptr::eq(converted.ty, given.ty) => {
-                let place = self.in_memory(value, &source, span);
+                let mut place = self.in_memory(value, &source, span);
+                // A variable might leave the new range after the check.
+                if wanted.bounds() != given.bounds() && place.root != Root::Constant {
+                    place = self.copy_of(Value::Memory(place), &source, span);
+                }
                 let place = self.part(&place, 0.into(), shape.clone());
                 if wanted.bounds() != given.bounds() {
                     self.check_scalars(&place, span);

@@ -1,13 +1,17 @@
 //! Names of objects and of their parts (LRM 6).
 
+use std::rc::Rc;
+
 use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::data::shape::Bounds;
 use crate::sim::lower::data::value::{KnownSignal, Name, Place, Root, Value};
 use crate::sim::lower::design::scope::Binding;
-use crate::sim::lower::{Lowerer, Region, Shape, SignalPart};
-use crate::sim::runtime::exec::{FaultKind, GENERATION_OFFSET, GENERATION_SHIFT};
+use crate::sim::lower::{Lowerer, Region, Scope, Shape, SignalPart};
+use crate::sim::runtime::exec::FaultKind;
 use crate::support::source::Span;
-use crate::vhdl::sema::tree::{Expr, ExprKind, ExternalName, Object, Type, TypeKind, identity};
+use crate::vhdl::sema::tree::{
+    Expr, ExprKind, ExternalName, Mode, Object, ObjectKind, Type, TypeKind, identity,
+};
 
 impl Lowerer {
     /// Any other expression is taken as the name of its value.
@@ -20,11 +24,17 @@ impl Lowerer {
                 let array = self.place(prefix);
                 Name::Place(indices.iter().fold(array, |array, index| {
                     let value = self.scalar(index);
+                    self.check_survived(array.access(), index, span);
                     self.index(&array, value, index.span)
                 }))
             }
             ExprKind::Slice { prefix, range } => {
                 let (array, bounds) = (self.place(prefix), self.range(range));
+                if let Some(access) = array.access()
+                    && self.context.effects.of_range(range).state
+                {
+                    self.live_object(access, span);
+                }
                 Name::Place(self.slice(&array, bounds, span))
             }
             ExprKind::Field { prefix, position } => {
@@ -57,21 +67,34 @@ impl Lowerer {
     }
 
     pub(crate) fn object(&mut self, object: &'static Object, span: Span) -> Name {
-        let binding = self.lookup(identity(object));
+        let binding = self.lookup(identity(object), span);
         if let Some(Binding::Postponed) = binding
             && let Some(home) = self.find(identity(object)).map(|found| found.0.clone())
         {
-            return self.in_scope(&home, |this| this.declared(object));
+            if self.following.contains(&identity(object)) {
+                let message = format!("the alias `{}` names itself", object.name);
+                return self.missing(object.subtype.base, span, message);
+            }
+            self.following.push(identity(object));
+            let name = self.in_scope(&home, |this| this.declared(object));
+            self.following.pop();
+            return name;
         }
-        binding.and_then(|binding| self.bound_name(binding)).unwrap_or_else(|| {
+        binding.and_then(|binding| self.bound_name(binding, span)).unwrap_or_else(|| {
             let message = format!("`{}` is used before it is elaborated", object.name);
             self.missing(object.subtype.base, span, message)
         })
     }
 
-    fn bound_name(&mut self, binding: Binding) -> Option<Name> {
+    fn bound_name(&mut self, binding: Binding, span: Span) -> Option<Name> {
         match binding {
-            Binding::Name(name) => Some((*name).clone()),
+            Binding::Name(name) => {
+                // An alias may outlive the allocated object that it names.
+                if let Some(access) = name.access() {
+                    self.live_object(access, span);
+                }
+                Some((*name).clone())
+            }
             Binding::Signal(part) => Some(Name::Place(self.signal_place(part))),
             _ => None,
         }
@@ -153,29 +176,20 @@ impl Lowerer {
     fn designated(&mut self, access: Val, ty: &'static Type, span: Span) -> Place {
         let null = self.b.eq(access, 0);
         self.fail_if(null, span, "the access value is null");
-        let mut address = self.b.and(access, (1 << GENERATION_SHIFT) - 1);
-        let header = self.b.add(address, GENERATION_OFFSET);
-        let (current, expected) =
-            (self.b.load(Cell::I32, header), self.b.shr(access, GENERATION_SHIFT));
-        let dangling = self.b.ne(current, expected);
-        self.fail_if(
-            dangling,
-            span,
-            "the object that this access value designates was deallocated",
-        );
+        let mut address = self.live_object(access, span);
         let shape = self.designated_shape(ty).close(&mut || {
             let bound = self.b.load(Cell::I64, address);
             address = self.b.add(address, 8);
             bound
         });
-        Place { address, shape, root: Root::Variable }
+        Place { address, shape, root: Root::Heap(access) }
     }
 
     /// LRM 2008, 8.7.
     fn external(&mut self, path: &'static ExternalName, expr: &'static Expr) -> Name {
         let (ty, span) = (expr.subtype.base, expr.span);
         let name = match self.follow(path, ty) {
-            Ok(name) => name,
+            Ok((scope, object)) => self.in_scope(scope, |this| this.object(object, span)),
             Err(message) => return self.missing(ty, span, message),
         };
         let Name::Place(place) = name else { return name };
@@ -185,11 +199,33 @@ impl Lowerer {
         Name::Place(self.part(&place, 0.into(), shape))
     }
 
-    fn follow(&mut self, path: &'static ExternalName, ty: &'static Type) -> Result<Name, String> {
+    /// The mode of the port that a signal's name stands for, past aliases and external names.
+    pub(crate) fn port_mode(&mut self, name: &'static Expr) -> Option<Mode> {
+        let (scope, object) = match &name.stem().kind {
+            ExprKind::External(path) => {
+                let (scope, object) = self.follow(path, name.stem().subtype.base).ok()?;
+                (scope.clone(), object)
+            }
+            ExprKind::Object(object) => (self.find(identity(*object))?.0.clone(), *object),
+            _ => return None,
+        };
+        match object.kind {
+            ObjectKind::Alias(aliased) => self.in_scope(&scope, |this| this.port_mode(aliased)),
+            ObjectKind::Port(mode) | ObjectKind::Parameter(mode) => Some(mode),
+            _ => None,
+        }
+    }
+
+    /// The elaborated object at the end of a path, and its scope.
+    fn follow(
+        &mut self,
+        path: &'static ExternalName,
+        ty: &'static Type,
+    ) -> Result<(&'static Rc<Scope>, &'static Object), String> {
         let here = self.scope.region.get().or(self.context.top.get().copied());
         let here = here.ok_or("an external name is used before the design is elaborated")?;
         let ((wanted, _), mut steps) = path.steps.split_last().ok_or("the path is empty")?;
-        let mut region: &Region = match path.up {
+        let mut region: &'static Region = match path.up {
             Some(levels) => {
                 here.outward().nth(levels).ok_or("the path goes above the top entity")?
             }
@@ -217,8 +253,7 @@ impl Lowerer {
                 "`{wanted}` is not of the class and type that the external name gives"
             ));
         }
-        let binding = region.scope.own(identity(object));
-        binding.and_then(|binding| self.bound_name(binding)).ok_or_else(missing)
+        region.scope.own(identity(object)).map(|_| (&region.scope, object)).ok_or_else(missing)
     }
 
     /// The place of a name that needs no code and cannot fail.
@@ -242,7 +277,8 @@ impl Lowerer {
             }
             _ => return None,
         };
-        (place.address.known().is_some() && place.shape.constant).then_some(place)
+        (place.address.known().is_some() && place.shape.constant && place.access().is_none())
+            .then_some(place)
     }
 
     pub(crate) fn static_integer(&self, expr: &'static Expr) -> Option<i64> {

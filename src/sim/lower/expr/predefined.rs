@@ -56,7 +56,7 @@ impl Lowerer {
             }
             operation => {
                 let operands = (0..count).filter_map(|position| operand(call, position));
-                let arguments = operands.map(|operand| self.value(operand, None)).collect();
+                let arguments = self.operands(operands, None);
                 self.predefined(callee, operation, arguments, span).value
             }
         }
@@ -92,12 +92,10 @@ impl Lowerer {
     pub(crate) fn is_harmless(&mut self, expr: &'static Expr) -> bool {
         match &expr.kind {
             ExprKind::Integer(_) | ExprKind::Null => true,
-            ExprKind::Object(object) => {
-                matches!(
-                    self.find(identity(*object)),
-                    Some((_, Binding::Name(_) | Binding::Signal(_)))
-                )
-            }
+            ExprKind::Object(object) => match self.find(identity(*object)) {
+                Some((_, Binding::Name(name))) => name.access().is_none(),
+                found => matches!(found, Some((_, Binding::Signal(_)))),
+            },
             ExprKind::SignalAttribute { signal, attribute: SignalAttribute::Event } => {
                 self.static_place(signal).is_some()
             }

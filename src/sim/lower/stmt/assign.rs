@@ -6,7 +6,7 @@ use crate::sim::lower::{Lowerer, Shape};
 use crate::sim::runtime::exec::address_of;
 use crate::sim::runtime::kernel::{Extent, Plane, Route, natives as kernel};
 use crate::support::source::Span;
-use crate::vhdl::sema::tree::{Delay, Element, Expr, ExprKind, WaveformElement};
+use crate::vhdl::sema::tree::{Delay, Element, Expr, ExprKind, Mode, WaveformElement};
 
 fn is_aggregate(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::ArrayAggregate(_) | ExprKind::RecordAggregate(_))
@@ -68,11 +68,16 @@ impl Lowerer {
         if !is_aggregate(target) {
             let name = self.name(target);
             let value = self.value(source, Some(name.shape()));
+            self.check_survived(name.access(), source, target.span);
             return self.write(&name, value, source.span);
         }
         let mut names = Vec::new();
         let shape = self.target(target, &mut names);
         let value = self.value_as(source, &shape);
+        // The index of one name may have deallocated another.
+        for access in names.iter().filter_map(Name::access) {
+            self.live_object(access, target.span);
+        }
         for (piece, name) in self.pieces(value, &shape, &names, source.span).into_iter().zip(&names)
         {
             self.write(name, piece, source.span);
@@ -90,7 +95,11 @@ impl Lowerer {
         let shape = self.target(target, &mut names);
         let mut previous = None;
         for element in waveform {
-            let value = element.value.map(|value| self.value_as(value, &shape));
+            let value = element.value.map(|value| {
+                let value = self.value_as(value, &shape);
+                let value = self.secured_before(value, element.after);
+                self.secured_before(value, delay.reject())
+            });
             let after = self.delay_after(element.after, previous, span);
             let reject = match (previous.replace(after), delay) {
                 (None, Delay::Inertial { reject: None }) => after,
@@ -166,11 +175,20 @@ impl Lowerer {
     pub(crate) fn force(
         &mut self,
         target: &'static Expr,
-        driving: bool,
+        driving: Option<bool>,
         value: Option<&'static Expr>,
         span: Span,
     ) {
         let signal = self.place(target);
+        // LRM 2008 10.5.2.1. Only now is it known what an external name denotes.
+        let mode = if self.b.is_reachable() { self.port_mode(target) } else { None };
+        let driving = driving.unwrap_or(mode.is_some_and(|mode| mode != Mode::In));
+        let is_illegal = driving && mode == Some(Mode::In);
+        self.fail_if(
+            is_illegal.into(),
+            span,
+            "an input cannot be forced or released with mode `out`",
+        );
         let value = value.map_or(0.into(), |value| {
             let value = self.value_as(value, &signal.shape);
             self.in_memory(value, &signal.shape, span).address

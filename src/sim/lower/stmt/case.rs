@@ -29,7 +29,7 @@ impl Lowerer {
     ) {
         let (key, cases) = self.releasing(|this| {
             let value = this.value(selector, None);
-            let value = this.settled(value);
+            let value = this.secured(value, selector.span);
             let mut choices = Vec::new();
             for (number, alternative) in alternatives.iter().enumerate() {
                 choices

@@ -7,7 +7,7 @@ pub(super) mod wait;
 
 use super::{Lowerer, Shape};
 use crate::sim::ir::{Label, Val};
-use crate::sim::lower::data::value::Name;
+use crate::sim::lower::data::value::{Name, Value};
 use crate::sim::lower::design::scope::Binding;
 use crate::sim::lower::expr::predefined::scalar_operation;
 use crate::sim::lower::stmt::wait::always_waits;
@@ -115,7 +115,12 @@ impl Lowerer {
     ) {
         let report = |this: &mut Self| {
             this.releasing(|this| {
-                let text = message.map(|message| this.place(message));
+                let text = message.map(|message| {
+                    let text = this.place(message);
+                    let (shape, text) =
+                        (text.shape.clone(), this.secured_before(Value::Memory(text), severity));
+                    this.in_memory(text, &shape, span)
+                });
                 let (address, length) = match text {
                     Some(text) => (text.address, this.size(&text.shape)),
                     None => {

@@ -1,20 +1,25 @@
 //! The objects that `new` makes.
 //!
 //! An access value is an address with a generation in its top bits. The word before the object
-//! holds the generation too, and `deallocate` moves it on, so a dangling value is caught.
+//! holds the generation too, and `deallocate` moves it on, so a dangling value is caught. A block
+//! is not used again while a call has it pinned, nor once its generations have run out.
 
 use super::{Halted, Machine};
 
 pub(crate) const GENERATION_SHIFT: i64 = 48;
 /// Where an object's generation is, from its address: a 32-bit word.
 pub(crate) const GENERATION_OFFSET: i64 = -8;
+const LAST_GENERATION: u32 = 0x7fff;
 const HEADER: i64 = 8;
 const SLAB: usize = 64 << 10;
 
 #[repr(C)]
 struct Header {
     generation: u32,
-    class: u32,
+    class: u8,
+    is_deallocated: bool,
+    /// At its greatest it sticks.
+    pins: u16,
 }
 
 /// Free blocks by size class. A block keeps its class, so its header is always a header.
@@ -32,6 +37,10 @@ fn class_of(size: usize) -> u32 {
     let needed = (size + HEADER as usize).max(32);
     let class = 2 * (needed.ilog2() - 5);
     (class..).find(|&class| block_size(class) >= needed).unwrap_or(class)
+}
+
+fn address_in(access: i64) -> i64 {
+    access & ((1 << GENERATION_SHIFT) - 1)
 }
 
 fn header<'a>(address: i64) -> &'a mut Header {
@@ -54,13 +63,13 @@ impl Machine {
             free.extend((0..count).rev().map(|block| slab + (block * size) as i64 + HEADER));
         }
         let address = free.pop().ok_or_else(|| self.out_of_memory())?;
-        header(address).class = class;
+        (header(address).class, header(address).is_deallocated) = (class as u8, false);
         Ok((i64::from(header(address).generation) << GENERATION_SHIFT | address, address))
     }
 
     /// The address of the object that an access value other than null designates.
     pub(super) fn designated(&self, access: i64) -> Result<i64, Halted> {
-        let address = access & ((1 << GENERATION_SHIFT) - 1);
+        let address = address_in(access);
         if i64::from(header(address).generation) != access >> GENERATION_SHIFT {
             return Err(self.fail("the object that this access value designates was deallocated"));
         }
@@ -69,16 +78,35 @@ impl Machine {
 
     /// How large the object at an address may grow in place.
     pub(super) fn capacity(&self, address: i64) -> i64 {
-        block_size(header(address).class) as i64 - HEADER
+        block_size(header(address).class.into()) as i64 - HEADER
     }
 
     pub(super) fn deallocate(&self, access: i64) -> Result<(), Halted> {
         if access != 0 {
             let address = self.designated(access)?;
             let header = header(address);
-            header.generation = (header.generation + 1) & 0x7fff;
-            self.heap.borrow_mut().free[header.class as usize].push(address);
+            (header.generation, header.is_deallocated) = (header.generation + 1, true);
+            self.recycle(address);
         }
         Ok(())
+    }
+
+    pub(super) fn pin(&self, access: i64) {
+        let pins = &mut header(address_in(access)).pins;
+        *pins = pins.saturating_add(1);
+    }
+
+    pub(super) fn unpin(&self, access: i64) {
+        let pins = &mut header(address_in(access)).pins;
+        *pins -= u16::from(*pins < u16::MAX);
+        self.recycle(address_in(access));
+    }
+
+    fn recycle(&self, address: i64) {
+        if let Header { generation: ..=LAST_GENERATION, class, is_deallocated: true, pins: 0 } =
+            *header(address)
+        {
+            self.heap.borrow_mut().free[usize::from(class)].push(address);
+        }
     }
 }

@@ -29,6 +29,9 @@ impl Analyzer<'_> {
             Aliased::Object(object, whole) => {
                 let object = keep(object);
                 self.items.push(Item::Object(object));
+                if let (ObjectKind::Alias(name), Class::Signal) = (&object.kind, object.class) {
+                    self.library.indirect_uses.note_other_name(name, object);
+                }
                 let named = Named::new(it.designator, Meaning::Object(object), self.scope);
                 self.add(Named { aliased: whole.map(Named::original), ..named });
                 if self.subprogram.is_some() {

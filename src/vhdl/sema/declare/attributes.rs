@@ -46,6 +46,14 @@ fn word(class: EntityClass) -> String {
     format!("{class:?}").to_lowercase()
 }
 
+fn foreign(value: ExprRef, is_built_in: bool) -> Foreign {
+    let (ExprKind::String(text), true) = (&value.kind, is_built_in) else {
+        return Foreign::External;
+    };
+    let text: String = text.iter().filter_map(|&code| char::from_u32(code)).collect();
+    text.strip_prefix("vdelta ").map_or(Foreign::External, |name| Foreign::Native(name.into()))
+}
+
 impl Analyzer<'_> {
     pub fn attributes_of(&self, named: NamedRef) -> &[(NamedRef, ObjectRef)] {
         self.library.attributes.get(&identity(named.original())).map_or(&[], Vec::as_slice)
@@ -119,25 +127,13 @@ impl Analyzer<'_> {
                 .entry(identity(named.original()))
                 .or_default()
                 .insert(0, (attribute, constant));
-            if let Some(callable) = named.callable().filter(|_| is_foreign) {
-                self.make_foreign(callable.callee, value);
+            if let Some(Callable { callee, .. }) = named.callable().filter(|_| is_foreign) {
+                callee.foreign.get_or_init(|| foreign(value, self.unit.is_builtin()));
+            } else if is_foreign && matches!(named.meaning, Meaning::Architecture) {
+                self.foreign_architecture = Some(span);
             }
         }
         Ok(())
-    }
-
-    fn make_foreign(&mut self, subprogram: &'static Subprogram, value: ExprRef) {
-        if let Some(info) = self.library.subprograms.get(&identity(subprogram)) {
-            info.is_foreign.set(true);
-        }
-        if let ExprKind::String(text) = &value.kind
-            && subprogram.builtin_package.is_some()
-        {
-            let text: String = text.iter().filter_map(|&code| char::from_u32(code)).collect();
-            if let Some(name) = text.strip_prefix("vdelta ") {
-                subprogram.native.get_or_init(|| name.into());
-            }
-        }
     }
 
     /// The design unit whose declarative part this is.

@@ -17,7 +17,6 @@ pub(in crate::vhdl::sema) struct SubprogramInfo {
     waits: Cell<bool>,
     /// The outermost frame of which it names a signal, a variable or a file.
     outermost: Cell<u32>,
-    pub is_foreign: Cell<bool>,
 }
 
 /// A built-in body, which is analysed only if it is called.
@@ -50,7 +49,7 @@ impl Library {
         }
         subprogram.body.get().ok_or_else(|| {
             let (name, span) = (subprogram.name, subprogram.span);
-            self.report(match info.is_some_and(|info| info.is_foreign.get()) {
+            self.report(match subprogram.foreign.get().is_some() {
                 true => Diagnostic::unsupported(span, "a foreign subprogram"),
                 false => Diagnostic::error(span, format!("`{name}` has no body")),
             })
@@ -59,7 +58,7 @@ impl Library {
 
     pub(super) fn lacks_body(&self, subprogram: &'static Subprogram) -> bool {
         let info = self.subprograms.get(&identity(subprogram));
-        info.is_some_and(|info| info.defined.get().is_none() && !info.is_foreign.get())
+        info.is_some_and(|info| info.defined.get().is_none()) && subprogram.foreign.get().is_none()
     }
 }
 
@@ -109,7 +108,7 @@ impl Analyzer<'_> {
             pure: result.is_some() && !spec.impure,
             builtin_package: package.filter(|_| self.library.sources.is_builtin(spec.span)),
             predefined: None,
-            native: OnceCell::new(),
+            foreign: OnceCell::new(),
             body: OnceCell::new(),
         }))
     }
@@ -149,7 +148,6 @@ impl Analyzer<'_> {
             deferred: Cell::new(None),
             waits: Cell::new(false),
             outermost: Cell::new(u32::MAX),
-            is_foreign: Cell::new(false),
         };
         self.library.subprograms.insert(identity(subprogram), keep(info));
     }

@@ -208,7 +208,12 @@ impl Analyzer<'_> {
         });
         let region = Region { items: self.after_dependencies(items), statements };
         Ok(ArchitectureInfo {
-            tree: keep(Architecture { name: syntax.name.name, entity: entity.tree()?, region }),
+            tree: keep(Architecture {
+                name: syntax.name.name,
+                entity: entity.tree()?,
+                region,
+                foreign: self.foreign_architecture,
+            }),
             scope,
         })
     }

@@ -34,7 +34,7 @@ impl Actual {
         Actual::Whole(Connection::plain(actual))
     }
 
-    pub(in crate::vhdl::sema) fn connections(&self) -> impl Iterator<Item = &Connection> {
+    pub fn connections(&self) -> impl Iterator<Item = &Connection> {
         let (whole, parts) = match self {
             Actual::Open => (None, &[][..]),
             Actual::Whole(connection) => (Some(connection), &[][..]),

@@ -222,12 +222,12 @@ impl Analyzer<'_> {
         self.node(ExprKind::Object(object), subtype, span)
     }
 
-    /// Notes a capture, and enforces purity (LRM 4.3).
+    /// Enforces purity (LRM 4.3).
     pub fn note_reference(&mut self, object: ObjectRef, home: ScopeRef, span: Span) {
         if home.frame >= self.scope.frame {
             return;
         }
-        object.note_use(|usage| usage.captured = true);
+
         let is_state = object.class != Class::Constant && !self.bounds_only;
         let Some(state) = self.subprogram.as_mut().filter(|_| is_state) else { return };
         state.outermost = state.outermost.min(home.frame);

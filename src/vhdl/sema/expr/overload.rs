@@ -264,7 +264,7 @@ impl Analyzer<'_> {
                 false => self
                     .library
                     .indirect_uses
-                    .note_passed(connection.actual, callee.parameters[position]),
+                    .note_other_name(connection.actual, callee.parameters[position]),
             }
             if callee.parameters[position].interface_mode() != Some(Mode::In) {
                 self.add_driver(connection.actual, false);

@@ -91,7 +91,7 @@ impl Analyzer<'_> {
         let ident = Ident { name: Symbol::new(&text), span: it.span };
         let object =
             keep(Object::new(ident, Class::Signal, subtype, ObjectKind::Implicit(keep(signal))));
-        object.usage.set(Usage { captured: self.subprogram.is_some(), ..Usage::default() });
+
         self.implicit.push(Item::Object(object));
         Ok(self.name_of(object, it.span))
     }

@@ -26,7 +26,7 @@ impl Expr {
     }
 
     /// The name without its indices, slices and fields.
-    pub(in crate::vhdl::sema) fn stem(&self) -> &Expr {
+    pub fn stem(&self) -> &Expr {
         self.part_of().map_or(self, Expr::stem)
     }
 

@@ -273,10 +273,14 @@ impl Analyzer<'_> {
         let target = self.object_name(target)?;
         self.check_class(target, Class::Signal)?;
         let port_mode = target.declared_object().and_then(Object::interface_mode);
-        let driving =
-            mode.map_or(port_mode.is_some_and(|it| it != Mode::In), |it| it == ast::Mode::Out);
+        let driving = mode.map(|it| it == ast::Mode::Out);
         let message = "an input cannot be forced or released with mode `out`";
-        self.require(!driving || port_mode != Some(Mode::In), span, message, "10.5.2.1")?;
+        self.require(
+            driving != Some(true) || port_mode != Some(Mode::In),
+            span,
+            message,
+            "10.5.2.1",
+        )?;
         target.note_use(|usage| usage.forced = true);
         let Some(value) = value else {
             return Ok(Some(StmtKind::Force { target, driving, value: None }));

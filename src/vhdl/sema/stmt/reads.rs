@@ -12,8 +12,8 @@ struct Reads<'a> {
     library: &'a Library,
     /// Whether the list is evaluated by a process, and not at the place of the expression.
     for_process: bool,
-    /// Whether to look into the subprograms that are called, as `process (all)` does.
-    follows_calls: bool,
+    /// Whether it is for `process (all)`, which looks into the subprograms that are called.
+    is_all: bool,
     signals: Vec<ExprRef>,
     /// Whole signals and subprograms.
     seen: FxHashSet<usize>,
@@ -23,11 +23,11 @@ impl Analyzer<'_> {
     fn reads(
         &self,
         for_process: bool,
-        follows_calls: bool,
+        is_all: bool,
         walk: impl FnOnce(&mut Reads),
     ) -> Vec<ExprRef> {
         let (signals, seen) = Default::default();
-        let mut reads = Reads { library: self.library, for_process, follows_calls, signals, seen };
+        let mut reads = Reads { library: self.library, for_process, is_all, signals, seen };
         walk(&mut reads);
         reads.signals
     }
@@ -36,8 +36,8 @@ impl Analyzer<'_> {
         self.reads(false, false, |reads| reads.expr(expr))
     }
 
-    pub fn signals_read_by(&self, body: &[Stmt], follows_calls: bool) -> Vec<ExprRef> {
-        self.reads(true, follows_calls, |reads| reads.statements(body))
+    pub fn signals_read_by(&self, body: &[Stmt], is_all: bool) -> Vec<ExprRef> {
+        self.reads(true, is_all, |reads| reads.statements(body))
     }
 }
 
@@ -144,8 +144,8 @@ impl Reads<'_> {
                 }
             }
         }
-        if self.follows_calls
-            && !callee.pure
+        if self.is_all
+            && !callee.is_built_in()
             && let Some(body) = callee.body.get()
             && self.seen.insert(identity(*callee))
         {
@@ -173,13 +173,12 @@ impl Reads<'_> {
             }
             StmtKind::AssignSignal { target, delay, waveform } => {
                 self.suffixes(target);
-                if let Delay::Inertial { reject } = *delay {
-                    self.optional(reject);
+                waveform.iter().for_each(|it| self.optional(it.value));
+                // A concurrent assignment is not sensitive to its time expressions (LRM 2008 11.6).
+                if self.is_all {
+                    self.optional(delay.reject());
+                    waveform.iter().for_each(|it| self.optional(it.after));
                 }
-                waveform
-                    .iter()
-                    .flat_map(|it| [it.value, it.after])
-                    .for_each(|it| self.optional(it));
             }
             StmtKind::Force { target, value, .. } => {
                 self.suffixes(target);

@@ -50,6 +50,8 @@ pub(crate) struct Architecture {
     pub name: Symbol,
     pub entity: &'static Entity,
     pub region: Region,
+    /// Where it is given the attribute `foreign`, which makes its statements a placeholder.
+    pub foreign: Option<Span>,
 }
 
 pub(crate) struct Component {

@@ -147,8 +147,6 @@ pub(crate) struct Usage {
     pub delayed: bool,
     /// The target of a force.
     pub forced: bool,
-    /// Named inside a subprogram body that is nested in the region that declares it.
-    pub captured: bool,
 }
 
 pub(crate) struct Subprogram {
@@ -158,14 +156,28 @@ pub(crate) struct Subprogram {
     /// The body's statements name these same objects.
     pub parameters: Vec<&'static Object>,
     pub result: Option<&'static Subtype>,
+    /// As declared, which `EffectAnalysis` does not take on trust.
     pub pure: bool,
     /// The built-in package that declares it, such as `numeric_std`.
     pub builtin_package: Option<Symbol>,
     pub predefined: Option<Predefined>,
-    /// NAME in a `foreign` attribute with the value "vdelta NAME". Such a subprogram has no body.
-    pub native: OnceCell<String>,
+    /// Set by a `foreign` attribute. Any VHDL body is then only a placeholder (LRM 2008 20.2.4).
+    pub foreign: OnceCell<Foreign>,
     /// Built-in packages fill this on first use, through `Library::body`.
     pub body: OnceCell<Body>,
+}
+
+impl Subprogram {
+    pub fn is_built_in(&self) -> bool {
+        self.predefined.is_some() || self.builtin_package.is_some()
+    }
+}
+
+pub(crate) enum Foreign {
+    /// NAME in "vdelta NAME", by which a built-in package asks for a function of the run time.
+    Native(String),
+    /// Code outside vdelta.
+    External,
 }
 
 pub(crate) struct Body {

@@ -9,6 +9,7 @@
 //! packages is analysed afresh for each instance, so only generic constants remain.
 
 mod design;
+mod effects;
 mod expr;
 mod item;
 mod psl;
@@ -16,6 +17,7 @@ mod stmt;
 mod types;
 
 pub(crate) use design::*;
+pub(crate) use effects::{EffectAnalysis, Effects};
 pub(crate) use expr::*;
 pub(crate) use item::*;
 pub(crate) use psl::*;

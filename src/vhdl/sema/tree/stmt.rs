@@ -35,10 +35,10 @@ pub(crate) enum StmtKind {
     Disconnect {
         target: &'static Expr,
     },
-    /// With no value, a release. `driving` is mode `out`.
+    /// With no value, a release. `driving` says whether its mode, if it has one, is `out`.
     Force {
         target: &'static Expr,
-        driving: bool,
+        driving: Option<bool>,
         value: Option<&'static Expr>,
     },
     Call(Call),
@@ -72,6 +72,12 @@ pub(crate) enum StmtKind {
 pub(crate) enum Delay {
     Transport,
     Inertial { reject: Option<&'static Expr> },
+}
+
+impl Delay {
+    pub fn reject(self) -> Option<&'static Expr> {
+        if let Delay::Inertial { reject } = self { reject } else { None }
+    }
 }
 
 #[derive(Clone, Copy)]

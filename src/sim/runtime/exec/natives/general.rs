@@ -17,7 +17,11 @@ fn real(bits: i64) -> f64 {
 natives! {
     Machine;
 
-    pub(crate) fn allocate(machine, size) {
+    /// For the run if `permanent`, and otherwise on the stack of temporaries.
+    pub(crate) fn allocate(machine, size, permanent) {
+        if permanent == 0 {
+            return Ok([machine.allocate_temp(size)?]);
+        }
         machine.effect()?;
         Ok([machine.allocate(size)?])
     }
@@ -33,6 +37,16 @@ natives! {
 
     pub(crate) fn deallocate(machine, access) {
         machine.deallocate(access).map(|()| [])
+    }
+
+    pub(crate) fn pin(machine, access) {
+        machine.pin(access);
+        Ok([])
+    }
+
+    pub(crate) fn unpin(machine, access) {
+        machine.unpin(access);
+        Ok([])
     }
 
     /// Copies the first `unit` bytes at an address over the rest of `size`.
