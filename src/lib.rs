@@ -17,6 +17,6 @@ mod verify;
 mod vhdl;
 
 pub use api::{
-    Check, CheckReport, Design, Diagnostic, Effort, Error, Failure, FaultCounts, Pattern, Property,
-    Run, Simulation, Standard, TestGeneration, TestSet, Time, Verdict,
+    CancelToken, Check, CheckReport, Design, Diagnostic, Effort, Error, Failure, FaultCounts,
+    Pattern, Property, Run, Simulation, Standard, TestGeneration, TestSet, Time, Verdict,
 };

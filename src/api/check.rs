@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Design, Diagnostic, Error, Recorder, Run, Simulation, Time, isolated};
+use super::{CancelToken, Design, Diagnostic, Error, Recorder, Run, Simulation, Time, isolated};
 use crate::job::{self, Checked, Judge, Shared, refused};
 use crate::sim::run::Ending;
 use crate::support::source;
@@ -40,7 +40,7 @@ pub struct Check {
 #[derive(Clone, Debug)]
 enum Subject {
     Simulation(Box<Simulation>),
-    Trace(PathBuf),
+    Trace(PathBuf, CancelToken),
 }
 
 #[derive(Clone, Debug)]
@@ -57,7 +57,7 @@ impl Check {
 
     /// Checks a VCD, FST or GHW file from any simulator. Names start inside its outermost scope.
     pub fn trace(path: impl Into<PathBuf>) -> Check {
-        Check::of(Subject::Trace(path.into()))
+        Check::of(Subject::Trace(path.into(), CancelToken::new()))
     }
 
     fn of(subject: Subject) -> Check {
@@ -94,6 +94,15 @@ impl Check {
         self
     }
 
+    /// Lets `token` end the check with an [`Error`]. It replaces the token of the simulation.
+    pub fn cancelled_by(mut self, token: &CancelToken) -> Check {
+        self.subject = match self.subject {
+            Subject::Simulation(it) => Subject::Simulation(Box::new(it.cancelled_by(token))),
+            Subject::Trace(path, _) => Subject::Trace(path, token.clone()),
+        };
+        self
+    }
+
     /// Runs the simulation or reads the trace, and judges every property.
     ///
     /// # Errors
@@ -104,7 +113,7 @@ impl Check {
         isolated(|recorder| {
             let library = job::share(match &self.subject {
                 Subject::Simulation(simulation) => simulation.design.inputs.load(),
-                Subject::Trace(_) => Design::new().inputs.empty_library(),
+                Subject::Trace(..) => Design::new().inputs.empty_library(),
             });
             let (outcomes, ending) = match self.judge(library, recorder) {
                 Ok(checked) => (checked.outcomes.clone(), checked.ending(self.strict)),
@@ -134,12 +143,12 @@ impl Check {
         let judge = Judge { library, files, options: self.options, show_formulas: |_| Ok(()) };
         match &self.subject {
             Subject::Simulation(it) => judge.simulate(it.elaborate(library, recorder)?),
-            Subject::Trace(_) if self.properties.is_empty() => {
+            Subject::Trace(..) if self.properties.is_empty() => {
                 Err(refused(source::Diagnostic::unplaced("there is no property to check")))
             }
-            Subject::Trace(path) => {
+            Subject::Trace(path, token) => {
                 let recording = Recording::open(path, None, &mut library.borrow_mut().sources);
-                judge.replay(path, recording.map_err(refused)?, None)
+                judge.replay(path, recording.map_err(refused)?, None, &token.0)
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use super::{Design, Diagnostic, Error, diagnostics, isolated};
+use super::{CancelToken, Design, Diagnostic, Error, diagnostics, isolated};
 use crate::atpg::formats::{Report, input_names};
 use crate::atpg::{self, Engine, Generated, Monitor, Options, Status, Wiring, output_names};
 use crate::gates::netlist::Netlist;
@@ -50,13 +50,11 @@ pub enum Effort {
     High,
 }
 
-struct Unwatched;
-
-impl Monitor for Unwatched {
+impl Monitor for CancelToken {
     fn progress(&self, _: &'static str, _: usize, _: usize) {}
 
     fn is_interrupted(&self) -> bool {
-        false
+        self.0.is_requested()
     }
 }
 
@@ -69,6 +67,13 @@ impl TestGeneration {
     /// Sets how hard the patterns are compacted.
     pub fn effort(mut self, effort: Effort) -> TestGeneration {
         self.effort = effort;
+        self
+    }
+
+    /// Lets `token` end the search. The result then has the patterns found so far, and counts the
+    /// other faults as aborted.
+    pub fn cancelled_by(mut self, token: &CancelToken) -> TestGeneration {
+        self.design.inputs.cancellation = token.0.clone();
         self
     }
 
@@ -109,7 +114,8 @@ impl TestGeneration {
         };
         let options = Options { effort, seed: self.seed, conflicts: None, simd: Simd::widest() };
         let faults = &wiring.collapsed_faults();
-        let generate = || atpg::generate(wiring, faults, &Engine::Auto, options, &Unwatched);
+        let token = CancelToken(self.design.inputs.cancellation.clone());
+        let generate = || atpg::generate(wiring, faults, &Engine::Auto, options, &token);
         let Generated { patterns, grading, statuses } = &job::on_threads(None, generate)?;
 
         let count = |status| statuses.iter().filter(|&&it| it == status).count();
@@ -120,8 +126,15 @@ impl TestGeneration {
             outputs: outputs.clone(),
         };
         let (sources, statuses) = (&library.borrow().sources, Some(&statuses[..]));
-        let report =
-            Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted: false };
+        let report = Report {
+            sources,
+            wiring,
+            faults,
+            patterns,
+            grading,
+            statuses,
+            is_interrupted: token.is_interrupted(),
+        };
         Ok(TestSet {
             input_names: input_names(netlist),
             output_names: output_names(netlist),

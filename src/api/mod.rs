@@ -2,6 +2,7 @@
 //!
 //! Invariant: every public type is opaque or `non_exhaustive`, and names no other crate's type.
 
+mod cancel;
 mod check;
 mod design;
 mod error;
@@ -13,13 +14,14 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
+pub use self::cancel::CancelToken;
 pub use self::check::{Check, CheckReport, Failure, Property, Verdict};
 pub use self::design::{Design, Standard};
 pub use self::error::{Diagnostic, Error};
 pub use self::generate::{Effort, FaultCounts, Pattern, TestGeneration, TestSet};
 pub use self::simulate::{Run, Simulation};
 pub use self::time::Time;
-use crate::job::{Audience, LibraryWarnings, Shared, Transcript};
+use crate::job::{Frontend, LibraryWarnings, Shared, Transcript};
 use crate::sim::run::Ending;
 use crate::sim::runtime::exec::{self, Console};
 use crate::support::source;
@@ -40,7 +42,7 @@ impl Write for Recorder {
     }
 }
 
-impl Audience for Recorder {
+impl Frontend for Recorder {
     fn console(&self, library: Shared, warnings: LibraryWarnings) -> Box<dyn Console> {
         Box::new(Transcript::new(self.clone(), library, warnings))
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Design, Diagnostic, Error, Recorder, Time, isolated};
+use super::{CancelToken, Design, Diagnostic, Error, Recorder, Time, isolated};
 use crate::job::{self, Setup, Shared, refuse, refused};
 use crate::sim::run::Ending;
 use crate::trace::Selection;
@@ -49,6 +49,12 @@ impl Simulation {
     /// Writes every signal to a `.vcd` or `.fst` file.
     pub fn wave(mut self, path: impl Into<PathBuf>) -> Simulation {
         self.wave = Some(path.into());
+        self
+    }
+
+    /// Lets `token` end the run with an [`Error`]. The wave file and the model's files are complete.
+    pub fn cancelled_by(mut self, token: &CancelToken) -> Simulation {
+        self.design.inputs.cancellation = token.0.clone();
         self
     }
 

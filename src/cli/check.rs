@@ -7,7 +7,7 @@ use clap::Args;
 use super::analyze::SourceArgs;
 use super::printing::{all_of, print};
 use super::simulate::{RunArgs, conclude};
-use super::{Status, colour};
+use super::{Status, colour, signals};
 use crate::job::{self, Inputs, Judge, Shared, refused};
 use crate::sim::run::Ending;
 use crate::support::output;
@@ -76,12 +76,13 @@ impl CheckArgs {
                 let top = inputs.top.as_deref();
                 let recording = Recording::open(path, top, &mut library.borrow_mut().sources);
                 let recording = recording.map_err(refused)?;
-                self.check_paths(run).map_err(refused)?;
-                judge.replay(path, recording, run.stop_time)?
+                self.check_paths(library, run).map_err(refused)?;
+                signals::cancel_on_signal(&inputs.cancellation);
+                judge.replay(path, recording, run.stop_time, &inputs.cancellation)?
             }
             None => {
                 let simulation = run.simulation(library, inputs)?;
-                self.check_paths(run).map_err(refused)?;
+                self.check_paths(library, run).map_err(refused)?;
                 judge.simulate(simulation)?
             }
         };
@@ -105,9 +106,12 @@ impl CheckArgs {
     }
 
     /// Finds a path that cannot be written before a long run, and not after it.
-    fn check_paths(&self, run: &RunArgs) -> Result<(), Diagnostic> {
+    fn check_paths(&self, library: Shared, run: &RunArgs) -> Result<(), Diagnostic> {
         let paths = [&self.json, &self.junit, &self.html, &run.waves.wave];
-        output::check_paths(paths.into_iter().filter_map(Option::as_deref))
+        output::check_paths(
+            paths.into_iter().filter_map(Option::as_deref),
+            &library.borrow().sources.protected,
+        )
     }
 
     fn write_reports(
@@ -119,7 +123,7 @@ impl CheckArgs {
         let sources = &library.borrow().sources;
         let colour = colour::is_wanted(&std::io::stdout());
         let write = |path: &Option<PathBuf>, render: &dyn Fn() -> String| {
-            path.as_ref().map_or(Ok(()), |path| output::write(path, render()))
+            path.as_ref().map_or(Ok(()), |path| output::write(path, render(), &sources.protected))
         };
         all_of([
             print(&report::text(outcomes, sources, colour)),

@@ -11,6 +11,7 @@ mod last_resort;
 mod netlist;
 mod printing;
 mod progress;
+mod signals;
 mod simulate;
 mod sources;
 mod stimulus;
@@ -138,8 +139,9 @@ fn run() -> Status {
 
 /// Runs the command that the process's arguments name, as the `vdelta` binary does.
 ///
-/// It prints, may install a handler for Ctrl-C, and may end the process.
+/// It prints, takes over SIGINT, SIGTERM and SIGHUP, and may end the process.
 pub fn main() -> ExitCode {
+    signals::install();
     last_resort::install();
     let status = threads::run_job(run).unwrap_or_else(|error| {
         let error = Diagnostic::unplaced(format!("cannot start a thread: {error}"));
@@ -147,18 +149,6 @@ pub fn main() -> ExitCode {
         Status::BadInput
     });
     ExitCode::from(status as u8)
-}
-
-/// From here on, Ctrl-C asks the job to stop, and only a second one ends the process.
-fn catch_interrupt() {
-    // With no handler, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(|| {
-        if crate::support::interrupt::request() {
-            crate::support::output::abandon_drafts();
-            std::process::exit(Status::BadInput as i32);
-        }
-        let _ = writeln!(std::io::stderr(), "\nstopping; press Ctrl-C again to quit at once");
-    });
 }
 
 /// Prints diagnostics to standard error.

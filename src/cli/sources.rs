@@ -7,6 +7,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use crate::job::Inputs;
+use crate::support::cancellation::Cancellation;
 use crate::vhdl::project::parse_standard;
 use crate::vhdl::syntax::Standard;
 
@@ -37,6 +38,8 @@ pub(super) struct SourceArgs {
     /// Print no warnings about the sources
     #[arg(long)]
     no_warnings: bool,
+    #[arg(skip)]
+    pub cancellation: Cancellation,
 }
 
 /// Only a `--std` that the user wrote overrides the project's own choice.
@@ -88,6 +91,7 @@ impl SourceArgs {
             top: self.top.clone(),
             generics: self.generics.clone(),
             no_warnings: self.no_warnings,
+            cancellation: self.cancellation.clone(),
         }
     }
 

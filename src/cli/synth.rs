@@ -16,6 +16,7 @@ use crate::gates::netlist::extract::words::extract_words;
 use crate::job::{self, Generics, Shared};
 use crate::sim::run::Ending;
 use crate::support::output;
+use crate::support::protected::ProtectedFiles;
 use crate::support::source::{Diagnostic, FileId};
 use crate::support::time::{self, Time};
 use crate::synth::cells::{AREA_UNIT, Area, CellLibrary};
@@ -159,7 +160,8 @@ impl SynthArgs {
         let cells = Arc::new(cells.map_err(refused)?);
         let pictures = self.pareto.iter().flatten();
         let paths = self.output.iter().chain(&self.json).chain(pictures);
-        output::check_paths(paths.map(PathBuf::as_path)).map_err(refused)?;
+        let inputs = &library.borrow().sources.protected.clone();
+        output::check_paths(paths.map(PathBuf::as_path), inputs).map_err(refused)?;
         let pool = crate::job::pool(self.threads).map_err(refused)?;
         let chip = |mut structure: Structure| {
             structure.name = self.entity.clone().unwrap_or(structure.name);
@@ -170,13 +172,18 @@ impl SynthArgs {
             Ok(chip)
         };
         let chips = || structures.into_iter().map(chip).collect::<Result<Vec<_>, Diagnostic>>();
-        let is_met = pool.install(chips).and_then(|chips| self.design(&chips, &pool));
+        let is_met = pool.install(chips).and_then(|chips| self.design(&chips, &pool, inputs));
         Ok(if is_met.map_err(refused)? { Ending::Passed } else { Ending::Failed(None) })
     }
 
     /// Tells whether the limits can be met. Files are written outside the pool, on the thread that
     /// knows the inputs.
-    fn design(&self, chips: &[Chip], pool: &rayon::ThreadPool) -> Result<bool, Diagnostic> {
+    fn design(
+        &self,
+        chips: &[Chip],
+        pool: &rayon::ThreadPool,
+        inputs: &ProtectedFiles,
+    ) -> Result<bool, Diagnostic> {
         if self.alternatives {
             return print(&report::alternatives(&chips[0])).map(|()| true);
         }
@@ -195,10 +202,10 @@ impl SynthArgs {
         };
         match outcome.map_err(gave_up)? {
             Outcome::Met(solution, front) => {
-                self.write_design(&solution, front.as_deref()).map(|()| true)
+                self.write_design(&solution, front.as_deref(), inputs).map(|()| true)
             }
             Outcome::Missed(shortfall) => {
-                self.explain(&chips[0], &shortfall, limits).map(|()| false)
+                self.explain(&chips[0], &shortfall, limits, inputs).map(|()| false)
             }
         }
     }
@@ -220,8 +227,10 @@ impl SynthArgs {
         chip: &Chip,
         shortfall: &Shortfall,
         limits: Limits,
+        inputs: &ProtectedFiles,
     ) -> Result<(), Diagnostic> {
-        let write = |path| output::write(path, report::failure_json(chip, shortfall, limits));
+        let write =
+            |path| output::write(path, report::failure_json(chip, shortfall, limits), inputs);
         let reason = report::reason(chip, shortfall, limits);
         all_of([
             self.json.as_deref().map_or(Ok(()), write),
@@ -233,6 +242,7 @@ impl SynthArgs {
         &self,
         Solution { chip, design }: &Solution,
         front: Option<&[Design]>,
+        inputs: &ProtectedFiles,
     ) -> Result<(), Diagnostic> {
         let picture = self.pareto.iter().flatten().next().zip(front);
         let files = [
@@ -242,7 +252,8 @@ impl SynthArgs {
         ];
         let plot = front.map(|it| format!("{}\n{}\n", report::front_text(it), pareto::text(it)));
         let text = plot.unwrap_or_default() + &report::text(chip, design);
-        let written = files.into_iter().flatten().map(|(path, text)| output::write(path, text));
+        let written =
+            files.into_iter().flatten().map(|(path, text)| output::write(path, text, inputs));
         all_of(written.chain(std::iter::once_with(|| print(&text))))
     }
 }

@@ -5,8 +5,9 @@ use std::sync::atomic::AtomicI64;
 
 use super::analyze::flush_diagnostics;
 use super::progress;
-use crate::job::{Audience, LibraryWarnings, Shared, Transcript};
+use crate::job::{Frontend, LibraryWarnings, Shared, Transcript};
 use crate::sim::runtime::exec::Console;
+use crate::support::cancellation::Cancellation;
 use crate::support::time::Time;
 use crate::vhdl::sema::Library;
 
@@ -22,7 +23,7 @@ impl Write for Terminal {
     }
 }
 
-impl Audience for Terminal {
+impl Frontend for Terminal {
     fn console(&self, library: Shared, warnings: LibraryWarnings) -> Box<dyn Console> {
         Box::new(Transcript::new(Terminal, library, warnings))
     }
@@ -31,8 +32,11 @@ impl Audience for Terminal {
         flush_diagnostics(library);
     }
 
+    fn becomes_cancellable(&self, cancellation: &Cancellation) {
+        super::signals::cancel_on_signal(cancellation);
+    }
+
     fn run_starts(&self, stop_time: Option<Time>) -> Option<&'static AtomicI64> {
-        super::catch_interrupt();
         progress::start(stop_time);
         Some(&progress::NOW)
     }

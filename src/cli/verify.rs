@@ -129,6 +129,7 @@ impl VerifyArgs {
             print_diagnostics(&Sources::default(), [error.note(note).note(tables)]);
             return None;
         };
+        library.borrow().sources.protected.add_all(&spec_library.borrow().sources.protected);
         let complain = |Mismatch { design, spec }| {
             print_diagnostics(&spec_library.borrow().sources, spec);
             print_diagnostics(&library.borrow().sources, design);
@@ -146,7 +147,7 @@ impl VerifyArgs {
     fn verify(&self, problem: &Problem<'_>, sources: &mut Sources) -> Result<Status, Diagnostic> {
         let mut weights = self.read_weights(sources)?;
         let paths = [&self.json, &self.html, &self.testbench, &self.save_weights];
-        output::check_paths(paths.into_iter().flatten().map(PathBuf::as_path))?;
+        output::check_paths(paths.into_iter().flatten().map(PathBuf::as_path), &sources.protected)?;
         let mut prover = Prover::new(problem.inputs(), self.seed, Instant::now() + self.time_limit);
         let verdict = match self.vector.as_ref().map(|text| problem.failing_pattern(text)) {
             Some(pattern) => Verdict::Differs(
@@ -178,7 +179,10 @@ impl VerifyArgs {
             self.testbench.as_ref().and_then(|path| Some((path, report.testbench()?))),
             self.save_weights.as_ref().map(|path| (path, weights.learnt_for(problem).to_json())),
         ];
-        let written = files.into_iter().flatten().map(|(path, text)| output::write(path, text));
+        let written = files
+            .into_iter()
+            .flatten()
+            .map(|(path, text)| output::write(path, text, &sources.protected));
         all_of([printed].into_iter().chain(written))?;
         Ok(if matches!(verdict, Verdict::Equivalent(_)) {
             Status::Passed

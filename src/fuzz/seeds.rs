@@ -61,7 +61,7 @@ fn strings(mut code: &str) -> Vec<String> {
 
 fn wave(path: &Path) -> Vec<u8> {
     let (hierarchy, tape) = &*RUN;
-    let sink = create_wave(path, hierarchy, &Selection::default());
+    let sink = create_wave(path, hierarchy, &Selection::default(), &Default::default());
     sink.and_then(|mut sink| tape.play(&mut *sink)).expect("the scratch folder can be written");
     std::fs::read(path).expect("the wave file is there")
 }

@@ -60,7 +60,7 @@ fn trace(input: &[u8], scratch: &Path) -> bool {
     std::fs::write(&path, input).expect("the scratch folder can be written");
     let played = Recording::open(&path, None, &mut sources).and_then(|mut recording| {
         let mut tape = Tape::of(&recording.hierarchy);
-        recording.play(&mut tape, None)
+        recording.play(&mut tape, None, &Default::default())
     });
     played.map_err(|error| render(&sources, [&error])).is_ok()
 }

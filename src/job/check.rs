@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{Shared, Simulation, refuse, refused};
 use crate::sim::run::Ending;
+use crate::support::cancellation::{Cancellation, interrupted_at};
 use crate::support::source::{Diagnostic, FileId, Sources};
 use crate::support::time::Time;
 use crate::temporal::check::{self, Checker, Outcome, diagram};
@@ -72,12 +73,15 @@ impl Judge {
         path: &Path,
         mut recording: Recording,
         stop_time: Option<Time>,
+        cancellation: &Cancellation,
     ) -> Result<Checked, Ending> {
         let mut checker = self.checker(&[], &recording.hierarchy, recording.start)?;
-        recording.play(&mut checker, stop_time).map_err(refused)?;
+        let cancelled_at =
+            recording.play(&mut checker, stop_time, cancellation).map_err(refused)?;
+        let ending = cancelled_at.map_or(Ending::Passed, |now| refused(interrupted_at(now)));
         self.library.borrow_mut().diagnostics.extend(recording.doubts());
         let title = path.display().to_string();
-        Ok(Checked { title, outcomes: checker.outcomes(), ending: Ending::Passed })
+        Ok(Checked { title, outcomes: checker.outcomes(), ending })
     }
 
     fn checker(

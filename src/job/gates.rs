@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Audience, Inputs, LibraryWarnings, Setup, Shared, refuse, refused, share};
+use super::{Frontend, Inputs, LibraryWarnings, Setup, Shared, refuse, refused, share};
 use crate::gates::netlist::extract::{Extraction, Failure, Purpose, extract};
 use crate::gates::netlist::read_bench;
 use crate::sim::elab;
@@ -27,13 +27,13 @@ pub(crate) fn gates(
     inputs: &Inputs,
     purpose: Purpose,
     generics: Generics,
-    audience: &dyn Audience,
+    frontend: &dyn Frontend,
 ) -> (Shared, Result<Extraction, Ending>) {
     let has_bench = inputs.paths.iter().any(|path| is_bench(path));
     let library = share(if has_bench { inputs.empty_library() } else { inputs.load() });
     let gates = match has_bench {
         true => bench(library, inputs),
-        false => elaborated(library, inputs, generics, audience, |it| extract(it, purpose)),
+        false => elaborated(library, inputs, generics, frontend, |it| extract(it, purpose)),
     };
     let gates = gates.and_then(|mut extraction| {
         extraction.netlist.generics.retain(|(name, _)| {
@@ -62,7 +62,7 @@ pub(crate) fn elaborated<T>(
     library: Shared,
     inputs: &Inputs,
     generics: Generics,
-    audience: &dyn Audience,
+    frontend: &dyn Frontend,
     extract: impl FnOnce(&elab::Design) -> Result<T, Failure>,
 ) -> Result<T, Ending> {
     let top = library.borrow_mut().top(inputs.top.as_deref()).ok_or(Ending::Refused(None))?;
@@ -72,7 +72,7 @@ pub(crate) fn elaborated<T>(
         generics == Generics::All || declared.iter().any(|it| it.name == Symbol::identifier(name))
     });
     let setup = Setup { library_warnings: LibraryWarnings::Off, ..Setup::default() };
-    let context = setup.context(library, audience);
+    let context = setup.context(library, inputs, frontend);
     let design = elab::elaborate(context, top, &values).map_err(|_| run::explain(context, None))?;
     // Freeing a large design now would only take time.
     match extract(keep(design)) {

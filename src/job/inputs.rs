@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::support::cancellation::Cancellation;
 use crate::support::source::{Diagnostic, FileId};
 use crate::vhdl::project::{Member, Project, VHDL_LS};
 use crate::vhdl::sema::Library;
@@ -21,6 +22,8 @@ pub(crate) struct Inputs {
     pub top: Option<String>,
     pub generics: Vec<(String, String)>,
     pub no_warnings: bool,
+    /// Stops the job that works on these inputs.
+    pub cancellation: Cancellation,
 }
 
 impl Inputs {

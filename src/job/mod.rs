@@ -1,6 +1,6 @@
 //! The steps from files to results that the commands and the library API share.
 //!
-//! Invariant: nothing here prints. What there is to show goes to an `Audience`.
+//! Invariant: nothing here prints. What there is to show goes to a `Frontend`.
 
 mod check;
 mod gates;
@@ -20,18 +20,21 @@ pub(crate) use transcript::{LibraryWarnings, Transcript};
 use crate::sim::run::Ending;
 use crate::sim::runtime::exec::Console;
 use crate::support::arena::keep;
+use crate::support::cancellation::Cancellation;
 use crate::support::source::Diagnostic;
 use crate::support::time::Time;
 use crate::vhdl::sema::Library;
 
 pub(crate) type Shared = &'static RefCell<Library>;
 
-/// Whoever watches a job.
-pub(crate) trait Audience {
+/// What a job needs of the command line or of the library API that runs it.
+pub(crate) trait Frontend {
     /// Where a model's output goes.
     fn console(&self, library: Shared, warnings: LibraryWarnings) -> Box<dyn Console>;
     /// A chance to take the diagnostics so far, before a step that may be long.
     fn diagnostics(&self, _library: &mut Library) {}
+    /// From here on the job polls its cancellation, and has results to keep.
+    fn becomes_cancellable(&self, _cancellation: &Cancellation) {}
     /// Gives the place where the run is to keep its simulated time.
     fn run_starts(&self, _stop_time: Option<Time>) -> Option<&'static AtomicI64> {
         None

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Audience, Inputs, LibraryWarnings, Shared, refuse, refused};
+use super::{Frontend, Inputs, LibraryWarnings, Shared, refuse, refused};
 use crate::sim::elab::{self, Model};
 use crate::sim::lower::{self, Context};
 use crate::sim::run::{self, Ending, Feed, Limits, Traced};
@@ -44,8 +44,15 @@ impl Default for Setup {
 }
 
 impl Setup {
-    pub(super) fn context(&self, library: Shared, audience: &dyn Audience) -> &'static Context {
-        let machine = Machine::new(audience.console(library, self.library_warnings), self.tiering);
+    pub(super) fn context(
+        &self,
+        library: Shared,
+        inputs: &Inputs,
+        frontend: &dyn Frontend,
+    ) -> &'static Context {
+        let console = frontend.console(library, self.library_warnings);
+        let protected = library.borrow().sources.protected.clone();
+        let machine = Machine::new(console, self.tiering, inputs.cancellation.clone(), protected);
         machine.limit_memory(self.max_memory);
         Context::new(machine, library, self.lowering)
     }
@@ -54,7 +61,7 @@ impl Setup {
 /// A design that is elaborated and has not run yet.
 pub(crate) struct Simulation<'a> {
     setup: Setup,
-    audience: &'a dyn Audience,
+    frontend: &'a dyn Frontend,
     model: Model,
     feed: Option<Feed>,
     warns: bool,
@@ -66,16 +73,16 @@ impl<'a> Simulation<'a> {
         inputs: &Inputs,
         stimulus: Stimulus,
         mut setup: Setup,
-        audience: &'a dyn Audience,
+        frontend: &'a dyn Frontend,
     ) -> Result<Self, Ending> {
         let is_sound = || {
             let has_errors = library.borrow().has_errors();
-            audience.diagnostics(&mut library.borrow_mut());
+            frontend.diagnostics(&mut library.borrow_mut());
             if has_errors { Err(Ending::Refused(None)) } else { Ok(()) }
         };
         is_sound()?;
         let top = library.borrow_mut().top(inputs.top.as_deref()).ok_or(Ending::Refused(None))?;
-        let context = setup.context(library, audience);
+        let context = setup.context(library, inputs, frontend);
         let halted = |_| run::explain(context, None);
         let design = elab::elaborate(context, top, &inputs.generics).map_err(halted)?;
         let (mut changes, mut signals) = (None, Vec::new());
@@ -97,7 +104,7 @@ impl<'a> Simulation<'a> {
         is_sound()?;
         let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
         let feed = changes.map(|changes| Feed { changes, ports });
-        Ok(Simulation { setup, audience, model, feed, warns: !inputs.no_warnings })
+        Ok(Simulation { setup, frontend, model, feed, warns: !inputs.no_warnings })
     }
 
     pub(super) fn machine(&self) -> &'static Machine {
@@ -125,16 +132,20 @@ impl<'a> Simulation<'a> {
         watcher: Option<&mut dyn Sink>,
     ) -> Result<Ending, Ending> {
         let Setup { stop_time, max_deltas: deltas, max_memory, wave, .. } = self.setup;
-        let wave = wave.map(|(path, selection)| create_wave(&path, &traced.hierarchy, &selection));
+        let Context { library, machine, .. } = self.model.design.context;
+        let inputs = library.borrow().sources.protected.clone();
+        self.frontend.becomes_cancellable(&machine.cancellation);
+        let wave = wave
+            .map(|(path, selection)| create_wave(&path, &traced.hierarchy, &selection, &inputs));
         let mut wave = wave.transpose().map_err(refused)?;
         let mut sinks: Vec<&mut dyn Sink> = Vec::new();
         sinks.extend(wave.as_mut().map(|wave| &mut **wave as &mut dyn Sink));
         sinks.extend(watcher.map(|watcher| watcher as &mut dyn Sink));
         let is_undriven = self.warns && self.feed.is_none();
-        let limits = Limits { stop_time, deltas, progress: self.audience.run_starts(stop_time) };
+        let limits = Limits { stop_time, deltas, progress: self.frontend.run_starts(stop_time) };
         crate::support::capacity::memory::limit_run(max_memory);
         let ending = run::run(&self.model, self.feed, traced, &mut sinks, limits);
-        self.audience.run_ends();
+        self.frontend.run_ends();
         if is_undriven && matches!(ending, Ending::Passed) {
             warn_if_idle(&self.model);
         }

@@ -3,21 +3,15 @@
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashSet;
 
+use crate::support::protected::ProtectedFiles;
 use crate::support::source::Diagnostic;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
-
-type Inputs = Arc<Mutex<FxHashSet<PathBuf>>>;
-
-thread_local! {
-    /// Each job has a thread, and inputs, of its own.
-    static INPUTS: Inputs = Inputs::default();
-}
 
 /// The drafts of all jobs, for a process that has to end at once.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -26,14 +20,8 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Protects a file that this job reads. `Sources::read` does so itself.
-pub(crate) fn note_input(path: &Path) {
-    INPUTS.with(|inputs| locked(inputs).insert(path.into()));
-}
-
-fn refuse_input(inputs: &Inputs, target: &Path) -> io::Result<()> {
-    let is_target = |input: &PathBuf| input.canonicalize().is_ok_and(|it| it == target);
-    match target.exists() && locked(inputs).iter().any(is_target) {
+fn refuse_input(inputs: &ProtectedFiles, target: &Path) -> io::Result<()> {
+    match inputs.contains(target) {
         true => Err(io::Error::other("it is one of the inputs")),
         false => Ok(()),
     }
@@ -45,12 +33,15 @@ pub(crate) fn cannot_write(path: &Path, reason: impl std::fmt::Display) -> Diagn
 
 /// Finds a bad path before the work is done. Give it all the outputs of a job, after its inputs
 /// have been read.
-pub(crate) fn check_paths<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<(), Diagnostic> {
+pub(crate) fn check_paths<'a>(
+    paths: impl Iterator<Item = &'a Path>,
+    inputs: &ProtectedFiles,
+) -> Result<(), Diagnostic> {
     let mut targets = FxHashSet::default();
     // Opening a pipe twice would end its reader's input.
     let is_pipe = |path: &Path| path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir());
     for path in paths.filter(|path| !is_pipe(path)) {
-        let (_, draft) = create(path)?;
+        let (_, draft) = create(path, inputs)?;
         if draft.places.as_ref().is_some_and(|(_, target)| !targets.insert(target.clone())) {
             return Err(cannot_write(path, "two options name it"));
         }
@@ -59,8 +50,12 @@ pub(crate) fn check_paths<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<(
 }
 
 /// Writes a whole file.
-pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
-    let (mut file, draft) = create(path)?;
+pub(crate) fn write(
+    path: &Path,
+    contents: impl AsRef<[u8]>,
+    inputs: &ProtectedFiles,
+) -> Result<(), Diagnostic> {
+    let (mut file, draft) = create(path, inputs)?;
     // Some file systems tell of a full disk only when the data leave the cache.
     let replaces = draft.places.as_ref().is_some_and(|(_, target)| target.exists());
     let written = file.write_all(contents.as_ref());
@@ -93,16 +88,16 @@ pub(crate) struct Draft {
     path: PathBuf,
     /// Where it is and where it goes; `None` for a device or a stream, which is written directly.
     places: Option<(PathBuf, PathBuf)>,
-    inputs: Inputs,
+    inputs: ProtectedFiles,
 }
 
 /// Starts a file.
-pub(crate) fn create(path: &Path) -> Result<(File, Draft), Diagnostic> {
-    start(path).map_err(|error| cannot_write(path, error))
+pub(crate) fn create(path: &Path, inputs: &ProtectedFiles) -> Result<(File, Draft), Diagnostic> {
+    start(path, inputs).map_err(|error| cannot_write(path, error))
 }
 
-fn start(path: &Path) -> io::Result<(File, Draft)> {
-    let mut draft = Draft { path: path.into(), places: None, inputs: INPUTS.with(Arc::clone) };
+fn start(path: &Path, inputs: &ProtectedFiles) -> io::Result<(File, Draft)> {
+    let mut draft = Draft { path: path.into(), places: None, inputs: inputs.clone() };
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return Ok((File::create(path)?, draft));

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use crate::support::encoding;
+use crate::support::protected::ProtectedFiles;
 
 /// Columns are counted from the nearest multiple of this many bytes.
 const STRIDE: usize = 256;
@@ -87,17 +88,19 @@ impl SourceFile {
     }
 }
 
-/// Every text that a run has read.
+/// Every text that a job has read.
 #[derive(Default)]
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
+    /// The files behind those texts, and any other that the job reads.
+    pub protected: ProtectedFiles,
 }
 
 impl Sources {
     /// Reads and decodes a user's file.
     pub fn read(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
         let name = path.display().to_string();
-        crate::support::output::note_input(path);
+        self.protected.add(path);
         let bytes = encoding::read(path)
             .map_err(|error| Diagnostic::unplaced(format!("cannot read {name}: {error}")))?;
         self.add_saved(name, bytes)

@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use vdelta::{Check, Design, Effort, Simulation, TestGeneration, Time, Verdict};
+use vdelta::{CancelToken, Check, Design, Effort, Simulation, TestGeneration, Time, Verdict};
 
 use crate::support::{Folder, project};
 
@@ -165,4 +165,24 @@ fn jobs_print_nothing_and_leave_nothing_behind() {
     // A round that freed nothing would keep over 5 MB.
     assert!(after.0 < before.0 + 25_000, "memory in KB went from {} to {}", before.0, after.0);
     assert_eq!((after.1, after.2), (before.1, before.2), "machine code and open files");
+}
+
+#[test]
+fn a_token_stops_its_own_jobs_and_no_other() {
+    let (token, folder) = (CancelToken::new(), Folder::new());
+    let endless =
+        Simulation::new(process("", "loop wait for 1 fs; end loop;")).cancelled_by(&token);
+    let job = thread::spawn(move || endless.run());
+    token.cancel();
+    assert!(job.join().unwrap().unwrap_err().to_string().contains("interrupted"));
+
+    let wave = folder.path("counter.vcd");
+    assert!(Simulation::new(example("counter_tb")).wave(&wave).run().unwrap().passed());
+    let check = Check::trace(wave).properties(project("testbenches/counter.tl"));
+    assert!(check.run().unwrap().passed());
+    assert!(check.cancelled_by(&token).run().unwrap_err().to_string().contains("interrupted"));
+
+    let adder = Design::new().source(project("vhdl_models/examples/skip_adder.vhd"));
+    let tests = TestGeneration::new(adder).cancelled_by(&token).run().unwrap();
+    assert!(tests.faults().aborted > 0);
 }

@@ -19,6 +19,8 @@ mod netlists;
 mod projects;
 mod psl;
 mod random;
+#[cfg(unix)]
+mod signals;
 mod support;
 mod synth;
 #[cfg(unix)]

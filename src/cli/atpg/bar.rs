@@ -3,18 +3,18 @@
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::atpg::Monitor;
-use crate::support::interrupt;
+use crate::support::cancellation::Cancellation;
 
 const LAYOUT: &str = "{prefix:>10} [{bar:40}] {pos}/{len} {elapsed}";
 
 #[derive(Clone)]
-pub(super) struct Bar(ProgressBar);
+pub(super) struct Bar(ProgressBar, pub Cancellation);
 
 impl Bar {
-    pub fn new() -> Bar {
+    pub fn new(cancellation: Cancellation) -> Bar {
         let style = ProgressStyle::with_template(LAYOUT);
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
-        Bar(ProgressBar::no_length().with_style(style))
+        Bar(ProgressBar::no_length().with_style(style), cancellation)
     }
 
     pub fn clear(&self) {
@@ -32,6 +32,6 @@ impl Monitor for Bar {
     }
 
     fn is_interrupted(&self) -> bool {
-        interrupt::is_requested()
+        self.1.is_requested()
     }
 }

@@ -8,8 +8,8 @@ use super::bar::Bar;
 use super::{CommonArgs, Errors, Wanted, check_paths, neural_model, publish};
 use crate::atpg::formats::Report;
 use crate::atpg::{self, Effort, Engine, Generated, Options, Wiring};
-use crate::cli::{Status, catch_interrupt, print_diagnostics};
-use crate::support::interrupt;
+use crate::cli::{Status, print_diagnostics, signals};
+use crate::support::cancellation::Cancellation;
 use crate::support::source::{Diagnostic, Level, Sources};
 
 #[derive(Args)]
@@ -81,19 +81,24 @@ impl AtpgArgs {
         [patterns, self.common.reports()].concat()
     }
 
-    pub(super) fn run(&self, sources: &mut Sources, wiring: &Wiring<'_>) -> Result<Status, Errors> {
+    pub(super) fn run(
+        &self,
+        sources: &mut Sources,
+        wiring: &Wiring<'_>,
+        cancellation: &Cancellation,
+    ) -> Result<Status, Errors> {
         let (faults, options) = (&self.common.faults(sources, wiring)?, self.options());
         atpg::require_outputs(wiring).map_err(|error| vec![error])?;
         match &self.emit_neural {
             Some(folder) => {
                 let model = atpg::neural_model(wiring, faults, options);
-                neural_model::write(folder, &model, &self.files())?;
+                neural_model::write(folder, &model, &self.files(), sources)?;
             }
-            None => check_paths(&self.files(), &[])?,
+            None => check_paths(&self.files(), &[], sources)?,
         }
 
-        catch_interrupt();
-        let bar = Bar::new();
+        signals::cancel_on_signal(cancellation);
+        let bar = Bar::new(cancellation.clone());
         let engine = match self.engine {
             EngineName::Auto => Engine::Auto,
             EngineName::Neural => Engine::Neural,
@@ -107,7 +112,7 @@ impl AtpgArgs {
         let Generated { patterns, grading, statuses } = &self.common.on_threads(generate)?;
         bar.clear();
 
-        let (statuses, is_interrupted) = (Some(&statuses[..]), interrupt::is_requested());
+        let (statuses, is_interrupted) = (Some(&statuses[..]), cancellation.is_requested());
         let report =
             Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted };
         publish(&report, &self.files(), &report.summary())?;

@@ -29,7 +29,7 @@ impl FaultsimArgs {
         let file = sources.read(&self.patterns).map_err(|error| vec![error])?;
         let mut file = PatternFile::read(sources, file, wiring.netlist)?;
         print_diagnostics(sources, file.warnings.drain(..));
-        check_paths(&self.common.reports(), &[])?;
+        check_paths(&self.common.reports(), &[], sources)?;
 
         let credit = if self.no_drop { Credit::All } else { Credit::First };
         let (patterns, simd) = (&file.patterns, self.common.simd());

@@ -83,7 +83,8 @@ impl CommonArgs {
 }
 
 pub(super) fn generate(sources: &SourceArgs, args: &AtpgArgs) -> Status {
-    with_netlist(sources, |sources, wiring| args.run(sources, wiring))
+    let cancellation = &sources.cancellation;
+    with_netlist(sources, |sources, wiring| args.run(sources, wiring, cancellation))
 }
 
 pub(super) fn grade(sources: &SourceArgs, args: &FaultsimArgs) -> Status {
@@ -106,14 +107,16 @@ fn with_netlist(
 }
 
 /// Finds a bad path before the work is done.
-fn check_paths(files: &[Wanted<'_>], others: &[PathBuf]) -> Result<(), Errors> {
+fn check_paths(files: &[Wanted<'_>], others: &[PathBuf], sources: &Sources) -> Result<(), Errors> {
     let paths = files.iter().filter_map(|(path, _)| path.as_ref()).chain(others);
-    output::check_paths(paths.map(PathBuf::as_path)).map_err(|error| vec![error])
+    output::check_paths(paths.map(PathBuf::as_path), &sources.protected)
+        .map_err(|error| vec![error])
 }
 
 /// Writes every file that it can, and then prints `text`.
 fn publish(report: &Report<'_>, files: &[Wanted<'_>], text: &str) -> Result<(), Errors> {
     let wanted = files.iter().filter_map(|&(path, render)| Some((path.as_deref()?, render)));
-    let results = wanted.map(|(path, render)| output::write(path, render(report, path)));
+    let results = wanted
+        .map(|(path, render)| output::write(path, render(report, path), &report.sources.protected));
     all_of(results.chain(std::iter::once_with(|| print(text)))).map_err(|error| vec![error])
 }

@@ -14,8 +14,8 @@ use crate::sim::elab;
 use crate::sim::lower::{self, Context};
 use crate::sim::run::{self, Ending, Limits, Traced};
 use crate::sim::runtime::exec::{Console, Machine, Report, Tiering};
-use crate::support::source::Diagnostic;
-use crate::support::{interrupt, output};
+use crate::support::output;
+use crate::support::source::{Diagnostic, Sources};
 use crate::vhdl::sema::Library;
 use crate::vhdl::sema::tree::keep;
 use crate::vhdl::syntax::{Standard, Symbol};
@@ -25,10 +25,17 @@ pub(super) fn write(
     folder: &Path,
     files: &[(String, String)],
     others: &[Wanted<'_>],
+    sources: &Sources,
 ) -> Result<(), Errors> {
     std::fs::create_dir_all(folder).map_err(|error| vec![output::cannot_write(folder, error)])?;
-    check_paths(others, &files.iter().map(|(name, _)| folder.join(name)).collect::<Vec<_>>())?;
-    let written = files.iter().try_for_each(|(name, text)| output::write(&folder.join(name), text));
+    check_paths(
+        others,
+        &files.iter().map(|(name, _)| folder.join(name)).collect::<Vec<_>>(),
+        sources,
+    )?;
+    let written = files
+        .iter()
+        .try_for_each(|(name, text)| output::write(&folder.join(name), text, &sources.protected));
     written.map_err(|error| vec![error])
 }
 
@@ -72,10 +79,14 @@ pub(super) fn simulate(
     library.analyze_all();
     let library = keep(RefCell::new(library));
     let patterns = Rc::default();
-    let collector =
-        Collector { unread: String::new(), patterns: Rc::clone(&patterns), faults, bar };
+    let collector = Collector {
+        unread: String::new(),
+        patterns: Rc::clone(&patterns),
+        faults,
+        bar: bar.clone(),
+    };
     match run(library, collector).unwrap_or_else(|ending| ending) {
-        Ending::Failed(reason) | Ending::Refused(reason) if !interrupt::is_requested() => {
+        Ending::Failed(reason) | Ending::Refused(reason) if !bar.is_interrupted() => {
             library.borrow_mut().diagnostics.extend(reason);
             flush_diagnostics(&mut library.borrow_mut());
             Err(vec![Diagnostic::unplaced("the neural model did not run to its end")])
@@ -86,7 +97,9 @@ pub(super) fn simulate(
 
 fn run(library: &'static RefCell<Library>, collector: Collector) -> Result<Ending, Ending> {
     let top = library.borrow_mut().top(Some(TOP)).ok_or(Ending::Refused(None))?;
-    let machine = Machine::new(Box::new(collector), Tiering::Adaptive);
+    let cancellation = collector.bar.1.clone();
+    let machine =
+        Machine::new(Box::new(collector), Tiering::Adaptive, cancellation, Default::default());
     let context = Context::new(machine, library, lower::Options { optimise: true, show_ir: None });
     let halted = |_| run::explain(context, None);
     let design = elab::elaborate(context, top, &[]).map_err(halted)?;

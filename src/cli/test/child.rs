@@ -7,14 +7,20 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use crate::support::interrupt;
+use crate::cli::signals::{self, Dependant};
+use crate::support::cancellation::Cancellation;
 use crate::support::junit::Conclusion;
 
 /// This much of the start of a bench's output is kept, and as much of its end.
 const KEPT_BYTES: usize = 1 << 19;
 
-/// How soon a time limit or Ctrl-C is noticed.
-const PATIENCE: Duration = Duration::from_millis(50);
+/// How soon a time limit or a cancellation is noticed.
+const POLL: Duration = Duration::from_millis(50);
+
+/// How long a bench that is told to stop has to complete its files, before it is told to quit. It
+/// is killed a second later. All that is within the grace that this process has itself.
+const GRACE: Duration =
+    Duration::from_secs(if cfg!(unix) { signals::GRACE.as_secs() / 3 } else { 0 });
 
 pub(super) struct Finished {
     pub result: Conclusion,
@@ -23,34 +29,37 @@ pub(super) struct Finished {
     pub duration: Duration,
 }
 
-pub(super) fn run(arguments: &[OsString], limit: Option<Duration>) -> Finished {
+pub(super) fn run(
+    arguments: &[OsString],
+    limit: Option<Duration>,
+    cancellation: &Cancellation,
+) -> Finished {
     let start = Instant::now();
     let is_late = || limit.is_some_and(|limit| start.elapsed() > limit);
-    let ran = match interrupt::is_requested() {
+    let ran = match cancellation.is_requested() {
         true => Ok((None, String::new())),
-        false => supervise(arguments, || is_late() || interrupt::is_requested()),
+        false => supervise(arguments, || is_late() || cancellation.is_requested()),
     };
     let (result, output) = match ran {
         Err(error) => {
             (Conclusion::Error(format!("cannot start a process: {error}")), String::new())
         }
         Ok((status, output)) => {
-            let reason =
-                || first_error(&output).map_or("", |at| output[at..].lines().next().unwrap_or(""));
-            let reason =
-                |usual: &str| if reason().is_empty() { usual.into() } else { reason().into() };
+            let error = first_error(&output).and_then(|at| output[at..].lines().next());
+            let reason = |usual: &str| error.unwrap_or(usual).to_owned();
             let result = match status.map(|status| (status.code(), status)) {
                 Some((Some(0), _)) => Conclusion::Passed,
                 Some((Some(1), _)) => {
                     Conclusion::Failed(reason("the bench ended with a failing status"))
                 }
-                _ if interrupt::is_requested() => Conclusion::Skipped("interrupted".into()),
+                _ if cancellation.is_requested() => Conclusion::Skipped("interrupted".into()),
                 Some((Some(2), _)) => Conclusion::Error(reason("the bench could not be run")),
                 Some((_, status)) => {
                     Conclusion::Error(format!("the simulator ended with {status}"))
                 }
                 None => {
-                    let seconds = limit.unwrap_or_default().as_secs_f64();
+                    let seconds =
+                        limit.expect("only a limit or a cancellation stops a bench").as_secs_f64();
                     Conclusion::Failed(format!("stopped at the time limit of {seconds} s"))
                 }
             };
@@ -82,16 +91,25 @@ fn supervise(
         .stdout(writer.try_clone()?)
         .stderr(writer)
         .spawn()?;
-    let mut was_stopped = false;
+    let (dependant, mut stopped_at) = (Dependant::new(&child), None);
     let output = loop {
-        match receiver.recv_timeout(PATIENCE) {
-            Err(RecvTimeoutError::Timeout) if must_stop() => was_stopped |= child.kill().is_ok(),
+        match receiver.recv_timeout(POLL) {
             Err(RecvTimeoutError::Timeout) => {}
-            result => break result.unwrap_or_default(),
+            result => break result.expect("the reader sends before it ends"),
+        }
+        match stopped_at.as_ref().map(Instant::elapsed) {
+            None if must_stop() => {
+                dependant.terminate();
+                stopped_at = Some(Instant::now());
+            }
+            Some(waited) if waited > GRACE + Duration::from_secs(1) => drop(child.kill()),
+            Some(waited) if waited > GRACE => dependant.terminate(),
+            _ => {}
         }
     };
+    drop(dependant);
     let status = child.wait()?;
-    Ok(((!was_stopped).then_some(status), output))
+    Ok((stopped_at.is_none().then_some(status), output))
 }
 
 /// Reads to the end, and leaves out the middle of a long text.

@@ -17,9 +17,10 @@ use super::analyze::flush_diagnostics;
 use super::printing::{all_of, print};
 use super::sources::SourceArgs;
 use crate::support::junit::{self, Case, Conclusion};
+use crate::support::output;
+use crate::support::protected::ProtectedFiles;
 use crate::support::source::Diagnostic;
 use crate::support::time::{self, Time};
-use crate::support::{interrupt, output};
 use crate::vhdl::sema::Bench;
 use crate::vhdl::syntax::Symbol;
 
@@ -92,7 +93,9 @@ pub(super) fn run(sources: &SourceArgs, args: &TestArgs) -> Status {
     if !flush_diagnostics(&mut library) {
         return Status::BadInput;
     }
-    let status = args.choose(benches, sources).and_then(|benches| args.test(&benches, sources));
+    let status = args
+        .choose(benches, sources)
+        .and_then(|benches| args.test(&benches, sources, &library.sources.protected));
     status.unwrap_or_else(|error| {
         super::print_diagnostics(&library.sources, [error]);
         Status::BadInput
@@ -131,7 +134,12 @@ impl TestArgs {
         Ok(benches.into_iter().skip(index - 1).step_by(count).collect())
     }
 
-    fn test(&self, benches: &[Bench], sources: &SourceArgs) -> Result<Status, Diagnostic> {
+    fn test(
+        &self,
+        benches: &[Bench],
+        sources: &SourceArgs,
+        inputs: &ProtectedFiles,
+    ) -> Result<Status, Diagnostic> {
         if self.list {
             return print(&benches.iter().map(|it| full_name(it) + "\n").collect::<String>())
                 .map(|()| Status::Passed);
@@ -139,22 +147,24 @@ impl TestArgs {
         // These may name the files that each bench reads, as in `--stimulus=FILE`.
         for option in &self.options {
             let value = option.to_str().and_then(|it| it.split_once('='));
-            output::note_input(value.map_or(option.as_ref(), |(_, value)| value.as_ref()));
+            inputs.add(value.map_or(option.as_ref(), |(_, value)| value.as_ref()));
         }
-        output::check_paths(self.junit.as_deref().into_iter())?;
-        super::catch_interrupt();
+        output::check_paths(self.junit.as_deref().into_iter(), inputs)?;
+        super::signals::cancel_on_signal(&sources.cancellation);
         let mut cases = Vec::new();
         let mut printed = Ok(());
         self.run_in_order(benches, sources, |case| {
             printed = printed.clone().and_then(|()| print(&self.describe(&case)));
             cases.push(case);
         });
-        let write = |path| output::write(path, junit::suite("vdelta test", &cases));
+        let write = |path| output::write(path, junit::suite("vdelta test", &cases), inputs);
         let written = self.junit.as_deref().map_or(Ok(()), write);
         all_of([written, printed.and_then(|()| print(&summary(&cases)))])?;
         let any = |test: fn(&Conclusion) -> bool| cases.iter().any(|case| test(&case.result));
         Ok(match () {
-            _ if interrupt::is_requested() || any(|it| matches!(it, Conclusion::Error(_))) => {
+            _ if sources.cancellation.is_requested()
+                || any(|it| matches!(it, Conclusion::Error(_))) =>
+            {
                 Status::BadInput
             }
             _ if any(|it| matches!(it, Conclusion::Failed(_))) => Status::DesignFailed,
@@ -199,7 +209,8 @@ impl TestArgs {
         own.extend(generics.map(|(name, value)| format!("-g{name}={value}")));
         let arguments = own.into_iter().map(OsString::from).chain(self.options.clone());
         let arguments: Vec<_> = arguments.chain(sources.repeated()).collect();
-        let child::Finished { result, output, duration } = child::run(&arguments, self.timeout);
+        let child::Finished { result, output, duration } =
+            child::run(&arguments, self.timeout, &sources.cancellation);
         let (name, class) = (bench.name.clone(), bench.library.to_string());
         Case { name, class, duration: Some(duration), result, output }
     }

@@ -312,6 +312,13 @@ impl Builder {
         }
     }
 
+    /// A label for the head of a `for` loop.
+    pub fn counted_loop(&mut self) -> Label {
+        let head = self.label();
+        self.function.code.counted_loops.push(head);
+        head
+    }
+
     pub fn label(&mut self) -> Label {
         self.targeted.push(false);
         self.function.label()

@@ -26,6 +26,8 @@ pub(crate) struct Code {
     /// Whether each register holds a real. Only the compiler's choice of registers depends on it.
     pub real_registers: Vec<bool>,
     pub labels: u32,
+    /// The heads of the loops that end after a number of rounds that is fixed at their start.
+    pub counted_loops: Vec<Label>,
     pub frame_size: u32,
 }
 

@@ -18,6 +18,7 @@ use self::variables::Polled;
 use crate::sim::elab::Model;
 use crate::sim::runtime::exec::Halted;
 use crate::sim::runtime::kernel::Extent;
+use crate::support::cancellation::interrupted_at;
 use crate::support::source::Diagnostic;
 use crate::support::time::Time;
 use crate::trace::Sink;
@@ -97,11 +98,7 @@ pub(crate) fn run(
         Ok(()) => Ending::Passed,
         Err(Interruption::Halted) => explain(model.design.context, Some(model)),
         Err(Interruption::Oscillation(diagnostic)) => Ending::Failed(Some(diagnostic)),
-        Err(Interruption::ByUser) => {
-            let message =
-                format!("the run was interrupted at {}", crate::support::time::format(now));
-            Ending::Refused(Some(Diagnostic::unplaced(message)))
-        }
+        Err(Interruption::ByUser) => Ending::Refused(Some(interrupted_at(now))),
         Err(Interruption::Sink(diagnostic)) => return Ending::Refused(Some(diagnostic)),
     };
     if !run.initialised {
@@ -121,12 +118,13 @@ impl Run<'_, '_> {
     #[inline(never)]
     fn cycles(&mut self, limits: Limits) -> Result<(), Interruption> {
         let (kernel, last) = (self.model.kernel, limits.stop_time.unwrap_or(Time::MAX));
+        let cancellation = self.model.design.context.machine.cancellation.clone();
         kernel.initialise()?;
         self.show_initial_values();
         kernel.run_processes()?;
         self.show_variables(None).map_err(Interruption::Sink)?;
         while let Some(time) = self.next_time(last) {
-            if crate::support::interrupt::is_requested() {
+            if cancellation.is_requested() {
                 return Err(Interruption::ByUser);
             }
             limits.progress.inspect(|progress| progress.store(time, Ordering::Relaxed));

@@ -22,6 +22,7 @@ use variables::Types;
 use wellen::FileFormat;
 
 use super::{Hierarchy, Sink, Words};
+use crate::support::cancellation::Cancellation;
 use crate::support::source::{Diagnostic, Level, Sources};
 use crate::support::time::{self, Time};
 
@@ -118,7 +119,7 @@ impl Recording {
         top: Option<&str>,
         sources: &mut Sources,
     ) -> Result<Recording, Diagnostic> {
-        crate::support::output::note_input(path);
+        sources.protected.add(path);
         let words = Arc::default();
         let mut header = guarded(path, || open_waves(path, &Types::new(&words)))?;
         if header.is_none() {
@@ -139,8 +140,14 @@ impl Recording {
         Ok(Recording { hierarchy, start, end, path: path.into(), leaves, words, body })
     }
 
-    /// The run ends at `stop_time`, or else where the file does.
-    pub fn play(&mut self, sink: &mut dyn Sink, stop_time: Option<Time>) -> Result<(), Diagnostic> {
+    /// The run ends at `stop_time`, or else where the file does. Gives the time at which it was
+    /// cancelled, if it was.
+    pub fn play(
+        &mut self,
+        sink: &mut dyn Sink,
+        stop_time: Option<Time>,
+        cancellation: &Cancellation,
+    ) -> Result<Option<Time>, Diagnostic> {
         let end = stop_time.unwrap_or(self.end);
         if end < self.start {
             let start = time::format(self.start);
@@ -148,9 +155,14 @@ impl Recording {
                 "the trace starts at {start}, after --stop-time"
             )));
         }
-        let mut player = Player::new(&self.leaves, sink, self.start, end);
-        guarded(&self.path, || self.body.play(&mut player).and_then(|()| player.flush()))?;
-        sink.finish(end)
+        let mut player = Player::new(&self.leaves, sink, self.start, end, cancellation);
+        let played =
+            guarded(&self.path, || self.body.play(&mut player).and_then(|()| player.flush()));
+        let cancelled_at = player.cancelled_at;
+        if cancelled_at.is_none() {
+            played?;
+        }
+        sink.finish(cancelled_at.unwrap_or(end)).map(|()| cancelled_at)
     }
 
     /// After `play`: warnings about the words that formulas have and no signal had.

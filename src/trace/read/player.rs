@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use wellen::BitVecRef;
 
 use super::tree::Leaf;
+use crate::support::cancellation::Cancellation;
 use crate::support::time::Time;
 use crate::trace::{Kind, LOGIC_STATES, Sink, Type};
 
@@ -30,6 +31,9 @@ pub(super) struct Player<'a> {
     /// Whether the values that have come so far are the initial ones.
     initial: bool,
     end: Time,
+    cancellation: &'a Cancellation,
+    /// The last time that was played, if an error from `take` only served to stop the reader.
+    pub cancelled_at: Option<Time>,
 }
 
 struct Target {
@@ -39,7 +43,13 @@ struct Target {
 }
 
 impl<'a> Player<'a> {
-    pub fn new(leaves: &[Vec<Leaf>], sink: &'a mut dyn Sink, start: Time, end: Time) -> Player<'a> {
+    pub fn new(
+        leaves: &[Vec<Leaf>],
+        sink: &'a mut dyn Sink,
+        start: Time,
+        end: Time,
+        cancellation: &'a Cancellation,
+    ) -> Player<'a> {
         let (mut targets, mut probes, mut size) = (Vec::<Vec<Target>>::new(), vec![], 0);
         let mut bases = FxHashMap::default();
         for (number, probe) in sink.probes().iter().enumerate() {
@@ -67,7 +77,18 @@ impl<'a> Player<'a> {
             }
         }
         let (bytes, changed) = (vec![0; size], vec![]);
-        Player { sink, targets, bytes, probes, changed, now: (start, 0), initial: true, end }
+        Player {
+            sink,
+            targets,
+            bytes,
+            probes,
+            changed,
+            now: (start, 0),
+            initial: true,
+            end,
+            cancellation,
+            cancelled_at: None,
+        }
     }
 
     /// The numbers of the variables that are needed.
@@ -83,6 +104,10 @@ impl<'a> Player<'a> {
         }
         if at > self.now {
             self.flush()?;
+            if at.0 > self.now.0 && self.cancellation.is_requested() {
+                self.cancelled_at = Some(self.now.0);
+                return Err("the job was cancelled".into());
+            }
             self.now = at;
         }
         for target in self.targets.get(source).into_iter().flatten() {

@@ -18,6 +18,7 @@ pub(crate) use selection::{Pattern, Selection};
 
 use super::{Hierarchy, Probe, Relay, Sink};
 use crate::support::output::{self, Draft, cannot_write};
+use crate::support::protected::ProtectedFiles;
 use crate::support::source::Diagnostic;
 use crate::support::time::Time;
 
@@ -26,6 +27,7 @@ pub(crate) fn create_wave(
     path: &Path,
     hierarchy: &Hierarchy,
     selection: &Selection,
+    inputs: &ProtectedFiles,
 ) -> Result<Box<dyn Sink>, Diagnostic> {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     let outline = Outline::new(hierarchy, selection);
@@ -33,8 +35,8 @@ pub(crate) fn create_wave(
         return Err(Diagnostic::unplaced(format!("no signal or scope matches `{pattern}`")));
     }
     match extension.to_str() {
-        Some("vcd") => Recorder::<vcd::Vcd>::create(path, outline, selection),
-        Some("fst") => Recorder::<fst::Fst>::create(path, outline, selection),
+        Some("vcd") => Recorder::<vcd::Vcd>::create(path, outline, selection, inputs),
+        Some("fst") => Recorder::<fst::Fst>::create(path, outline, selection, inputs),
         _ => Err(cannot_write(path, "the name of a wave file ends in .vcd or .fst")),
     }
 }
@@ -77,8 +79,9 @@ impl<F: Format> Recorder<F> {
         path: &Path,
         outline: Outline,
         selection: &Selection,
+        inputs: &ProtectedFiles,
     ) -> Result<Box<dyn Sink>, Diagnostic> {
-        let (file, draft) = output::create(path)?;
+        let (file, draft) = output::create(path, inputs)?;
         let format = F::start(file, &outline).map_err(|error| cannot_write(path, error))?;
         let probes: Vec<Probe> = outline.leaves.into_keys().collect();
         let mut size = 0;

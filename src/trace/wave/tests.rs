@@ -38,7 +38,7 @@ fn data_at(step: i64) -> String {
 }
 
 fn write(path: &Path) {
-    let mut sink = create_wave(path, &design(), &Default::default()).unwrap();
+    let mut sink = create_wave(path, &design(), &Default::default(), &Default::default()).unwrap();
     let probes = sink.probes().to_vec();
     for step in 0..STEPS {
         let count = (-step as i32 / 100).to_le_bytes();
@@ -133,8 +133,14 @@ fn gtkwave_reads_both_formats() {
 fn a_file_that_cannot_be_written_is_an_error() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["missing/run.vcd", "run.txt"] {
-        let error =
-            create_wave(&folder.path().join(name), &design(), &Default::default()).err().unwrap();
+        let error = create_wave(
+            &folder.path().join(name),
+            &design(),
+            &Default::default(),
+            &Default::default(),
+        )
+        .err()
+        .unwrap();
         assert!(error.message.starts_with("cannot write"), "{}", error.message);
     }
 }

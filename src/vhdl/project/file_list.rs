@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::paths::Listings;
 use super::{Project, library_name, parse_standard, paths};
 use crate::support::source::{Diagnostic, Span};
 use crate::vhdl::syntax::{Standard, Symbol};
@@ -16,25 +17,31 @@ struct Word<'a> {
 const MOST_SPACES: usize = 16;
 
 /// The first word, or if that is no file, the fewest words of its line that are one.
-fn unquoted<'a>(rest: &'a str, folder: &Path) -> &'a str {
+fn unquoted<'a>(rest: &'a str, folder: &Path, listings: &Listings) -> &'a str {
     let ends = rest.match_indices(char::is_whitespace).map(|it| it.0).chain([rest.len()]);
     let starts = ends.take(MOST_SPACES).map(|end| &rest[..end]);
     let starts: Vec<_> = starts.take_while(|start| !start.contains('\n')).collect();
-    let is_file =
-        |text: &&&str| paths::with_variables(text).is_ok_and(|it| find(folder, &it).is_some());
+    let is_file = |text: &&&str| {
+        paths::with_variables(text).is_ok_and(|it| find(folder, &it, listings).is_some())
+    };
     starts.iter().filter(|_| starts.len() > 1).find(is_file).unwrap_or(&starts[0])
 }
 
 /// Tools differ on where a relative path starts, so the list's folder comes first and then the
 /// current one.
-fn find(folder: &Path, text: &str) -> Option<PathBuf> {
+fn find(folder: &Path, text: &str, listings: &Listings) -> Option<PathBuf> {
     let folders = [folder, Path::new("")];
     let exact = folders.map(|it| it.join(text)).into_iter().find(|it| it.exists());
-    exact.or_else(|| folders.into_iter().find_map(|it| paths::as_on_windows(it, text)))
+    exact.or_else(|| folders.into_iter().find_map(|it| listings.as_on_windows(it, text)))
 }
 
 /// The words of a list, without its comments and quotes.
-fn words<'a>(text: &'a str, base: u32, folder: &Path) -> Result<Vec<Word<'a>>, Diagnostic> {
+fn words<'a>(
+    text: &'a str,
+    base: u32,
+    folder: &Path,
+    listings: &Listings,
+) -> Result<Vec<Word<'a>>, Diagnostic> {
     let (mut words, mut rest) = (Vec::new(), text.trim_start());
     while !rest.is_empty() {
         let start = base + (text.len() - rest.len()) as u32;
@@ -53,7 +60,7 @@ fn words<'a>(text: &'a str, base: u32, folder: &Path) -> Result<Vec<Word<'a>>, D
                     (text, text.len() + 2)
                 }
                 None => {
-                    let text = unquoted(rest, folder);
+                    let text = unquoted(rest, folder, listings);
                     (text, text.len())
                 }
             };
@@ -80,6 +87,7 @@ fn standard_option(option: &str) -> Option<Standard> {
 
 struct List<'a> {
     folder: &'a Path,
+    listings: &'a Listings,
     words: std::vec::IntoIter<Word<'a>>,
     /// The library that the list itself was given to.
     outer: Symbol,
@@ -90,7 +98,7 @@ impl List<'_> {
     fn locate(&self, word: Word) -> Result<Vec<PathBuf>, Diagnostic> {
         let fault = |message| Diagnostic::error(word.span, message);
         let text = paths::with_variables(word.text).map_err(fault)?;
-        if let Some(path) = find(self.folder, &text) {
+        if let Some(path) = find(self.folder, &text, self.listings) {
             return Ok(vec![path]);
         }
         for folder in [self.folder, Path::new("")].into_iter().filter(|_| paths::is_pattern(&text))
@@ -113,8 +121,9 @@ impl Project {
     ) -> Result<(), Diagnostic> {
         let Some((text, base)) = self.read(library, path, place)? else { return Ok(()) };
         let folder = path.parent().unwrap_or(path);
-        let words = words(&text, base, folder)?.into_iter();
-        let mut list = List { folder, words, outer: library, library };
+        let listings = &*self.listings.clone();
+        let words = words(&text, base, folder, listings)?.into_iter();
+        let mut list = List { folder, listings, words, outer: library, library };
         while let Some(word) = list.words.next() {
             let result = match word.text.starts_with(['-', '+']) {
                 true => self.option(&mut list, word),

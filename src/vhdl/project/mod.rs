@@ -8,6 +8,7 @@ mod paths;
 mod vhdl_ls;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
@@ -35,6 +36,7 @@ pub(crate) struct Project {
     seen: FxHashSet<(Symbol, PathBuf)>,
     /// The files and folders that have been given to a library by name.
     assigned: FxHashSet<PathBuf>,
+    listings: Rc<paths::Listings>,
 }
 
 pub(crate) fn parse_standard(text: &str) -> Option<Standard> {

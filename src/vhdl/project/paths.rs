@@ -53,27 +53,26 @@ pub(super) fn vhdl_files(
     Ok(files)
 }
 
-/// The file that a path from Windows means, with its backslashes and in any letter case. Nothing if
-/// there is none, or more than one.
-pub(super) fn as_on_windows(folder: &Path, text: &str) -> Option<PathBuf> {
-    Path::new(&text.replace('\\', "/")).iter().try_fold(folder.to_path_buf(), |path, part| {
-        if path.join(part).exists() {
-            return Some(path.join(part));
-        }
-        let name = LISTINGS.with_borrow_mut(|listings| {
-            let listing = listings.entry(path.clone()).or_insert_with(|| listing(&path));
-            listing.get(&part.to_ascii_lowercase())?.clone()
-        });
-        Some(path.join(name?))
-    })
-}
-
 /// The names in a folder by their lower case, with nothing where two have the same.
 type Listing = FxHashMap<OsString, Option<OsString>>;
 
-thread_local! {
-    /// A list may name every file of a large folder. Each job has a thread of its own.
-    static LISTINGS: RefCell<FxHashMap<PathBuf, Listing>> = RefCell::default();
+/// The folders that have been read so far. A list may name every file of a large one.
+#[derive(Default)]
+pub(super) struct Listings(RefCell<FxHashMap<PathBuf, Listing>>);
+
+impl Listings {
+    /// The file that a path from Windows means, with its backslashes and in any letter case.
+    /// Nothing if there is none, or more than one.
+    pub fn as_on_windows(&self, folder: &Path, text: &str) -> Option<PathBuf> {
+        Path::new(&text.replace('\\', "/")).iter().try_fold(folder.to_path_buf(), |path, part| {
+            if path.join(part).exists() {
+                return Some(path.join(part));
+            }
+            let mut listings = self.0.borrow_mut();
+            let listing = listings.entry(path.clone()).or_insert_with(|| listing(&path));
+            Some(path.join(listing.get(&part.to_ascii_lowercase())?.as_ref()?))
+        })
+    }
 }
 
 fn listing(folder: &Path) -> Listing {

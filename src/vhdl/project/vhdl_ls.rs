@@ -35,6 +35,7 @@ struct Entry {
 #[derive(Clone, Copy)]
 struct Origin<'a> {
     folder: &'a Path,
+    listings: &'a paths::Listings,
     base: u32,
 }
 
@@ -49,7 +50,7 @@ impl Origin<'_> {
             match paths::is_pattern(&text) && !path.exists() {
                 true => paths::matching(self.folder, &text),
                 false if path.exists() => Ok(vec![path]),
-                false => Ok(vec![paths::as_on_windows(self.folder, &text).unwrap_or(path)]),
+                false => Ok(vec![self.listings.as_on_windows(self.folder, &text).unwrap_or(path)]),
             }
         });
         files.map_err(|message| Diagnostic::error(self.span(pattern.span()), message))
@@ -59,7 +60,8 @@ impl Origin<'_> {
 impl Project {
     pub(super) fn vhdl_ls(&mut self, path: &Path, place: Span) -> Result<(), Diagnostic> {
         let Some((text, base)) = self.read(work(), path, place)? else { return Ok(()) };
-        let origin = Origin { folder: path.parent().unwrap_or(path), base };
+        let listings = &*self.listings.clone();
+        let origin = Origin { folder: path.parent().unwrap_or(path), listings, base };
         let configuration: Configuration = toml::from_str(&text).map_err(|error| {
             Diagnostic::error(origin.span(error.span().unwrap_or_default()), error.message())
         })?;

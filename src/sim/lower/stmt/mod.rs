@@ -195,7 +195,7 @@ impl Lowerer {
         let (low, high) = self.low_and_high(bounds);
         let (null, step) = (self.b.lt(high, low), self.b.select(bounds.ascending, 1, -1));
         self.b.jump_if(null, labels.exit);
-        let (head, counter) = (self.b.label(), self.b.variable(false));
+        let (head, counter) = (self.b.counted_loop(), self.b.variable(false));
         self.b.assign(counter, bounds.left);
         self.b.place(head);
         let value = self.b.read(counter);

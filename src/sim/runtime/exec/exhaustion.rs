@@ -138,3 +138,14 @@ pub(crate) fn quit_with(message: &[u8], status: i32) -> ! {
         libc::_exit(status)
     }
 }
+
+/// Whether the process was started with this signal ignored.
+#[cfg(unix)]
+pub(crate) fn is_signal_ignored(signal: std::ffi::c_int) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only reads the old one.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action);
+        action.sa_sigaction == libc::SIG_IGN
+    }
+}

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Halted, Machine, Report, image};
+use crate::support::cancellation::interrupted_at;
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Type, identity};
 
@@ -140,11 +141,14 @@ impl Machine {
         self.halt.take()
     }
 
-    /// Both executors come here when a check or a call fails. Site 0 is a full stack.
+    /// Both executors come here when a check or a call fails. Site 0 is a full stack, or a loop
+    /// that has seen the cancellation.
     #[cold]
     pub(super) fn trap(&self, site: i64, values: [i64; 4]) {
         let Some(site) = site_at(site) else {
-            if self.budget.was_refused() {
+            if self.cancellation.is_requested() {
+                self.refuse(interrupted_at(self.registers.now.get()).message);
+            } else if self.budget.was_refused() {
                 self.out_of_memory();
             }
             let limit = format!("the limit of the stack, {} MB", super::stack_budget() >> 20);

@@ -4,6 +4,7 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Read, Write};
 
 use super::{Halted, Machine};
+use crate::support::protected::ProtectedFiles;
 
 #[derive(Default)]
 enum Stream {
@@ -32,14 +33,14 @@ pub(super) enum OpenStatus {
 const READ_MODE: i64 = 0;
 const APPEND_MODE: i64 = 2;
 
-fn open(name: &str, kind: i64) -> io::Result<Stream> {
+fn open(name: &str, kind: i64, protected: &ProtectedFiles) -> io::Result<Stream> {
     Ok(match (name, kind) {
         ("STD_INPUT", READ_MODE) => Stream::Reading(Box::new(BufReader::new(io::stdin()))),
         ("STD_INPUT", _) | ("STD_OUTPUT", READ_MODE) => Err(ErrorKind::PermissionDenied)?,
         ("STD_OUTPUT", _) => Stream::Console,
         (_, READ_MODE) => {
             let file = File::open(name)?;
-            crate::support::output::note_input(name.as_ref());
+            protected.add(name.as_ref());
             Stream::Reading(Box::new(BufReader::new(file)))
         }
         (_, APPEND_MODE) => Stream::Writing(BufWriter::new(
@@ -77,7 +78,7 @@ impl Machine {
         }
         // A model may read back what it has written without closing it.
         streams.iter_mut().for_each(|stream| drop(flush(stream)));
-        match open(&name, kind) {
+        match open(&name, kind, &self.protected) {
             Ok(stream) => {
                 streams[file as usize] = stream;
                 (OpenStatus::Ok, String::new())

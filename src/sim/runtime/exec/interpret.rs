@@ -144,6 +144,10 @@ impl Activation<'_> {
                 }
             };
             let next = label_positions[target.index()] as usize + 1;
+            if next <= position && self.machine.cancellation.is_requested() {
+                self.machine.trap(0, [0; 4]);
+                return Status::Halted;
+            }
             if next <= position && self.work > patience {
                 if self.machine.fuel.get().is_none() {
                     patience = u64::MAX;

@@ -21,6 +21,8 @@ mod sandbox;
 use std::cell::{Cell, OnceCell, RefCell};
 
 pub use exhaustion::Allocator;
+#[cfg(unix)]
+pub(crate) use exhaustion::is_signal_ignored;
 pub(crate) use exhaustion::{Exhausted, on_exhaustion, quit_with};
 pub(crate) use fault::{Fault, FaultKind, Halt, Severity};
 pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
@@ -29,7 +31,9 @@ pub(crate) use isolated::isolated;
 pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
 pub(crate) use routine::{Routine, Target, Tiering};
 
+use crate::support::cancellation::Cancellation;
 use crate::support::capacity::stack;
+use crate::support::protected::ProtectedFiles;
 use crate::support::source::Span;
 use crate::support::time::Time;
 
@@ -90,6 +94,9 @@ pub(crate) struct Registers {
 pub(crate) struct Machine {
     pub registers: Registers,
     pub monitors: RefCell<crate::temporal::psl::Monitors>,
+    /// Polled once in each cycle, and on the back edges of loops.
+    pub cancellation: Cancellation,
+    protected: ProtectedFiles,
     tiering: Tiering,
     budget: memory::Budget,
     permanent: RefCell<memory::Arena>,
@@ -111,12 +118,19 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
-    pub fn new(console: Box<dyn Console>, tiering: Tiering) -> &'static Machine {
+    pub fn new(
+        console: Box<dyn Console>,
+        tiering: Tiering,
+        cancellation: Cancellation,
+        protected: ProtectedFiles,
+    ) -> &'static Machine {
         let (registers, budget) = (Registers::default(), memory::Budget::default());
         registers.stack_limit.set(stack::pointer().saturating_sub(stack_budget()));
         crate::support::arena::keep(Machine {
             registers,
             monitors: RefCell::default(),
+            cancellation,
+            protected,
             tiering,
             activations: interpret::Activations::new(&budget),
             budget,

@@ -33,7 +33,7 @@ impl Console for Silence {
 impl Machine {
     /// It never compiles, since only the interpreter counts steps.
     pub fn silent() -> &'static Machine {
-        Machine::new(Box::new(Silence), Tiering::Interpret)
+        Machine::new(Box::new(Silence), Tiering::Interpret, Default::default(), Default::default())
     }
 
     pub fn sandboxed(folder: &Path) -> &'static Machine {

@@ -15,6 +15,28 @@ extern "C" fn trap(machine: &Machine, site: i64, a: i64, b: i64, c: i64, d: i64)
     0
 }
 
+/// The positions of the jumps at which a loop polls for cancellation, in order. An innermost `for`
+/// loop that calls nothing soon ends by itself, and is where a poll would cost the most.
+pub(super) fn polled_back_edges(code: &Code) -> Vec<usize> {
+    let (mut places, mut polled) = (vec![None; code.labels as usize], Vec::new());
+    let mut last_call_or_loop = None;
+    for (position, inst) in code.insts.iter().enumerate() {
+        match inst {
+            Inst::Label { label, .. } => places[label.index()] = Some(position),
+            Inst::Call(_) => last_call_or_loop = Some(position),
+            _ => inst.each_target(|label| {
+                if let head @ Some(_) = places[label.index()] {
+                    let is_innermost = last_call_or_loop.replace(position) < head;
+                    if !(is_innermost && code.counted_loops.contains(&label)) {
+                        polled.push(position);
+                    }
+                }
+            }),
+        }
+    }
+    polled
+}
+
 impl Translator<'_, '_> {
     fn block(&mut self, label: Label) -> Block {
         *self.blocks[label.index()].get_or_insert_with(|| self.b.create_block())
@@ -74,6 +96,12 @@ impl Translator<'_, '_> {
             let full = self.b.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
             self.trap_if(full, |this| [this.number(0); 5]);
         }
+    }
+
+    pub fn check_cancellation(&mut self) {
+        let flag = self.number(self.host.cancellation);
+        let is_requested = self.b.ins().atomic_load(I8, MEMORY, flag);
+        self.trap_if(is_requested, |this| [this.number(0); 5]);
     }
 
     pub fn control(&mut self, inst: &Inst) {

@@ -39,6 +39,7 @@ pub(super) enum Start {
 pub(super) struct Host {
     machine: i64,
     stack_limit: i64,
+    cancellation: i64,
 }
 
 /// Set up at first use, as a short run compiles nothing.
@@ -76,7 +77,11 @@ impl Cranelift {
 impl Machine {
     pub(super) fn host(&self) -> Host {
         let stack_limit = address_of(&self.registers.stack_limit);
-        Host { machine: std::ptr::from_ref(self) as i64, stack_limit }
+        Host {
+            machine: std::ptr::from_ref(self) as i64,
+            stack_limit,
+            cancellation: self.cancellation.address(),
+        }
     }
 
     pub(super) fn compile(&self, code: &Code, columns: &[Column], start: Start) -> Option<Entry> {

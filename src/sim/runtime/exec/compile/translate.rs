@@ -9,6 +9,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
 
+use super::control::polled_back_edges;
 use super::speculate::{count_entries, short_choice};
 use super::{Column, Host, Start};
 use crate::sim::ir::{BinaryOp, Code, Inst, Liveness, Operand, Reg, Source, UnaryOp};
@@ -108,7 +109,11 @@ pub(super) fn translate(
         translator.inst(&Inst::Jump(head));
     }
     let (entries, mut rest) = (count_entries(code), &code.insts[..]);
+    let polled = polled_back_edges(code);
     while let [inst, next @ ..] = rest {
+        if translator.open && polled.binary_search(&(code.insts.len() - rest.len())).is_ok() {
+            translator.check_cancellation();
+        }
         match short_choice(rest, &entries).filter(|_| translator.open) {
             Some(choice) => {
                 translator.speculate(&choice);
