@@ -32,6 +32,13 @@ struct Vector {
     bounds: Bounds,
 }
 
+impl Vector {
+    /// Whether its range is `width - 1 downto 0`.
+    fn is_normalised(self) -> bool {
+        self.bounds == Bounds::new(i64::from(self.width) - 1, 0, false)
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Operand {
     Vector(Vector),
@@ -183,6 +190,8 @@ impl Computation<'_> {
             ("\"+\"" | "\"-\"" | "\"*\"" | "\"/\"" | "\"rem\"" | "\"mod\"", &[a, b]) => {
                 self.arithmetic(name, a, b)
             }
+            // A number that is not negative comes back as it is, bounds and all.
+            ("\"abs\"", &[V(v)]) if self.family == Family::Synopsys && !v.is_normalised() => None,
             ("\"-\"" | "\"abs\"", &[V(v)]) if v.signed && !own_body => {
                 let value = self.number(V(v));
                 let negated = self.lowerer.b.sub(0, value);
@@ -368,8 +377,7 @@ impl Computation<'_> {
                 // With nothing to shift, the package returns its argument, bounds and all.
                 let moves = width > 1 && b.extremes(count).0 > 0;
                 let count = b.min(count, 63);
-                return (moves || v.bounds == Bounds::new(width - 1, 0, false))
-                    .then(|| b.sar(number, count));
+                return (moves || v.is_normalised()).then(|| b.sar(number, count));
             }
             "shift_left" | "\"sll\"" => b.shl(v.bits, count),
             "shift_right" | "\"srl\"" => b.shr(v.bits, count),
