@@ -25,3 +25,8 @@ pub(crate) fn without_prefix(line: &str) -> &str {
     // GHDL writes `@5ns:(report note): text`, and vdelta `@5 ns: note: text`.
     timed.splitn(3, ':').nth(2).unwrap_or(line)
 }
+
+/// Whether GHDL itself failed, so that it says nothing about the design.
+pub(crate) fn has_crashed(outcome: &Outcome) -> bool {
+    outcome.status.is_none() || outcome.stderr.contains("GHDL Bug")
+}

@@ -4,100 +4,69 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use super::expression::{Dialect, Expressions};
+use super::expression::Expressions;
 use super::object::{Object, Type, Vector, pick};
+use super::prelude::{logic_context, prelude};
 
-const CYCLES: usize = 24;
+const CYCLES: usize = 16;
 
-const BITS_AS_LOGIC: &str = "
-package logic is
-  subtype std_logic is bit;
-  subtype std_logic_vector is bit_vector;
-  function to_bit (value : bit) return bit;
-  alias to_stdulogic is to_bit [bit return bit];
-end;
+/// Which packages and which parts of the language a design uses.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    /// `std_logic_arith` with `std_logic_unsigned` or `_signed`, in place of `numeric_std`.
+    pub(super) synopsys: bool,
+    /// `numeric_bit`, with the names of the `std_logic` types standing for those of `bit`.
+    pub(super) two_valued: bool,
+    pub(super) vhdl_2008: bool,
+    /// Without what the LRM leaves open, and what GHDL 2.0 lacks.
+    pub(super) portable: bool,
+}
 
-package body logic is
-  function to_bit (value : bit) return bit is
-  begin
-    return value;
-  end;
-end;
-";
-
-const HELPERS: &str = r#"
-package helpers is
-  function flag (condition : boolean) return std_logic;
-  function choose (first : boolean; a, b : std_logic_vector) return std_logic_vector;
-  function image (value : std_logic_vector) return string;
-  procedure show (name, value : string);
-end;
-
-use std.textio.all;
-package body helpers is
-  function flag (condition : boolean) return std_logic is
-  begin
-    if condition then return '1'; else return '0'; end if;
-  end;
-  function choose (first : boolean; a, b : std_logic_vector) return std_logic_vector is
-  begin
-    if first then return a; else return b; end if;
-  end;
-  function image (value : std_logic_vector) return string is
-    alias elements : std_logic_vector(1 to value'length) is value;
-    variable result : string(elements'range);
-    variable quoted : string(1 to 3);
-  begin
-    for i in result'range loop
-      quoted := std_logic'image(elements(i));
-      result(i) := quoted(2);
-    end loop;
-    return result;
-  end;
-  procedure show (name, value : string) is
-    variable l : line;
-  begin
-    write(l, "at " & integer'image(now / 1 ns) & " " & name & " " & value);
-    writeline(output, l);
-  end;
-end;
-"#;
+impl Dialect {
+    /// And forces.
+    pub(super) fn has_external_names(self) -> bool {
+        self.vhdl_2008 && !self.portable
+    }
+}
 
 pub(super) struct Design {
     pub(super) text: String,
-    pub(super) standard: &'static str,
+    pub(super) vhdl_2008: bool,
 }
 
-struct Generator {
-    rng: Rng,
-    dialect: Dialect,
+impl Design {
+    pub(super) fn standard(&self) -> &'static str {
+        if self.vhdl_2008 { "2008" } else { "93" }
+    }
+}
+
+pub(super) struct Generator {
+    pub(super) rng: Rng,
+    pub(super) dialect: Dialect,
     context: String,
     /// Whether every signal is printed. If not, the simulator may optimise the others away.
     prints_all: bool,
     names: usize,
-    units: String,
+    pub(super) units: String,
 }
 
 /// An architecture under construction.
 #[derive(Default)]
-struct Body {
-    declarations: String,
-    statements: String,
-    readable: Vec<Object>,
+pub(super) struct Body {
+    pub(super) declarations: String,
+    pub(super) statements: String,
+    pub(super) readable: Vec<Object>,
 }
 
-pub(super) fn generate(seed: u64) -> Design {
+pub(super) fn generate(seed: u64, portable: bool) -> Design {
     let mut rng = Rng::with_seed(seed);
     let dialect = Dialect {
         synopsys: seed % 5 == 1 || seed % 5 == 2,
         two_valued: seed % 5 == 3,
         vhdl_2008: seed.is_multiple_of(2),
+        portable,
     };
-    let (mut units, logic) = match dialect.two_valued {
-        true => (BITS_AS_LOGIC.to_owned(), "\nlibrary ieee;\nuse work.logic.all;"),
-        false => (String::new(), "\nlibrary ieee;\nuse ieee.std_logic_1164.all;"),
-    };
-    units.extend([logic, HELPERS]);
+    let (units, logic) = (prelude(dialect), logic_context(dialect));
     let packages = match dialect {
         Dialect { two_valued: true, .. } => vec!["numeric_bit"],
         Dialect { synopsys: false, .. } => vec!["numeric_std"],
@@ -112,7 +81,7 @@ pub(super) fn generate(seed: u64) -> Design {
     let prints_all = rng.u8(..3) > 0;
     let mut generator = Generator { rng, dialect, context, prints_all, names: 0, units };
     generator.bench();
-    Design { text: generator.units, standard: if dialect.vhdl_2008 { "2008" } else { "93" } }
+    Design { text: generator.units, vhdl_2008: dialect.vhdl_2008 }
 }
 
 fn names(objects: &[Object]) -> String {
@@ -120,12 +89,12 @@ fn names(objects: &[Object]) -> String {
 }
 
 impl Generator {
-    fn name(&mut self, prefix: &str) -> String {
+    pub(super) fn name(&mut self, prefix: &str) -> String {
         self.names += 1;
         format!("{prefix}{}", self.names)
     }
 
-    fn expressions(&mut self, body: &Body) -> Expressions<'_> {
+    pub(super) fn expressions(&mut self, body: &Body) -> Expressions<'_> {
         Expressions { rng: &mut self.rng, dialect: self.dialect, objects: body.readable.clone() }
     }
 
@@ -136,23 +105,28 @@ impl Generator {
             _ => format!(" := {}", ty.literal(&mut self.rng, false)),
         };
         writeln!(body.declarations, "signal {name} : {}{initial};", ty.indication()).unwrap();
+        let object = Object { name, ty };
         if self.prints_all || self.rng.bool() {
-            let image = match ty {
-                Type::Bit => format!("bit'image({name})"),
-                Type::Logic => format!("std_logic'image({name})"),
-                Type::Integer => format!("integer'image({name})"),
-                Type::Vector(_) => format!("image(std_logic_vector({name}))"),
-            };
-            writeln!(body.statements, "show(\"{name}\", {image});").unwrap();
+            self.print(body, &object.name, &object);
         }
-        Object { name, ty }
+        object
+    }
+
+    pub(super) fn print(&self, body: &mut Body, tag: &str, Object { name, ty }: &Object) {
+        let image = match ty {
+            Type::Bit => format!("bit'image({name})"),
+            Type::Logic => format!("std_logic'image({name})"),
+            Type::Integer => format!("integer'image({name})"),
+            Type::Vector(_) => format!("image(std_logic_vector({name}))"),
+        };
+        writeln!(body.statements, "show(\"{tag}\", {image});").unwrap();
     }
 
     fn bench(&mut self) {
         let mut body = Body::default();
         body.declarations += "signal clk : std_logic := '0';\nsignal reset : std_logic := '1';\n";
         let mut types = vec![Type::Bit, Type::Logic, Type::Integer];
-        types.extend((0..5).map(|_| Type::Vector(Vector::any(&mut self.rng))));
+        types.extend((0..3).map(|_| Type::Vector(Vector::any(&mut self.rng))));
         body.readable = types.into_iter().map(|ty| self.declare(&mut body, ty)).collect();
         body.statements += "process\nbegin\n";
         for cycle in 0..CYCLES {
@@ -166,15 +140,29 @@ impl Generator {
                 }
             }
             let reset = u8::from(cycle % 8 == 0);
-            let tick = "clk <= '1' after 10 ns, '0' after 20 ns;\nwait for 20 ns;";
-            writeln!(body.statements, "reset <= '{reset}';\n{tick}").unwrap();
+            let [high, low] = match self.rng.u8(..8) == 0 && !self.dialect.two_valued {
+                true => [pick(&mut self.rng, &['H', 'X']), pick(&mut self.rng, &['0', 'L', 'Z'])],
+                false => ['1', '0'],
+            };
+            let tick =
+                format!("clk <= '{high}' after 10 ns, '{low}' after 20 ns;\nwait for 20 ns;");
+            let lag = pick(&mut self.rng, &[0, 0, 0, 5, 10, 15]);
+            writeln!(body.statements, "reset <= '{reset}' after {lag} ns;\n{tick}").unwrap();
         }
         body.statements += "wait;\nend process;\n";
-        self.fill(&mut body, 14, 2);
+        self.fill(&mut body, 7, 2);
+        if !self.dialect.two_valued && self.rng.bool() {
+            self.probe(&mut body);
+        }
         self.emit("tb", "", &body);
     }
 
-    fn emit(&mut self, name: &str, ports: &str, Body { declarations, statements, .. }: &Body) {
+    pub(super) fn emit(
+        &mut self,
+        name: &str,
+        ports: &str,
+        Body { declarations, statements, .. }: &Body,
+    ) {
         let Generator { units, context, .. } = self;
         writeln!(units, "{context}\nentity {name} is\n{ports}end;").unwrap();
         writeln!(units, "architecture a of {name} is\n{declarations}begin\n{statements}end;")
@@ -182,9 +170,9 @@ impl Generator {
     }
 
     /// Adds signals with what drives them. `levels` of entities may lie below.
-    fn fill(&mut self, body: &mut Body, count: usize, levels: u8) {
+    pub(super) fn fill(&mut self, body: &mut Body, count: usize, levels: u8) {
         for _ in 0..count {
-            let style = self.rng.u8(..12);
+            let style = self.rng.u8(..15);
             let ty = match style {
                 0 | 1 => Type::Vector(Vector::any(&mut self.rng)),
                 _ => Type::any(&mut self.rng),
@@ -196,16 +184,87 @@ impl Generator {
                 2 | 3 if levels > 0 => self.instance(body, &target, levels - 1),
                 4 | 5 => self.combinational(body, &target),
                 6..=8 => self.clocked(body, &target),
-                _ => self.expressions(body).concurrent_assignment(&target),
+                9 | 10 => self.attribute(body, &target),
+                11 => self.concurrent_call(body, &target),
+                _ => {
+                    let name = self.alias(body, &target);
+                    self.expressions(body).concurrent_assignment(&name)
+                }
             };
             writeln!(body.statements, "{statement}").unwrap();
+            if self.dialect.has_external_names() && self.rng.u8(..10) == 0 {
+                let forced = self.alias(body, &target);
+                body.statements += &self.force(&forced);
+            }
+            let target = self.alias(body, &target);
             body.readable.push(target);
         }
     }
 
-    fn combinational(&mut self, body: &Body, target: &Object) -> String {
+    /// Now and then another name for an object, with other bounds.
+    fn alias(&mut self, body: &mut Body, object: &Object) -> Object {
+        if self.rng.u8(..5) > 0 {
+            return object.clone();
+        }
+        let ty = match object.ty {
+            Type::Vector(vector) => Type::Vector(vector.rebounded(&mut self.rng)),
+            scalar => scalar,
+        };
+        let (name, indication) = (self.name("a"), ty.indication());
+        writeln!(body.declarations, "alias {name} : {indication} is {};", object.name).unwrap();
+        Object { name, ty }
+    }
+
+    /// Drives `target` from an attribute of a new signal.
+    fn attribute(&mut self, body: &mut Body, Object { name: target, ty }: &Object) -> String {
+        let source = self.declare(body, *ty);
+        let driver = match self.rng.bool() {
+            true => self.expressions(body).concurrent_assignment(&source),
+            false => self.clocked(body, &source),
+        };
+        let (name, time) = (source.name, pick(&mut self.rng, &[0, 3, 10, 25]));
+        // GHDL 2.0 loses a value in `'delayed(0 ns)`, and is wrong in most attributes of a vector.
+        let delayed = time.max(self.dialect.portable.into());
+        let only_delayed = self.dialect.portable && matches!(ty, Type::Vector(_));
+        let tests = [
+            format!("{name}'stable({time} ns)"),
+            format!("{name}'quiet({time} ns)"),
+            format!("{name}'transaction'event or clk = '0'"),
+            format!("{name}'event or clk = '1'"),
+            format!("{name}'active and clk = '1'"),
+            format!("{name}'last_event > {time} ns and clk = '0'"),
+            format!("{name}'last_active > {time} ns and clk = '0'"),
+        ];
+        let value = match if only_delayed { 0 } else { self.rng.u8(..4) } {
+            0 => format!("{name}'delayed({delayed} ns)"),
+            1 => format!("{name}'last_value"),
+            _ => {
+                let otherwise = ty.literal(&mut self.rng, false);
+                format!("{name} when {} else {otherwise}", pick(&mut self.rng, &tests))
+            }
+        };
+        format!("{driver}\n{target} <= {value};")
+    }
+
+    /// Drives `target` through a signal parameter, perhaps after a wait.
+    fn concurrent_call(&mut self, body: &mut Body, target: &Object) -> String {
+        let (name, ty) = (self.name("drive"), target.ty.indication());
+        let waits = ["", "", "wait until clock = '1';", "wait until rising_edge(clock) for 7 ns;"];
+        let (wait, delay) =
+            (pick(&mut self.rng, &waits), pick(&mut self.rng, &["", " after 2 ns"]));
+        writeln!(
+            body.declarations,
+            "procedure {name} (signal clock : std_logic; signal result : out {ty}; value : {ty}) is\n\
+             constant held : {ty} := value;\nbegin\n{wait}\nresult <= held{delay};\nend;"
+        )
+        .unwrap();
+        format!("{name}(clk, {}, {});", target.name, self.expressions(body).value(target.ty))
+    }
+
+    pub(super) fn combinational(&mut self, body: &Body, target: &Object) -> String {
         let (declarations, statements) = self.expressions(body).process_body(target);
-        let all = self.dialect.vhdl_2008 && self.rng.bool();
+        // `all` may not meet a subprogram that reads a signal.
+        let all = self.dialect.vhdl_2008 && !declarations.contains("begin") && self.rng.bool();
         let list = if all { "all".into() } else { names(&body.readable) };
         format!("process ({list})\n{declarations}\nbegin\n{statements}\nend process;")
     }
@@ -214,7 +273,12 @@ impl Generator {
         let mut expressions = self.expressions(body);
         expressions.objects.extend(vec![target.clone(); 3]);
         let (declarations, work) = expressions.process_body(target);
-        let edges = ["rising_edge(clk)", "falling_edge(clk)", "clk'event and clk = '1'"];
+        let edges = [
+            "rising_edge(clk)",
+            "falling_edge(clk)",
+            "clk'event and clk = '1'",
+            "clk = '0' and clk'event",
+        ];
         let edge = pick(&mut self.rng, &edges);
         let value = target.ty.literal(&mut self.rng, false);
         let reset = format!("if reset = '1' then\n{} <= {value};", target.name);
@@ -240,44 +304,5 @@ impl Generator {
              end process;\n{} <= {name}{read};",
             target.name
         )
-    }
-
-    /// A new entity that drives `target`. Its vector ports have other bounds than their actuals.
-    fn instance(&mut self, outer: &Body, target: &Object, levels: u8) -> String {
-        let (entity, mut body) = (self.name("e"), Body::default());
-        let (mut ports, mut actuals) = (String::from("port (clk, reset : in std_logic"), vec![]);
-        while actuals.len() < 4 || !body.readable.iter().any(|it| matches!(it.ty, Type::Vector(_)))
-        {
-            let Object { name: mut actual, mut ty } = pick(&mut self.rng, &outer.readable);
-            if let Type::Vector(whole) = ty {
-                let width = pick(&mut self.rng, &[whole.width, whole.width.div_ceil(2)]);
-                if width < whole.width {
-                    actual += &format!(
-                        "({})",
-                        whole.range(self.rng.usize(..=whole.width - width), width)
-                    );
-                }
-                ty = Type::Vector(Vector {
-                    family: whole.family,
-                    width,
-                    ..Vector::any(&mut self.rng)
-                });
-            }
-            let name = self.name("p");
-            write!(ports, ";\n{name} : in {}", ty.indication()).unwrap();
-            actuals.push(actual);
-            body.readable.push(Object { name, ty });
-        }
-        writeln!(ports, ";\nresult : out {});", target.ty.indication()).unwrap();
-        self.fill(&mut body, 3, levels);
-        let result = Object { name: "result".into(), ty: target.ty };
-        let driver = match self.rng.bool() {
-            true => self.expressions(&body).concurrent_assignment(&result),
-            false => self.combinational(&body, &result),
-        };
-        writeln!(body.statements, "{driver}").unwrap();
-        self.emit(&entity, &ports, &body);
-        let (actuals, result) = (actuals.join(", "), &target.name);
-        format!("u_{entity} : entity work.{entity} port map (clk, reset, {actuals}, {result});")
     }
 }

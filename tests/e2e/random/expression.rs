@@ -2,20 +2,11 @@
 
 use fastrand::Rng;
 
+use super::design::Dialect;
 use super::object::{Family, LARGEST, Object, Type, Vector, digits, pick, width};
 
-const LOGICAL: [&str; 6] = ["and", "or", "xor", "nand", "nor", "xnor"];
+pub(super) const LOGICAL: [&str; 6] = ["and", "or", "xor", "nand", "nor", "xnor"];
 const RELATIONS: [&str; 6] = ["=", "/=", "<", "<=", ">", ">="];
-
-/// Which packages and which operators a design uses.
-#[derive(Clone, Copy)]
-pub(super) struct Dialect {
-    /// `std_logic_arith` with `std_logic_unsigned` or `_signed`, in place of `numeric_std`.
-    pub(super) synopsys: bool,
-    /// `numeric_bit`, with the names of the `std_logic` types standing for those of `bit`.
-    pub(super) two_valued: bool,
-    pub(super) vhdl_2008: bool,
-}
 
 pub(super) struct Expressions<'a> {
     pub(super) rng: &'a mut Rng,
@@ -26,7 +17,15 @@ pub(super) struct Expressions<'a> {
 
 impl Expressions<'_> {
     pub(super) fn value(&mut self, ty: Type) -> String {
-        let depth = self.rng.u8(1..=3);
+        let depth = pick(self.rng, &[1, 1, 2, 2, 3]);
+        self.nested(ty, depth)
+    }
+
+    pub(super) fn leaf_of(&mut self, ty: Type) -> String {
+        self.nested(ty, 0)
+    }
+
+    fn nested(&mut self, ty: Type, depth: u8) -> String {
         match ty {
             Type::Bit => self.bit(depth),
             Type::Logic => self.logic(depth),
@@ -119,7 +118,12 @@ impl Expressions<'_> {
                 .filter(|_| self.rng.bool())
                 .unwrap_or(literal);
         };
-        match self.rng.u8(..6) {
+        match self.rng.u8(..7) {
+            6 => {
+                let family = Family::any(self.rng);
+                let operand = self.any_width(family, depth.max(1));
+                format!("bounds({})", converted(operand, family, Family::Plain))
+            }
             0 => {
                 let (a, b) = (self.integer(depth), self.integer(depth));
                 format!("(({a} {} {b}) rem {LARGEST})", pick(self.rng, &["+", "-", "*"]))
@@ -163,7 +167,8 @@ impl Expressions<'_> {
     fn leaf(&mut self, family: Family, width: usize) -> String {
         let (name, vector) = self.vector_object();
         if self.rng.u8(..8) == 0 {
-            return format!("{}'(\"{}\")", family.name(), digits(self.rng, width, false));
+            let metavalue = !self.dialect.two_valued && self.rng.u8(..10) == 0;
+            return format!("{}'(\"{}\")", family.name(), digits(self.rng, width, metavalue));
         }
         match vector.width.checked_sub(width) {
             Some(0) => converted(name, vector.family, family),
@@ -205,6 +210,15 @@ impl Expressions<'_> {
         let has_logic = family == Family::Plain || !synopsys;
         match self.rng.u8(..20) {
             0 => converted(self.vector(other, width, depth), other, family),
+            1 if self.rng.bool() => {
+                let (whole, vector) = self.vector_object();
+                let (low, offset) = (vector.low, self.below(vector.width, depth));
+                let slice = match vector.ascending {
+                    true => format!("{whole}({low} to {low} + {offset})"),
+                    false => format!("{whole}({low} + {offset} downto {low})"),
+                };
+                self.resized(slice, vector.family, family, width)
+            }
             1 | 2 => {
                 let value = self.any_width(other, depth);
                 self.resized(value, other, family, width)
@@ -218,6 +232,10 @@ impl Expressions<'_> {
             4 if width > 1 => {
                 let (a, b) = (self.logic(depth), self.vector(family, width - 1, depth));
                 format!("{name}'{}", self.either_order(a, "&", b))
+            }
+            5 if width > 1 && self.rng.bool() => {
+                let (first, rest) = (self.logic(depth), self.logic(depth));
+                format!("{name}'(0 => {first}, 1 to {} => {rest})", width - 1)
             }
             5 => format!("{name}'(1 to {width} => {})", self.logic(depth)),
             6 => {

@@ -42,6 +42,11 @@ impl Vector {
         Vector { family: Family::any(rng), width: width(rng), low, ascending: rng.u8(..5) == 0 }
     }
 
+    /// The same elements under any bounds.
+    pub(super) fn rebounded(self, rng: &mut Rng) -> Vector {
+        Vector { family: self.family, width: self.width, ..Vector::any(rng) }
+    }
+
     /// The range of `width` elements, `offset` above the lowest index.
     pub(super) fn range(self, offset: usize, width: usize) -> String {
         let (low, high) = (self.low + offset, self.low + offset + width - 1);
@@ -117,6 +122,7 @@ pub(super) fn digits(rng: &mut Rng, width: usize, metavalues: bool) -> String {
         2 => place == 0,
         3 => place != 0,
         4 => place + 3 >= width && rng.bool(),
+        5 => place + 3 < width || rng.bool(),
         _ => rng.bool(),
     };
     let mut digits: Vec<char> =

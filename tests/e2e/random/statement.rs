@@ -9,6 +9,7 @@ impl Expressions<'_> {
         let value = self.value(ty);
         match self.rng.u8(..12) {
             0 | 1 => format!("{value} after {} ns", self.rng.u8(1..8)),
+            3 => format!("{value} after {} * 1 ns", self.below(9, 1)),
             2 => format!("{value}, {} after {} ns", self.value(ty), self.rng.u8(1..12)),
             _ => value,
         }
@@ -25,6 +26,10 @@ impl Expressions<'_> {
                 )
             }
             (2, _) => format!("{name} <= transport {first};"),
+            (4, _) => {
+                let (limit, value) = (self.below(4, 0), self.value(*ty));
+                format!("{name} <= reject {limit} * 1 ns inertial {value} after 12 ns;")
+            }
             (3, Type::Vector(vector)) if vector.width > 1 => {
                 let cut = self.rng.usize(1..vector.width);
                 let parts = [(0, cut), (cut, vector.width - cut)];
@@ -64,7 +69,7 @@ impl Expressions<'_> {
         format!("{} {} 5", self.below(8, 1), if usually { "/=" } else { "=" })
     }
 
-    fn sequential(&mut self, target: &Object, depth: u8) -> String {
+    pub(super) fn sequential(&mut self, target: &Object, depth: u8) -> String {
         let Object { name, ty } = target;
         let inner = |this: &mut Self| this.sequential(target, depth - 1);
         match (self.rng.u8(if depth == 0 { 4 } else { 0 }..10), *ty) {
@@ -94,20 +99,5 @@ impl Expressions<'_> {
             }
             _ => format!("{name} <= {};", self.waveform(*ty)),
         }
-    }
-
-    /// The declarations and the statements of a process that works through a variable.
-    pub(super) fn process_body(&mut self, target: &Object) -> (String, String) {
-        let ty = Type::any(self.rng);
-        let declarations = format!(
-            "variable selector : std_logic_vector(1 downto 0);\nvariable v : {};",
-            ty.indication()
-        );
-        let mut statements = format!("v := {};\n", self.value(ty));
-        self.objects.extend(vec![Object { name: "v".into(), ty }; 3]);
-        if self.rng.u8(..3) == 0 {
-            statements += &format!("for i in 1 to 3 loop\nv := {};\nend loop;\n", self.value(ty));
-        }
-        (declarations, statements + &self.sequential(target, 2))
     }
 }
