@@ -1,5 +1,6 @@
 #![doc = include_str!("../docs/api.md")]
 #![warn(missing_docs)]
+#![deny(unsafe_code)]
 
 mod api;
 mod atpg;

@@ -7,7 +7,7 @@ use crate::job::share;
 use crate::sim::elab::{self, Design};
 use crate::sim::lower::{Context, Options};
 use crate::sim::run::{self, Ending, Limits, Traced};
-use crate::sim::runtime::exec::Machine;
+use crate::sim::runtime::exec::{Machine, Tiering};
 use crate::support::source::{Diagnostic, Sources};
 use crate::support::time::Time;
 use crate::trace::stimulus::Port;
@@ -50,7 +50,10 @@ fn elaborated(top: &str) -> Design {
     library.add_file(Symbol::new("work"), file);
     library.analyze_all();
     let top = library.top(Some(top)).unwrap_or_else(|| panic!("{:?}", library.diagnostics));
-    let (machine, options) = (Machine::silent(), Options { optimise: true, show_ir: None });
+    let (machine, options) = (
+        Machine::printing_to(Default::default(), Tiering::Interpret),
+        Options { optimise: true, show_ir: None },
+    );
     let context = Context::new(machine, share(library), options);
     elab::elaborate(context, top, &[]).expect("the fixture elaborates")
 }

@@ -9,7 +9,7 @@ use crate::job::share;
 use crate::sim::elab::{self, Design};
 use crate::sim::lower::{Context, Options};
 use crate::sim::run::{self, Ending, Limits, Traced};
-use crate::sim::runtime::exec::{Machine, isolated};
+use crate::sim::runtime::exec::{Machine, Printed, Tiering, isolated};
 use crate::support::source::Diagnostic;
 use crate::support::time::Time;
 use crate::synth::datapath::Sharing;
@@ -50,19 +50,28 @@ fn analyse_and_run(input: &[u8], scratch: &Path) -> bool {
     let top = library.top(None);
     let library = share(library);
     if let Some(top) = top {
-        let elaborate = |job: fn(Design) -> Option<Ending>| {
-            let options = Options { optimise: !has("--no-optimise"), show_ir: None };
-            let context = Context::new(Machine::sandboxed(scratch), library, options);
+        // Gives what the model printed and whether it passed, unless it met a limit.
+        let elaborate = |job: fn(Design) -> Option<Ending>, tiering| {
+            let (options, printed) =
+                (Options { optimise: !has("--no-optimise"), show_ir: None }, Printed::default());
+            let machine = Machine::sandboxed(scratch, printed.clone(), tiering);
+            let context = Context::new(machine, library, options);
             let ending = elab::elaborate(context, top, &[]).ok().and_then(job);
-            if let Ending::Failed(error) | Ending::Refused(error) =
-                ending.unwrap_or_else(|| run::explain(context, None))
-            {
-                render(&library.borrow().sources, &error);
+            let ending = ending.unwrap_or_else(|| run::explain(context, None));
+            if let Ending::Failed(error) | Ending::Refused(error) = &ending {
+                render(&library.borrow().sources, error);
             }
+            let is_complete = !machine.was_cut_short() && !matches!(ending, Ending::Refused(_));
+            let text = String::from_utf8_lossy(&printed.0.take()).into_owned();
+            is_complete.then_some((text, matches!(ending, Ending::Passed)))
         };
-        elaborate(simulate);
+        if let Some(interpreted) = elaborate(simulate, Tiering::Interpret)
+            && let Some(compiled) = elaborate(simulate, Tiering::Compile)
+        {
+            assert_eq!(compiled, interpreted, "the engines disagree");
+        }
         if !top.architecture.entity.interface.ports.is_empty() && !library.borrow().has_errors() {
-            elaborate(synthesise);
+            elaborate(synthesise, Tiering::Interpret);
         }
     }
     let library = library.borrow();

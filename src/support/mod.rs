@@ -11,6 +11,7 @@ pub(crate) mod markup;
 pub(crate) mod notation;
 pub(crate) mod output;
 pub(crate) mod protected;
+pub(crate) mod scalar;
 pub(crate) mod simd;
 pub(crate) mod source;
 pub(crate) mod table;

@@ -1,5 +1,7 @@
 //! Chooses the vector instructions for a loop at run time.
 
+#![allow(unsafe_code)]
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Simd(Level);

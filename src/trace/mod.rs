@@ -16,7 +16,9 @@ mod words;
 pub(crate) use hierarchy::{Hierarchy, Role, ScopeId, ScopeKind, Signal, SignalId};
 pub(crate) use read::Recording;
 pub(crate) use relay::Relay;
-pub(crate) use types::{Field, IndexRange, Kind, LOGIC_STATES, Numeric, Type, read_scalar};
+pub(crate) use types::{Field, IndexRange, Kind, LOGIC_STATES, Numeric, Type};
+
+pub(crate) use crate::support::scalar::read_scalar;
 pub(crate) use wave::{Pattern, Selection, create_wave};
 pub(crate) use words::Words;
 

@@ -119,7 +119,7 @@ impl Design {
         self.implicits.push((signal, implicit));
         match *implicit {
             ImplicitSignal::Stable { .. } | ImplicitSignal::Quiet { .. } => {
-                self.context.machine.write_bytes(self.signals[signal.index()].initial, &[1]);
+                self.context.start_true(scope, object)?;
             }
             ImplicitSignal::Delayed { prefix, time } => {
                 let kind = ProcessKind::DelayLine { signal, prefix, time };

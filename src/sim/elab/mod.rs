@@ -117,7 +117,7 @@ impl Design {
 
 impl Signal {
     pub fn size(&self) -> u32 {
-        self.shape.size.unwrap_or(0) as u32
+        self.shape.signal_size()
     }
 
     pub fn path(&self) -> String {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Effort, Lowerer, Region, Scope, SignalId};
 use crate::sim::ir::Function;
-use crate::sim::runtime::exec::{Halt, Halted, Machine, Routine};
+use crate::sim::runtime::exec::{Halt, Halted, Machine, Producer, Program, Routine};
 use crate::sim::runtime::kernel::{Handle, Plane};
 use crate::vhdl::sema::Library;
 use crate::vhdl::sema::tree::{Body, EffectAnalysis, Object, Subprogram, keep};
@@ -125,17 +125,26 @@ impl Context {
         &'static self,
         scope: &Rc<Scope>,
         effort: Effort,
-        lower: impl Fn(&mut Lowerer) -> Result<Function, Halted> + 'static,
+        lower: impl Fn(&mut Lowerer) -> Result<Program, Halted> + 'static,
     ) -> &'static Routine {
+        self.machine.lazy_routine(self.producer(scope, effort, lower))
+    }
+
+    pub(super) fn producer(
+        &'static self,
+        scope: &Rc<Scope>,
+        effort: Effort,
+        lower: impl Fn(&mut Lowerer) -> Result<Program, Halted> + 'static,
+    ) -> Producer {
         let scope = scope.clone();
-        self.machine.lazy_routine(Box::new(move |routine| {
+        Box::new(move |routine| {
             let mut lowerer = Lowerer::new(self, &scope, effort);
-            let function = lower(&mut lowerer)?;
+            let program = lower(&mut lowerer)?;
             if lowerer.provisional {
                 self.provisional.borrow_mut().push(routine);
             }
-            Ok(function)
-        }))
+            Ok(program)
+        })
     }
 
     pub(super) fn show(&self, name: impl FnOnce() -> String, function: &Function) {

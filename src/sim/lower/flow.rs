@@ -2,7 +2,6 @@
 
 use super::Lowerer;
 use crate::sim::ir::{Cell, Hole, Val};
-use crate::sim::runtime::exec::address_of;
 
 impl Lowerer {
     pub(super) fn when(&mut self, condition: Val, body: impl FnOnce(&mut Self)) {
@@ -66,7 +65,7 @@ impl Lowerer {
 
     /// Takes the stack of temporaries back to where it stood at `mark`.
     pub(super) fn release_temps(&mut self, mark: Hole) {
-        let top = address_of(&self.machine().registers.temp_top);
+        let top = self.machine().registers.temp_top();
         let saved = self.b.fill_with_load(mark, top);
         self.b.store(Cell::I64, top, saved);
     }

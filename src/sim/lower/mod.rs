@@ -27,8 +27,8 @@ pub(crate) use design::region::{Region, RegionKind};
 pub(crate) use design::scope::Scope;
 
 use crate::sim::ir::{Builder, Function, Native, Val};
-use crate::sim::runtime::exec::{FaultKind, Machine};
-use crate::sim::runtime::kernel::{Kernel, WaitSite};
+use crate::sim::runtime::exec::{FaultKind, Interface, Machine, Program};
+use crate::sim::runtime::kernel::{Shared, WaitSite};
 use crate::support::source::Span;
 
 /// How often the code will run, and so how much work it deserves.
@@ -39,6 +39,14 @@ enum Effort {
     /// It runs once: nothing is inlined, specialised or folded.
     Once,
     Full,
+}
+
+/// The one place where the runtime is told to trust code.
+#[expect(unsafe_code, reason = "a compiler answers for the code that it makes")]
+fn vouch_for(function: Function, interface: Interface) -> Program {
+    // SAFETY: lowering takes each address from the machine or the kernel, checks each index, length
+    // and access value before its use, and calls a routine with the words that it was lowered for.
+    unsafe { Program::new(function, interface) }
 }
 
 /// Builds one function.
@@ -110,8 +118,12 @@ impl Lowerer {
         }
     }
 
-    fn finish(&mut self) -> Function {
+    fn function(&mut self) -> Function {
         std::mem::take(&mut self.b).finish()
+    }
+
+    fn finish(&mut self, interface: Interface) -> Program {
+        vouch_for(self.function(), interface)
     }
 
     fn machine(&self) -> &'static Machine {
@@ -155,7 +167,7 @@ impl Lowerer {
 
     fn kernel_native<const N: usize>(
         &mut self,
-        native: fn(*const Kernel) -> Native,
+        native: fn(*const Shared) -> Native,
         span: Span,
         arguments: &[Val],
     ) -> [Val; N] {

@@ -1,8 +1,9 @@
 //! How a run ended, in words for the user.
 
 use crate::sim::elab::Model;
-use crate::sim::lower::Context;
+use crate::sim::lower::{Context, SignalId};
 use crate::sim::runtime::exec::{Fault, Halt};
+use crate::sim::runtime::kernel::Overdue;
 use crate::support::source::Diagnostic;
 use crate::support::time;
 
@@ -30,6 +31,30 @@ pub(crate) fn explain(context: &'static Context, model: Option<&Model>) -> Endin
         )))),
         Some(Halt::Rejected | Halt::NotConstant) | None => Ending::Refused(None),
     }
+}
+
+/// The model is not over, and cannot go on.
+pub(super) fn out_of_time(model: &Model, overdue: Overdue) -> Ending {
+    let (design, now) = (&model.design, model.kernel.with(|kernel| kernel.now()));
+    let (span, what) = match overdue {
+        Overdue::Timeout(process) => {
+            let process = &design.processes[process as usize];
+            (process.span, format!("a wait in {} ends", process.path()))
+        }
+        Overdue::Transaction(extent) => {
+            let mut signals = (0..).map(SignalId).zip(&design.signals);
+            let (_, signal) = signals
+                .find(|it| model.whole(it.0).contains(extent))
+                .expect("a driver has a signal");
+            (signal.object.span, format!("{} changes", signal.path()))
+        }
+    };
+    let message = format!(
+        "the run is out of time at {}: {what} after the limit of time'high",
+        time::format(now)
+    );
+    let note = "time'high is about 2.56 hr; --stop-time ends a run before it";
+    Ending::Refused(Some(Diagnostic::error(span, message).note(note)))
 }
 
 fn diagnose(context: &'static Context, model: Option<&Model>, fault: Fault) -> Diagnostic {

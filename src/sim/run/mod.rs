@@ -17,7 +17,8 @@ use self::traced::Home;
 use self::variables::Polled;
 use crate::sim::elab::Model;
 use crate::sim::runtime::exec::Halted;
-use crate::sim::runtime::kernel::Extent;
+
+use crate::sim::runtime::kernel::{Extent, Overdue};
 use crate::support::cancellation::interrupted_at;
 use crate::support::source::Diagnostic;
 use crate::support::time::Time;
@@ -44,6 +45,7 @@ pub(crate) struct Feed {
 enum Interruption {
     Halted,
     Oscillation(Diagnostic),
+    OutOfTime(Overdue),
     Sink(Diagnostic),
     ByUser,
 }
@@ -61,6 +63,8 @@ struct Run<'a, 's> {
     /// For each of the kernel's probes: its sink, its number there, and its bytes.
     probes: Vec<(usize, usize, Extent)>,
     variables: Vec<Polled>,
+    /// For the value that a sink is shown.
+    buffer: Vec<u8>,
     initialised: bool,
 }
 
@@ -81,7 +85,7 @@ pub(crate) fn run(
                     variables.push(Polled {
                         sink,
                         probe: number,
-                        address,
+                        variable: model.design.context.machine.view(address, probe.len as i64),
                         last: vec![0; probe.len],
                     });
                 }
@@ -89,7 +93,8 @@ pub(crate) fn run(
         }
     }
     model.kernel.with(|kernel| kernel.set_probes(probes.iter().map(|probe| probe.2)));
-    let mut run = Run { model, feed, sinks, probes, variables, initialised: false };
+    let mut run =
+        Run { model, feed, sinks, probes, variables, buffer: Vec::new(), initialised: false };
     let result = run.cycles(limits);
     let now = model.kernel.with(|kernel| kernel.now());
     let end = if result.is_ok() { limits.stop_time.unwrap_or(now) } else { now };
@@ -99,6 +104,7 @@ pub(crate) fn run(
         Err(Interruption::Halted) => explain(model.design.context, Some(model)),
         Err(Interruption::Oscillation(diagnostic)) => Ending::Failed(Some(diagnostic)),
         Err(Interruption::ByUser) => Ending::Refused(Some(interrupted_at(now))),
+        Err(Interruption::OutOfTime(overdue)) => ending::out_of_time(model, overdue),
         Err(Interruption::Sink(diagnostic)) => return Ending::Refused(Some(diagnostic)),
     };
     if !run.initialised {
@@ -128,8 +134,9 @@ impl Run<'_, '_> {
                 return Err(Interruption::ByUser);
             }
             limits.progress.inspect(|progress| progress.store(time, Ordering::Relaxed));
-            let delta = kernel.with(|kernel| kernel.update(time).map(|()| kernel.delta()))?;
-            if kernel.with(|kernel| kernel.has_changed_probes()) {
+            kernel.update(time)?;
+            let (delta, is_watched) = kernel.with(|it| (it.delta(), it.has_changed_probes()));
+            if is_watched {
                 self.show_changes(time, delta).map_err(Interruption::Sink)?;
             }
             if delta >= limits.deltas {
@@ -143,7 +150,10 @@ impl Run<'_, '_> {
                 self.show_variables(Some((time, delta))).map_err(Interruption::Sink)?;
             }
         }
-        Ok(())
+        match kernel.with(|kernel| kernel.overdue()).filter(|_| limits.stop_time.is_none()) {
+            Some(overdue) => Err(Interruption::OutOfTime(overdue)),
+            None => Ok(()),
+        }
     }
 
     /// The time of the next cycle, once the stimulus has scheduled what falls due by then.
@@ -166,12 +176,12 @@ impl Run<'_, '_> {
     fn show_initial_values(&mut self) {
         self.initialised = true;
         for variable in &mut self.variables {
-            variable.refresh(self.model.design.context.machine);
+            variable.refresh();
             self.sinks[variable.sink].change(variable.probe, &variable.last);
         }
         self.model.kernel.with(|kernel| {
             for &(sink, number, extent) in &self.probes {
-                self.sinks[sink].change(number, kernel.value(extent));
+                self.sinks[sink].change(number, kernel.value(extent).read_into(&mut self.buffer));
             }
         });
     }
@@ -180,7 +190,7 @@ impl Run<'_, '_> {
     #[inline(never)]
     fn show_variables(&mut self, mut instant: Option<(Time, u32)>) -> Result<(), Diagnostic> {
         for variable in &mut self.variables {
-            if variable.refresh(self.model.design.context.machine) {
+            if variable.refresh() {
                 if let Some((time, delta)) = instant.take() {
                     self.sinks.iter_mut().try_for_each(|sink| sink.instant(time, delta))?;
                 }
@@ -196,7 +206,7 @@ impl Run<'_, '_> {
         self.model.kernel.with(|kernel| {
             kernel.take_changed_probes(|kernel, probe| {
                 let (sink, number, extent) = self.probes[probe];
-                self.sinks[sink].change(number, kernel.value(extent));
+                self.sinks[sink].change(number, kernel.value(extent).read_into(&mut self.buffer));
             });
         });
         Ok(())

@@ -21,7 +21,8 @@ pub(super) fn describe(model: &Model, limit: u32) -> Result<Diagnostic, Halted> 
         if kernel.with(|kernel| kernel.next_time()) != Some(now) {
             break;
         }
-        let values = kernel.with(|kernel| kernel.update(now).map(|()| kernel.snapshot()))?;
+        kernel.update(now)?;
+        let values = kernel.with(|kernel| kernel.snapshot());
         changed
             .iter_mut()
             .zip(first.iter().zip(values))

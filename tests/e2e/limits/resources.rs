@@ -61,6 +61,18 @@ fn a_run_cannot_outgrow_max_memory_by_much() {
         .refuses("set by --max-memory and the size of the design");
 }
 
+#[test]
+fn cancelled_transactions_and_timeouts_take_no_lasting_memory() {
+    let watchdogs = "process begin for i in 1 to 700000 loop kick <= not kick; wait for 1 ns; end loop;
+          std.env.finish; end process;
+        process (kick) begin bark <= '0', '1' after 1 sec; wide <= \"00\", \"11\" after 2 sec; end process;
+        process begin wait on kick for 3 sec; end process;";
+    let folder = Folder::new();
+    let signals = "signal kick, bark : bit; signal wide : bit_vector(1 to 2);";
+    folder.write("top.vhd", design(signals, watchdogs));
+    under(&format!("{CAPS}; ulimit -m 102400"), &folder, "sim top.vhd").exits(0);
+}
+
 /// The stack is then 36 MB.
 const SMALL_STACK: &str = "ulimit -v 300000; ulimit -t 120";
 

@@ -152,7 +152,7 @@ impl Run<'_, '_> {
             Some(Elaborated::Scalar(shape, word)) => {
                 Ok(self.of_type(shape.ty, Scalar::constant(shape.ty, word)))
             }
-            Some(Elaborated::Bytes(shape, bytes)) => self.x.decoded(&shape, bytes, span),
+            Some(Elaborated::Bytes(shape, bytes)) => self.x.decoded(&shape, &bytes.to_vec(), span),
             _ => self.unsupported(&format!("`{}` as gates", callee.name)),
         }
     }

@@ -84,8 +84,10 @@ impl Extractor<'_> {
             let text = match self.design.context.elaborated(&top.scope, object) {
                 Some(Elaborated::Scalar(shape, word)) => readable(shape.ty, word),
                 Some(Elaborated::Bytes(shape, bytes)) if shape.element().size == Some(1) => {
-                    let images =
-                        bytes.iter().map(|&byte| readable(shape.element().ty, byte.into()));
+                    let images = bytes
+                        .to_vec()
+                        .into_iter()
+                        .map(|byte| readable(shape.element().ty, byte.into()));
                     let text: String = images.filter_map(|image| image.chars().nth(1)).collect();
                     format!("\"{}\"", text.replace('"', "\"\""))
                 }

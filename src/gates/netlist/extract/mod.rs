@@ -132,7 +132,7 @@ struct Extractor<'a> {
     layouts: FxHashMap<usize, (Shape, Rc<Layout>)>,
     scalar_layouts: FxHashMap<usize, Rc<Layout>>,
     /// By address, size and type.
-    constants: FxHashMap<(usize, usize, usize), Rc<[Scalar]>>,
+    constants: FxHashMap<((usize, usize), usize), Rc<[Scalar]>>,
     statements_run: usize,
 }
 
@@ -152,7 +152,7 @@ fn run_processes(design: &Design, graph: Graph) -> Outcome<Extractor<'_>> {
         statements_run: 0,
     };
     for signal in &design.signals {
-        let bytes = design.context.machine.bytes(signal.initial, signal.size().into());
+        let bytes = &design.context.machine.view(signal.initial, signal.size().into()).to_vec();
         extractor.hold(signal.object, signal.region, &signal.shape, bytes)?;
     }
     let mut errors: Vec<Diagnostic> = Vec::new();

@@ -128,9 +128,9 @@ impl Run<'_, '_> {
                 Ok(Place::constant(Value { layout: self.x.layout(&shape), scalars }))
             }
             Some(Elaborated::Bytes(shape, bytes)) => {
-                let key = (bytes.as_ptr().addr(), bytes.len(), identity(shape.ty));
+                let key = (bytes.identity(), identity(shape.ty));
                 if !self.x.constants.contains_key(&key) {
-                    let value = self.x.decoded(&shape, bytes, self.here())?;
+                    let value = self.x.decoded(&shape, &bytes.to_vec(), self.here())?;
                     self.x.constants.insert(key, value.scalars.into());
                 }
                 let root = Root::Constant(self.x.constants[&key].clone());

@@ -157,7 +157,7 @@ impl Run<'_, '_> {
                     self.x.design.context.elaborated(self.scope, object)
             {
                 let first = self.x.storage.cells.len();
-                self.x.hold(object, process.region, &shape, bytes)?;
+                self.x.hold(object, process.region, &shape, &bytes.to_vec())?;
                 let own = first..self.x.storage.cells.len();
                 let scalars = own.clone().map(|cell| self.x.storage.read(cell)).collect();
                 let value = Value { layout: self.x.layout(&shape), scalars };

@@ -2,14 +2,14 @@
 
 use std::cell::OnceCell;
 
-use crate::sim::ir::{FrameHome, Function, Label, Reg, Val};
+use crate::sim::ir::{FrameHome, Label, Reg, Val};
 use crate::sim::lower::call::{Callee, Outcome, is_copied_back, words_of};
 use crate::sim::lower::data::shape::is_real;
 use crate::sim::lower::data::value::{Name, Place, Root, Value};
 use crate::sim::lower::design::scope::{Binding, record_size};
 use crate::sim::lower::stmt::LoopLabels;
-use crate::sim::lower::{Lowerer, Shape};
-use crate::sim::runtime::exec::{FaultKind, Halted, natives};
+use crate::sim::lower::{Lowerer, Shape, vouch_for};
+use crate::sim::runtime::exec::{FaultKind, Halted, Interface, Program, natives};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Body, Class, Expr, Item, Stmt, Subprogram, identity};
 
@@ -48,7 +48,7 @@ impl Lowerer {
         subprogram: &'static Subprogram,
         fixed: &[Option<i64>],
         result_shape: &OnceCell<Shape>,
-    ) -> Result<Function, Halted> {
+    ) -> Result<Program, Halted> {
         let body = self.context.body(subprogram)?;
         self.in_library = subprogram.builtin_package.is_some();
         self.may_wait = self.context.waits(subprogram);
@@ -99,14 +99,14 @@ impl Lowerer {
             }
         }
         self.b.ret(&words);
-        let mut function = self.finish();
+        let mut function = self.function();
         if self.may_wait {
             let (allocate, site) =
                 (natives::allocate_temp(self.machine()), self.site(body.end, FaultKind::Call));
             function.make_resumable(FrameHome::PerCall { allocate, site });
         }
         self.context.show(|| format!("subprogram {}", subprogram.name), &function);
-        Ok(function)
+        Ok(vouch_for(function, Interface::Subprogram))
     }
 
     pub(crate) fn inline(

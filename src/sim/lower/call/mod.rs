@@ -18,7 +18,7 @@ use crate::sim::lower::call::association::{Arguments, mode_of};
 use crate::sim::lower::data::memory::LARGEST_FOLDED;
 use crate::sim::lower::data::shape::{contains, is_real};
 use crate::sim::lower::data::value::{Place, Root, Value};
-use crate::sim::runtime::exec::{FaultKind, Routine, address_of, natives};
+use crate::sim::runtime::exec::{FaultKind, Interface, Routine, natives};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{
     Call, Class, Expr, Foreign, KnownType, Mode, Object, Subprogram, TypeKind, identity,
@@ -281,7 +281,7 @@ impl Lowerer {
     /// Lets the reports of a built-in package name the user's line.
     pub(super) fn note_library_caller(&mut self, span: Span) {
         if !self.in_library {
-            let register = address_of(&self.machine().registers.library_caller);
+            let register = self.machine().registers.library_caller();
             self.b.store(ir::Cell::I64, register, self.site(span, FaultKind::Call));
         }
     }
@@ -413,29 +413,49 @@ impl Lowerer {
             && subprogram.parameters.iter().all(|formal| formal.class == Class::Constant)
             && !contains(result.ty, |ty| matches!(ty.kind, TypeKind::Access(_)))
             && !self.context.effects.of_subprogram(subprogram).state;
-        let mut words: Vec<i64> =
-            words.iter().map(|word| word.known().filter(|_| foldable)).collect::<Option<_>>()?;
-        foldable.then(|| self.context.body_if_any(subprogram))??;
-        let (variant, machine) = (self.variant(callee, vec![None; words.len()]), self.machine());
-        let top = machine.registers.temp_top.get();
-        let mut address = None;
-        if result.closed && !result.is_scalar() {
-            address =
-                machine.allocate_temp(result.size.filter(|&size| size <= LARGEST_FOLDED)?).ok();
-            words.insert(0, address?);
+        if !foldable || words.iter().any(|word| word.known().is_none()) {
+            return None;
         }
-        words.resize(words.len().max(result_words(callee)), 0);
-        let ran = variant.folds.get() && variant.routine.try_call(&mut words);
-        machine.registers.temp_top.set(top);
-        variant.folds.set(ran || variant.routine.is_being_produced());
-        let mut words = ran.then_some(words)?.into_iter();
+        self.context.body_if_any(subprogram)?;
+        let variant = self.variant(callee, vec![None; words.len()]);
+        let by_address = result.closed && !result.is_scalar();
+        if !variant.folds.get() || by_address && result.size? > LARGEST_FOLDED {
+            return None;
+        }
+        let results =
+            self.try_call(callee, variant.routine, words, result.size.filter(|_| by_address));
+        variant.folds.set(results.is_some() || variant.routine.is_being_produced());
+        let mut results = results?.into_iter().map(Val::Const);
+        let first = results.next()?;
         if result.is_scalar() {
-            return Some(Value::Scalar(words.next()?.into()));
+            return Some(Value::Scalar(first));
         }
-        let address = address.or_else(|| words.next())?;
-        let shape = result.close(&mut || words.next().unwrap_or(0).into());
+        let shape = result.close(&mut || results.next().expect("a word for each open bound"));
         let size = shape.size.filter(|&size| size <= LARGEST_FOLDED)?;
-        Some(Value::Memory(self.constant_place(machine.bytes(address, size), shape)))
+        let bytes = self.machine().view(first.known()?, size).to_vec();
+        Some(Value::Memory(self.constant_place(&bytes, shape)))
+    }
+
+    /// The words of the result. With a size, the result is put in a temporary, and this gives its address.
+    fn try_call(
+        &self,
+        callee: &Callee,
+        routine: &'static Routine,
+        words: &[Val],
+        size: Option<i64>,
+    ) -> Option<Vec<i64>> {
+        let (mut caller, span) =
+            (Lowerer::new(self.context, &self.scope, Effort::Once), callee.subprogram.span);
+        let address =
+            size.map(|size| caller.native::<1>(natives::allocate_temp, span, &[size.into()])[0]);
+        let words: Vec<Val> = address.into_iter().chain(words.iter().copied()).collect();
+        let site = caller.site(span, FaultKind::Call);
+        let mut results =
+            caller.b.call_routine(routine.address(), site, &words, result_words(callee), None);
+        results.extend(address);
+        caller.b.ret(&results);
+        self.machine()
+            .try_to_evaluate(caller.finish(Interface::Evaluation { results: results.len() }))
     }
 }
 

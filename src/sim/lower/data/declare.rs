@@ -7,7 +7,7 @@ use super::value::{Name, Root, Value};
 use crate::sim::ir::Val;
 use crate::sim::lower::design::scope::{Binding, Methods, record_size};
 use crate::sim::lower::{Effort, Lowerer, Scope, Shape};
-use crate::sim::runtime::exec::{FaultKind, natives};
+use crate::sim::runtime::exec::{FaultKind, Interface, natives};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Class, Item, Object, ObjectKind, Type, TypeKind, identity};
 
@@ -170,7 +170,11 @@ impl Lowerer {
             let files = std::mem::take(&mut maker.activation.files);
             maker.b.ret(&[&[record], &files[..]].concat());
             let scope = maker.scope.clone();
-            Methods { scope, maker: self.machine().routine(maker.finish()), files: files.len() }
+            Methods {
+                scope,
+                maker: self.machine().routine(maker.finish(Interface::Subprogram)),
+                files: files.len(),
+            }
         };
         Some(body.lowered.get_or_init(make).clone())
     }

@@ -5,8 +5,8 @@ use super::value::{KnownSignal, Name, Place, Root, Value};
 use crate::sim::ir::Val;
 use crate::sim::lower::{Lowerer, Shape, ShapeKind};
 use crate::sim::runtime::exec::natives;
+use crate::support::scalar::read_scalar;
 use crate::support::source::Span;
-use crate::trace::read_scalar;
 use crate::vhdl::sema::tree::TypeKind;
 
 /// Anything larger goes on the stack of temporaries, to keep deep recursion cheap.
@@ -73,10 +73,10 @@ impl Lowerer {
         Place { address: self.machine().constant(bytes).into(), shape, root: Root::Constant }
     }
 
-    pub(crate) fn constant_bytes(&mut self, place: &Place) -> Option<&'static [u8]> {
+    pub(crate) fn constant_bytes(&mut self, place: &Place) -> Option<Vec<u8>> {
         let address = place.address.known().filter(|_| place.root == Root::Constant)?;
         let size = self.size(&place.shape).known().filter(|_| self.b.is_reachable())?;
-        Some(self.machine().bytes(address, size))
+        Some(self.machine().view(address, size).to_vec())
     }
 
     /// What lies `offset` bytes into a place.
@@ -113,7 +113,7 @@ impl Lowerer {
 
     pub(crate) fn load(&mut self, place: &Place) -> Val {
         if let Some(bytes) = self.constant_bytes(place) {
-            return read_scalar(bytes).into();
+            return read_scalar(&bytes).into();
         }
         let (ty, value) = (place.shape.ty, self.b.load(place.shape.cell(), place.address));
         // A signal may be seen through a port or a parameter of a narrower subtype.
@@ -215,13 +215,12 @@ impl Lowerer {
         });
     }
 
-    pub(crate) fn known_bytes(&mut self, value: &Value, shape: &Shape) -> Option<KnownBytes> {
+    pub(crate) fn known_bytes(&mut self, value: &Value, shape: &Shape) -> Option<Vec<u8>> {
         match value {
             Value::Scalar(value) => {
-                let bytes = value.known()?.to_le_bytes();
-                Some(KnownBytes::Scalar(bytes, shape.cell().size() as usize))
+                Some(value.known()?.to_le_bytes()[..shape.cell().size() as usize].to_vec())
             }
-            Value::Memory(place) => self.constant_bytes(place).map(KnownBytes::Composite),
+            Value::Memory(place) => self.constant_bytes(place),
             Value::Word(..) => None,
         }
     }
@@ -274,23 +273,6 @@ impl Lowerer {
                     self.check_scalars(&field, span);
                 }
             }
-        }
-    }
-}
-
-/// The bytes of a constant.
-pub(crate) enum KnownBytes {
-    Scalar([u8; 8], usize),
-    Composite(&'static [u8]),
-}
-
-impl std::ops::Deref for KnownBytes {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        match self {
-            KnownBytes::Scalar(bytes, size) => &bytes[..*size],
-            KnownBytes::Composite(bytes) => bytes,
         }
     }
 }

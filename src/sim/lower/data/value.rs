@@ -23,9 +23,16 @@ pub(crate) struct SignalPart {
     pub shape: Shape,
 }
 
+impl Shape {
+    /// The size of a signal or of a part of one, which elaboration has fixed.
+    pub fn signal_size(&self) -> u32 {
+        self.size.expect("a signal has constant bounds") as u32
+    }
+}
+
 impl SignalPart {
     pub fn size(&self) -> u32 {
-        self.shape.size.unwrap_or(0) as u32
+        self.shape.signal_size()
     }
 }
 

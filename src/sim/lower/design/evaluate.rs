@@ -4,14 +4,14 @@
 use std::rc::Rc;
 
 use super::scope::Binding;
-use crate::sim::ir::Val;
+use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::data::declare::keys_of;
 use crate::sim::lower::data::shape::Bounds;
-use crate::sim::lower::data::value::{MapVals, Name, Place, Root, SignalPart};
+use crate::sim::lower::data::value::{MapVals, Name, Place, Root, SignalPart, Value};
 use crate::sim::lower::{Context, Effort, Lowerer, Scope, Shape};
-use crate::sim::runtime::exec::{Halted, readable};
+use crate::sim::runtime::exec::{Halted, Interface, readable};
+use crate::support::scalar::read_scalar;
 use crate::support::source::Span;
-use crate::trace::read_scalar;
 use crate::vhdl::sema::tree::{
     Actual, Alternative, Class, Expr, ExprKind, Object, ObjectKind, Range, Subtype, Type, TypeKind,
     identity,
@@ -32,9 +32,9 @@ impl Context {
         }
         let registers = result.registers();
         lowerer.b.ret(&registers);
-        let (mut words, top) = (vec![0; registers.len()], self.machine.registers.temp_top.get());
-        self.machine.run_once(&lowerer.finish(), &mut words)?;
-        self.machine.registers.temp_top.set(top);
+        let words = self
+            .machine
+            .evaluate(lowerer.finish(Interface::Evaluation { results: registers.len() }))?;
         Ok(result.replacing(&registers, &words.into_iter().map(Val::Const).collect::<Vec<_>>()))
     }
 
@@ -85,10 +85,10 @@ impl Context {
     /// What a scalar signal or variable with a static name holds now.
     pub fn current_value(&'static self, scope: &Rc<Scope>, name: &'static Expr) -> Option<String> {
         let place = Lowerer::new(self, scope, Effort::Once).static_place(name)?;
-        let bytes = self.machine.bytes(place.address.known()?, place.shape.size?);
+        let bytes = self.machine.view(place.address.known()?, place.shape.size?);
         let is_shown =
             place.shape.is_scalar() && !matches!(place.shape.ty.kind, TypeKind::Access(_));
-        is_shown.then(|| readable(place.shape.ty, read_scalar(bytes)))
+        is_shown.then(|| readable(place.shape.ty, read_scalar(&bytes.to_vec())))
     }
 
     pub(crate) fn not_a_signal(&self, span: Span) -> Halted {
@@ -168,10 +168,24 @@ impl Context {
             .extract_if(.., |it| std::ptr::eq(it.0.subtype.base, ty))
             .collect();
         for (object, scope, address) in due {
-            let made = self.evaluate(&scope, |this| this.new_protected(ty, object.span))?;
-            self.machine.write_bytes(address, &made.known().unwrap_or(0).to_le_bytes());
+            self.evaluate(&scope, |this| {
+                let made = this.new_protected(ty, object.span);
+                this.b.store(Cell::I64, address, made);
+            })?;
         }
         Ok(())
+    }
+
+    /// Makes an implicit signal start true (LRM 2008 14.7.5.2).
+    pub fn start_true(
+        &'static self,
+        scope: &Rc<Scope>,
+        signal: &'static Object,
+    ) -> Result<(), Halted> {
+        self.evaluate(scope, |this| {
+            let name = this.object(signal, signal.span);
+            this.write(&name, Value::Scalar(true.into()), signal.span);
+        })
     }
 
     /// The formal belongs to `inner` and the actual to `outer`.

@@ -6,6 +6,7 @@ use super::scope::Binding;
 use crate::sim::lower::data::shape::Bounds;
 use crate::sim::lower::data::value::{Name, Value};
 use crate::sim::lower::{Context, Scope, Shape, SignalPart};
+use crate::sim::runtime::View;
 use crate::sim::runtime::exec::Halted;
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Object, Subprogram, Subtype, identity};
@@ -14,7 +15,7 @@ pub(crate) enum Elaborated {
     Signal(SignalPart),
     Scalar(Shape, i64),
     /// A constant, or the present value of a variable.
-    Bytes(Shape, &'static [u8]),
+    Bytes(Shape, View),
 }
 
 pub(crate) enum Constant {
@@ -33,7 +34,7 @@ impl Context {
         match name {
             Name::Constant(value, shape) => Some(Elaborated::Scalar(shape, value.known()?)),
             Name::Place(place) => {
-                let bytes = self.machine.bytes(place.address.known()?, place.shape.size?);
+                let bytes = self.machine.view(place.address.known()?, place.shape.size?);
                 Some(Elaborated::Bytes(place.shape, bytes))
             }
             Name::Register(..) => None,

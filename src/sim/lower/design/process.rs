@@ -5,8 +5,8 @@ use std::rc::Rc;
 use crate::sim::ir::FrameHome;
 use crate::sim::lower::data::value::{Place, Root, Value};
 use crate::sim::lower::stmt::wait::always_waits;
-use crate::sim::lower::{Context, Effort, Lowerer, Scope, Shape, SignalPart};
-use crate::sim::runtime::exec::{Halted, Routine, Target};
+use crate::sim::lower::{Context, Effort, Lowerer, Scope, Shape, SignalPart, vouch_for};
+use crate::sim::runtime::exec::{Halted, Interface, Sizes, Target, Transform};
 use crate::sim::runtime::kernel::{ANY_VALUE, LIST_SITE, ProcessId};
 use crate::support::source::Span;
 use crate::support::time::Time;
@@ -24,12 +24,15 @@ impl Lowerer {
     }
 
     fn finish_process(mut self, name: impl FnOnce() -> String) -> ProcessCode {
-        let (mut function, machine) = (self.finish(), self.machine());
+        let (mut function, machine) = (self.function(), self.machine());
         if self.may_wait {
             function.make_resumable(FrameHome::Fixed(&|size| machine.allocate_or_abort(size)));
         }
         self.context.show(|| format!("process {}", name()), &function);
-        ProcessCode { target: machine.process(function), own_temps: self.waits_with_temps }
+        ProcessCode {
+            target: machine.process(vouch_for(function, Interface::Process)),
+            own_temps: self.waits_with_temps,
+        }
     }
 
     /// The value at the address in an argument.
@@ -42,10 +45,9 @@ impl Lowerer {
         }
     }
 
-    /// Stores a result at the address in an argument.
-    fn give(&mut self, position: usize, value: Value, shape: &Shape, span: Span) {
-        let (value, result) =
-            (self.conform(value, shape, span), self.argument_place(position, shape));
+    /// Stores the result of a transform.
+    fn give(&mut self, value: Value, shape: &Shape, span: Span) {
+        let (value, result) = (self.conform(value, shape, span), self.argument_place(2, shape));
         self.write_place(&result, value);
     }
 }
@@ -109,54 +111,62 @@ impl Context {
         this.finish_process(|| "range check".into())
     }
 
-    /// Takes the address of the sources' values, their number, and the address for the result.
+    /// `lower` finds the words of `Interface::Transform` in its arguments.
+    fn transform(
+        &'static self,
+        scope: &Rc<Scope>,
+        sizes: Sizes,
+        lower: impl Fn(&mut Lowerer) + 'static,
+    ) -> Transform {
+        let producer = self.producer(scope, Effort::Full, move |this| {
+            this.releasing(&lower);
+            Ok(this.finish(Interface::Transform(sizes)))
+        });
+        self.machine.transform(sizes, producer)
+    }
+
     pub fn resolver(
         &'static self,
         scope: &Rc<Scope>,
         function: &'static Subprogram,
         unit: Shape,
         span: Span,
-    ) -> &'static Routine {
-        self.lazy_routine(scope, Effort::Full, move |this| {
-            this.releasing(|this| {
-                let (open, count) =
-                    (this.callee(function, None).formals.swap_remove(0), this.b.argument(1, false));
-                let count = this.b.assume(count, 0, i32::MAX.into());
-                let element = if open.element().closed { open.element() } else { &unit };
-                let shape =
-                    open.with(Some(this.natural_bounds(&open, count, span)), element.clone());
-                let sources = Value::Memory(this.argument_place(0, &shape));
-                let value = this.call_with(function, vec![sources], span);
-                this.give(2, value, &unit, span);
-            });
-            Ok(this.finish())
+    ) -> Transform {
+        let size = unit.signal_size();
+        self.transform(scope, Sizes { input: size, output: size, takes_many: true }, move |this| {
+            let (open, count) =
+                (this.callee(function, None).formals.swap_remove(0), this.b.argument(1, false));
+            let count = this.b.assume(count, 0, i32::MAX.into());
+            let element = if open.element().closed { open.element() } else { &unit };
+            let shape = open.with(Some(this.natural_bounds(&open, count, span)), element.clone());
+            let sources = Value::Memory(this.argument_place(0, &shape));
+            let value = this.call_with(function, vec![sources], span);
+            this.give(value, &unit, span);
         })
     }
 
-    /// Takes the address of a value and the address for the result.
     pub fn converter(
         &'static self,
         scope: &Rc<Scope>,
         conversion: Conversion,
         [from, to]: [Shape; 2],
         span: Span,
-    ) -> &'static Routine {
-        self.lazy_routine(scope, Effort::Full, move |this| {
-            this.releasing(|this| {
-                let source = this.argument_place(0, &from);
-                let value = this.read_place(source);
-                let value = this.converted(value, from.ty, Some(conversion), span);
-                this.give(1, value, &to, span);
-            });
-            Ok(this.finish())
+    ) -> Transform {
+        let sizes =
+            Sizes { input: from.signal_size(), output: to.signal_size(), takes_many: false };
+        self.transform(scope, sizes, move |this| {
+            let source = this.argument_place(0, &from);
+            let value = this.read_place(source);
+            let value = this.converted(value, from.ty, Some(conversion), span);
+            this.give(value, &to, span);
         })
     }
 
-    pub fn guard(&'static self, scope: &Rc<Scope>, condition: &'static Expr) -> &'static Routine {
-        self.lazy_routine(scope, Effort::Full, move |this| {
-            let holds = this.condition(condition);
-            this.b.ret(&[holds]);
-            Ok(this.finish())
+    pub fn guard(&'static self, scope: &Rc<Scope>, condition: &'static Expr) -> Transform {
+        self.transform(scope, Sizes { input: 0, output: 1, takes_many: false }, move |this| {
+            let (holds, boolean) =
+                (this.condition(condition), this.base_shape(condition.subtype.base));
+            this.give(Value::Scalar(holds), &boolean, condition.span);
         })
     }
 }

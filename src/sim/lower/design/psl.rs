@@ -153,7 +153,7 @@ impl Lowerer {
         if let crate::sim::lower::data::value::Name::Place(place) = self.object(variable, span)
             && let (Some(address), Some(size)) = (place.address.known(), place.shape.size)
         {
-            let initial = machine.bytes(address, size);
+            let initial = &machine.view(address, size).to_vec();
             let history = machine.monitors.borrow_mut().add_history(ticks as usize, initial) as i64;
             let [] =
                 self.native(natives::psl_delay, span, &[history, address, size].map(Val::Const));

@@ -84,7 +84,7 @@ impl Lowerer {
 
     fn fetch(
         &mut self,
-        native: fn(*const crate::sim::runtime::kernel::Kernel) -> crate::sim::ir::Native,
+        native: fn(*const crate::sim::runtime::kernel::Shared) -> crate::sim::ir::Native,
         signal: &Place,
         span: Span,
     ) -> Value {

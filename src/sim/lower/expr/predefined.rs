@@ -5,7 +5,7 @@ use crate::sim::lower::call::Outcome;
 use crate::sim::lower::data::value::{Place, Value};
 use crate::sim::lower::design::scope::Binding;
 use crate::sim::lower::{Effort, Lowerer};
-use crate::sim::runtime::exec::{address_of, natives};
+use crate::sim::runtime::exec::natives;
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{
     Actual, Call, Class, Expr, ExprKind, LogicalOp, Predefined, SignalAttribute, Subprogram, Type,
@@ -132,7 +132,7 @@ impl Lowerer {
                 return Outcome { value: None, outputs: vec![0.into()] };
             }
             (Now, ..) => {
-                let now = self.b.load(Cell::I64, address_of(&self.machine().registers.now));
+                let now = self.b.load(Cell::I64, self.machine().registers.now());
                 Value::Scalar(self.b.assume(now, 0, i64::MAX))
             }
             (RisingEdge | FallingEdge, [Value::Memory(signal)], _) => {

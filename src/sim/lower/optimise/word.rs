@@ -12,7 +12,7 @@ use super::logic::ZERO;
 use crate::sim::ir::Val;
 use crate::sim::lower::data::value::{MapVals, Mapping, Place, Root, Value};
 use crate::sim::lower::{Effort, Lowerer, Shape};
-use crate::sim::runtime::exec::FaultKind;
+use crate::sim::runtime::exec::{FaultKind, Interface};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Predefined, Subprogram};
 
@@ -75,7 +75,7 @@ impl Lowerer {
         let zero = place.shape.logic_zero().filter(|_| place.shape.element().is_scalar())?;
         let width = self.size(&place.shape).known().filter(|width| (1..=64).contains(width))? as u8;
         if let Some(bytes) = self.constant_bytes(place) {
-            return Some((known_bits(bytes, zero)?.into(), width));
+            return Some((known_bits(&bytes, zero)?.into(), width));
         }
         if zero == ZERO {
             add_doubt(doubts, self.b.unclean(place.address, width));
@@ -159,7 +159,7 @@ impl Lowerer {
                     value.scalar()
                 });
                 this.b.ret(&[result]);
-                Ok(this.finish())
+                Ok(this.finish(Interface::Subprogram))
             });
         self.b.call_routine(
             routine.address(),

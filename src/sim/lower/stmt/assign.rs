@@ -3,8 +3,8 @@
 use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::data::value::{KnownSignal, Name, Place, Root, Value};
 use crate::sim::lower::{Lowerer, Shape};
-use crate::sim::runtime::exec::address_of;
-use crate::sim::runtime::kernel::{Extent, Plane, Route, natives as kernel};
+
+use crate::sim::runtime::kernel::{Extent, Kernel, Plane, Route, natives as kernel};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Delay, Element, Expr, ExprKind, Mode, WaveformElement};
 
@@ -270,10 +270,7 @@ impl Lowerer {
     /// Has the kernel look at a direct net in the next cycle. It takes no branch.
     pub(crate) fn list_net(&mut self, net: u32, changed: Val) {
         let (Some(handle), net) = (self.context.kernel(), i64::from(net)) else { return };
-        let register = handle.with(|kernel| {
-            kernel.reserve_listings(1);
-            address_of(&kernel.registers.assigned_top)
-        });
+        let register = handle.with(Kernel::reserve_listing);
         let (top, growth) = (self.b.load(Cell::I64, register), self.b.shl(changed, 2));
         self.b.store(Cell::I32, top, net);
         let top = self.b.add(top, growth);

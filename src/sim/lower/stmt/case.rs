@@ -72,7 +72,7 @@ impl Lowerer {
         let mut case = |(chosen, number): &Numbered| match chosen {
             Chosen::Range(range) => range.known_extremes().map(|(low, high)| (low, high, *number)),
             Chosen::Array(place) => {
-                known_bits(self.constant_bytes(place)?, zero?).map(|bits| (bits, bits, *number))
+                known_bits(&self.constant_bytes(place)?, zero?).map(|bits| (bits, bits, *number))
             }
         };
         let cases = choices.iter().map(&mut case).collect::<Option<_>>()?;
@@ -139,10 +139,10 @@ impl Lowerer {
     ) -> Option<()> {
         let mut pattern = |(chosen, number): &Numbered| {
             let Chosen::Array(place) = chosen else { return None };
-            let bytes = self.constant_bytes(place)?.iter();
-            let cared: Vec<u8> = bytes.clone().map(|&byte| u8::from(byte != DONT_CARE)).collect();
+            let bytes = self.constant_bytes(place)?.into_iter();
+            let cared: Vec<u8> = bytes.clone().map(|byte| u8::from(byte != DONT_CARE)).collect();
             let levels: Vec<u8> =
-                bytes.map(|&byte| if byte == DONT_CARE { ZERO } else { byte & !WEAK }).collect();
+                bytes.map(|byte| if byte == DONT_CARE { ZERO } else { byte & !WEAK }).collect();
             Some((known_bits(&cared, 0)?, known_bits(&levels, ZERO)?, *number as i64))
         };
         let patterns: Vec<_> = choices.iter().map(&mut pattern).collect::<Option<_>>()?;

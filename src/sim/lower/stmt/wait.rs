@@ -3,7 +3,7 @@
 use crate::sim::ir::{Builder, Cell, Reg, Val};
 use crate::sim::lower::Lowerer;
 use crate::sim::lower::data::value::{Place, Root};
-use crate::sim::runtime::exec::address_of;
+
 use crate::sim::runtime::kernel::{ANY_VALUE, IDLE_SITE, WaitSite, Watch, natives as kernel};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Expr, LoopScheme, Stmt, StmtKind};
@@ -67,7 +67,7 @@ impl Lowerer {
 
     pub(crate) fn suspend_at(&mut self, site: Val) {
         if let Some(handle) = self.context.kernel() {
-            let register = handle.with(|kernel| address_of(&kernel.registers.wait_site));
+            let register = handle.with(|kernel| kernel.wait_site_address());
             self.b.store(Cell::I32, register, site);
         }
         self.b.suspend();

@@ -1,6 +1,7 @@
 //! Why a run stops, and the places in the source that IR names when it does.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::{Halted, Machine, Report, image};
 use crate::support::cancellation::interrupted_at;
@@ -62,23 +63,24 @@ pub(crate) enum FaultKind {
     Unsupported(&'static str),
 }
 
-pub(super) struct Site {
-    pub span: Span,
+#[derive(Clone, Copy)]
+struct Site {
+    span: Span,
     kind: FaultKind,
     /// The site of the call that this one is inlined at, or 0.
     caller: i64,
 }
 
 #[derive(Default)]
-pub(super) struct Sites(FxHashMap<((Span, usize, usize), i64), &'static Site>);
-
-fn site_at(address: i64) -> Option<&'static Site> {
-    // SAFETY: IR holds only 0 and addresses from `Machine::site`.
-    unsafe { (address as *const Site).as_ref() }
-}
+pub(super) struct Sites(IndexMap<((Span, usize, usize), i64), Site, FxBuildHasher>);
 
 impl Machine {
-    /// The number by which IR names a place. It is the same for every instance.
+    fn site_at(&self, number: i64) -> Option<Site> {
+        let index = (number as usize).checked_sub(1)?;
+        Some(self.sites.borrow().0[index])
+    }
+
+    /// The number by which IR names a place, from 1. It is the same for every instance.
     pub fn site(&self, span: Span, kind: FaultKind, caller: i64) -> i64 {
         let key = match kind {
             FaultKind::Call => (span, 0, 0),
@@ -89,11 +91,10 @@ impl Machine {
             }
         };
         let mut sites = self.sites.borrow_mut();
-        let site = sites
-            .0
-            .entry((key, caller))
-            .or_insert_with(|| crate::support::arena::keep(Site { span, kind, caller }));
-        std::ptr::from_ref(*site) as i64
+        let entry = sites.0.entry((key, caller));
+        let number = entry.index() as i64 + 1;
+        entry.or_insert(Site { span, kind, caller });
+        number
     }
 
     pub fn stop(&self, halt: Halt) -> Halted {
@@ -145,7 +146,7 @@ impl Machine {
     /// that has seen the cancellation.
     #[cold]
     pub(super) fn trap(&self, site: i64, values: [i64; 4]) {
-        let Some(site) = site_at(site) else {
+        let Some(site) = self.site_at(site) else {
             if self.cancellation.is_requested() {
                 self.refuse(interrupted_at(self.registers.now.get()).message);
             } else if self.budget.was_refused() {
@@ -170,7 +171,7 @@ impl Machine {
             }
             FaultKind::Unsupported(what) => self.refuse(format!("not supported: {what}")),
         };
-        for site in std::iter::successors(Some(site), |site| site_at(site.caller)) {
+        for site in std::iter::successors(Some(site), |site| self.site_at(site.caller)) {
             self.blame(site.span);
         }
     }
@@ -188,8 +189,8 @@ impl Machine {
         text: &[u8],
     ) -> Result<(), Halted> {
         self.effect()?;
-        let caller = site_at(self.registers.library_caller.get()).filter(|_| from_library);
-        let span = caller.or(site_at(site)).map_or(Span::NONE, |site| site.span);
+        let caller = self.site_at(self.registers.library_caller.get()).filter(|_| from_library);
+        let span = caller.or(self.site_at(site)).map_or(Span::NONE, |site| site.span);
         let report = Report { span, from_library, time: self.registers.now.get(), severity, text };
         let written = self.console.borrow_mut().report(&report);
         written.map_err(|error| self.refuse(format!("cannot write the output: {error}")))?;

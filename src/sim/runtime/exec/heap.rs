@@ -43,9 +43,12 @@ fn address_in(access: i64) -> i64 {
     access & ((1 << GENERATION_SHIFT) - 1)
 }
 
-fn header<'a>(address: i64) -> &'a mut Header {
-    // SAFETY: `address` is that of a block's object; blocks are aligned and never unmapped.
-    unsafe { &mut *((address - HEADER) as *mut Header) }
+/// # Safety
+/// `access` must be an address or an access value that `new_object` gave, and no other reference
+/// to its header may be in use.
+unsafe fn header<'a>(access: i64) -> &'a mut Header {
+    // SAFETY: blocks are aligned, and never unmapped.
+    unsafe { &mut *((address_in(access) - HEADER) as *mut Header) }
 }
 
 impl Machine {
@@ -63,50 +66,59 @@ impl Machine {
             free.extend((0..count).rev().map(|block| slab + (block * size) as i64 + HEADER));
         }
         let address = free.pop().ok_or_else(|| self.out_of_memory())?;
-        (header(address).class, header(address).is_deallocated) = (class as u8, false);
-        Ok((i64::from(header(address).generation) << GENERATION_SHIFT | address, address))
+        // SAFETY: it is the address of a block's object.
+        let header = unsafe { header(address) };
+        (header.class, header.is_deallocated) = (class as u8, false);
+        Ok((i64::from(header.generation) << GENERATION_SHIFT | address, address))
     }
 
-    /// The address of the object that an access value other than null designates.
-    pub(super) fn designated(&self, access: i64) -> Result<i64, Halted> {
-        let address = address_in(access);
-        if i64::from(header(address).generation) != access >> GENERATION_SHIFT {
+    /// The address of the object that an access value designates.
+    ///
+    /// # Safety
+    /// Here and below, `access` must be a value that `new_object` gave.
+    pub(super) unsafe fn designated(&self, access: i64) -> Result<i64, Halted> {
+        // SAFETY: passed on from the caller.
+        if i64::from(unsafe { header(access) }.generation) != access >> GENERATION_SHIFT {
             return Err(self.fail("the object that this access value designates was deallocated"));
         }
-        Ok(address)
+        Ok(address_in(access))
     }
 
-    /// How large the object at an address may grow in place.
-    pub(super) fn capacity(&self, address: i64) -> i64 {
-        block_size(header(address).class.into()) as i64 - HEADER
+    /// How large the object may grow in place.
+    pub(super) unsafe fn capacity(&self, access: i64) -> i64 {
+        // SAFETY: passed on from the caller.
+        block_size(unsafe { header(access) }.class.into()) as i64 - HEADER
     }
 
-    pub(super) fn deallocate(&self, access: i64) -> Result<(), Halted> {
+    /// `access` may also be null.
+    pub(super) unsafe fn deallocate(&self, access: i64) -> Result<(), Halted> {
         if access != 0 {
-            let address = self.designated(access)?;
-            let header = header(address);
+            // SAFETY: passed on from the caller.
+            let header = unsafe { header(self.designated(access)?) };
             (header.generation, header.is_deallocated) = (header.generation + 1, true);
-            self.recycle(address);
+            self.recycle(header, access);
         }
         Ok(())
     }
 
-    pub(super) fn pin(&self, access: i64) {
-        let pins = &mut header(address_in(access)).pins;
-        *pins = pins.saturating_add(1);
+    pub(super) unsafe fn pin(&self, access: i64) {
+        // SAFETY: passed on from the caller.
+        let header = unsafe { header(access) };
+        header.pins = header.pins.saturating_add(1);
     }
 
-    pub(super) fn unpin(&self, access: i64) {
-        let pins = &mut header(address_in(access)).pins;
-        *pins -= u16::from(*pins < u16::MAX);
-        self.recycle(address_in(access));
+    pub(super) unsafe fn unpin(&self, access: i64) {
+        // SAFETY: passed on from the caller.
+        let header = unsafe { header(access) };
+        header.pins -= u16::from(header.pins < u16::MAX);
+        self.recycle(header, access);
     }
 
-    fn recycle(&self, address: i64) {
+    fn recycle(&self, header: &Header, access: i64) {
         if let Header { generation: ..=LAST_GENERATION, class, is_deallocated: true, pins: 0 } =
-            *header(address)
+            *header
         {
-            self.heap.borrow_mut().free[usize::from(class)].push(address);
+            self.heap.borrow_mut().free[usize::from(class)].push(address_in(access));
         }
     }
 }

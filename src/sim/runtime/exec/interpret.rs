@@ -9,6 +9,7 @@ use memmap2::MmapMut;
 
 use super::PADDING;
 use crate::sim::ir::{Call, Callee, Cell, Code, Inst, Label, Operand, Reg, Size, Source};
+use crate::sim::runtime::bytes::bytes_at;
 
 /// The stack that holds the registers and the frames of interpreted calls.
 pub(super) struct Activations {
@@ -41,7 +42,10 @@ struct Activation<'a> {
 
 impl Machine {
     /// Runs code, and says how many instructions that took.
-    pub(super) fn interpret(
+    ///
+    /// # Safety
+    /// The code must be that of a `Program`, and `words` those of its interface.
+    pub(super) unsafe fn interpret(
         &self,
         code: &Code,
         label_positions: &[u32],
@@ -86,10 +90,6 @@ impl Activation<'_> {
             Size::Fixed(bytes) => bytes.into(),
             Size::Dynamic(operand) => self.get(operand),
         }
-    }
-
-    fn bytes(&self, address: Operand, size: impl Into<i64>) -> &[u8] {
-        self.machine.bytes(self.get(address), size.into())
     }
 
     /// # Safety
@@ -152,7 +152,8 @@ impl Activation<'_> {
                 if self.machine.fuel.get().is_none() {
                     patience = u64::MAX;
                 }
-                if let Some(status) = self.leave_hot_loop(target, position - next + 1) {
+                // SAFETY: passed on from this function's caller.
+                if let Some(status) = unsafe { self.leave_hot_loop(target, position - next + 1) } {
                     return status;
                 }
             }
@@ -200,11 +201,12 @@ impl Activation<'_> {
                     self.set(dst, equal_bytes(self.get(a), self.get(b), self.size(size)));
                 }
                 Inst::Pack { dst, address, width } => {
-                    let bytes = self.bytes(address, width).iter();
+                    let bytes = bytes_at(self.get(address), width.into()).iter();
                     self.set(dst, bytes.fold(0, |bits, byte| bits << 1 | i64::from(byte & 1)));
                 }
                 Inst::Unclean { dst, address, width } => {
-                    let unclean = self.bytes(address, width).iter().any(|byte| byte & !1 != 2);
+                    let unclean =
+                        bytes_at(self.get(address), width.into()).iter().any(|byte| byte & !1 != 2);
                     self.set(dst, unclean.into());
                 }
                 Inst::Unpack { to, bits, width, zero } => {
@@ -259,7 +261,7 @@ impl Activation<'_> {
 
     /// Finishes this call in machine code that starts at the head of a loop.
     #[cold]
-    fn leave_hot_loop(&mut self, head: Label, length: usize) -> Option<Status> {
+    unsafe fn leave_hot_loop(&mut self, head: Label, length: usize) -> Option<Status> {
         if self.machine.fuel.get().is_some() {
             return self.burn(length).then_some(Status::Halted);
         }
@@ -290,7 +292,5 @@ pub(super) unsafe extern "C" fn fill_bytes(to: i64, byte: i64, size: i64) -> i64
 
 pub(super) unsafe extern "C" fn equal_bytes(a: i64, b: i64, size: i64) -> i64 {
     // SAFETY: the module's invariant.
-    let bytes =
-        |address| unsafe { std::slice::from_raw_parts(address as *const u8, size as usize) };
-    (size <= 0 || bytes(a) == bytes(b)).into()
+    unsafe { bytes_at(a, size) == bytes_at(b, size) }.into()
 }

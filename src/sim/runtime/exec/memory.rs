@@ -2,11 +2,14 @@
 
 use std::alloc::{Layout, alloc_zeroed, dealloc};
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
 use super::exhaustion::{expecting_refusal, refused};
+use super::interpret::move_bytes;
 use super::{Halted, Machine};
+use crate::sim::runtime::bytes::{Bytes, View, cells_at};
 use crate::support::capacity::memory::Shortage;
 
 /// Bytes after every object that vector instructions may read.
@@ -22,7 +25,8 @@ pub(super) struct Budget {
     taken: Cell<usize>,
     /// By the system, which had less than the limit.
     was_refused: Cell<bool>,
-    mapped: RefCell<Vec<(*mut u8, Layout)>>,
+    /// By address.
+    mapped: RefCell<BTreeMap<i64, Layout>>,
 }
 
 impl Default for Budget {
@@ -60,16 +64,16 @@ impl Budget {
             self.note_refusal();
             return None;
         }
-        self.mapped.borrow_mut().push((start, layout));
+        self.mapped.borrow_mut().insert(start as i64, layout);
         Some(start as i64)
     }
 }
 
 impl Drop for Budget {
     fn drop(&mut self) {
-        for &(start, layout) in self.mapped.get_mut().iter() {
+        for (&start, &layout) in self.mapped.get_mut().iter() {
             // SAFETY: it was allocated with this layout, and the machine that used it is gone.
-            unsafe { dealloc(start, layout) }
+            unsafe { dealloc(start as *mut u8, layout) }
         }
     }
 }
@@ -78,17 +82,22 @@ impl Drop for Budget {
 pub(super) struct Arena {
     next: i64,
     end: i64,
-    constants: FxHashSet<&'static [u8]>,
+}
+
+#[derive(Default)]
+pub(super) struct Constants {
+    arena: Arena,
+    known: FxHashSet<&'static [u8]>,
 }
 
 impl Arena {
-    fn allocate(&mut self, size: usize, budget: &Budget) -> Option<i64> {
+    fn allocate(&mut self, size: usize, map: impl FnOnce(usize) -> Option<i64>) -> Option<i64> {
         if size > ARENA_CHUNK / 4 {
-            return budget.map(size);
+            return map(size);
         }
         let size = size.max(1).next_multiple_of(8) as i64;
         if self.end - self.next < size {
-            self.next = budget.map(ARENA_CHUNK)?;
+            self.next = map(ARENA_CHUNK)?;
             self.end = self.next + ARENA_CHUNK as i64;
         }
         self.next += size;
@@ -152,26 +161,31 @@ impl Machine {
     }
 
     /// Zeroed memory that lasts for the run.
-    pub fn allocate(&self, size: i64) -> Result<i64, Halted> {
+    pub(super) fn allocate(&self, size: i64) -> Result<i64, Halted> {
         let size = self.sized(size)?;
         self.allocate_unlimited(size)
     }
 
-    pub fn allocate_unlimited(&self, size: usize) -> Result<i64, Halted> {
-        let address = self.permanent.borrow_mut().allocate(size, &self.budget);
+    fn allocate_unlimited(&self, size: usize) -> Result<i64, Halted> {
+        let address = self.permanent.borrow_mut().allocate(size, |size| self.budget.map(size));
         address.ok_or_else(|| self.out_of_memory())
+    }
+
+    pub(in crate::sim::runtime) fn allocate_cells(
+        &'static self,
+        size: usize,
+    ) -> Result<&'static Bytes, Halted> {
+        // SAFETY: it is mapped for as long as the machine lasts.
+        self.allocate_unlimited(size).map(|address| unsafe { cells_at(address, size as i64) })
     }
 
     /// For the little that the run time needs for itself, as any other allocation of Rust's.
     pub fn allocate_or_abort(&self, size: usize) -> i64 {
-        let address = self.permanent.borrow_mut().allocate(size, &self.budget);
-        address.or_else(|| self.budget.map_uncounted(size)).unwrap_or_else(|| {
-            refused();
-            std::alloc::handle_alloc_error(Layout::new::<u8>())
-        })
+        let address = self.permanent.borrow_mut().allocate(size, |size| self.budget.map(size));
+        address.or_else(|| self.budget.map_uncounted(size)).unwrap_or_else(|| abort_for_memory())
     }
 
-    pub fn allocate_temp(&self, size: i64) -> Result<i64, Halted> {
+    pub(super) fn allocate_temp(&self, size: i64) -> Result<i64, Halted> {
         let size = self.sized(size)?.next_multiple_of(16) as i64;
         let start =
             self.temps.borrow_mut().allocate(self.registers.temp_top.get(), size, &self.budget);
@@ -181,7 +195,7 @@ impl Machine {
     }
 
     /// Exchanges the stack of temporaries in use with that of a process.
-    pub fn swap_temps(&self, other: &mut TempStack) {
+    pub(in crate::sim::runtime) fn swap_temps(&self, other: &mut TempStack) {
         let mut temps = self.temps.borrow_mut();
         temps.parked_top = self.registers.temp_top.replace(other.parked_top);
         std::mem::swap(&mut *temps, other);
@@ -189,34 +203,39 @@ impl Machine {
 
     /// The address of a constant with these bytes. Equal constants share one.
     pub fn constant(&self, bytes: &[u8]) -> i64 {
-        let mut arena = self.permanent.borrow_mut();
-        if let Some(known) = arena.constants.get(bytes) {
+        let Constants { arena, known } = &mut *self.constants.borrow_mut();
+        if let Some(known) = known.get(bytes) {
             return known.as_ptr() as i64;
         }
-        let mut padded = Vec::with_capacity(bytes.len() + PADDING);
-        padded.extend_from_slice(bytes);
-        padded.resize(bytes.len() + PADDING, 0);
-        let kept = &crate::support::arena::keep_slice(padded)[..bytes.len()];
-        arena.constants.insert(kept);
-        kept.as_ptr() as i64
-    }
-
-    /// The bytes of an object. Nothing may run while they are held.
-    pub fn bytes(&self, address: i64, size: i64) -> &[u8] {
-        if size <= 0 {
-            return &[];
+        let address = arena.allocate(bytes.len(), |size| self.budget.map_uncounted(size));
+        let address = address.unwrap_or_else(|| abort_for_memory());
+        // SAFETY: the stretch was just allocated, and nothing writes a constant again.
+        unsafe {
+            write_at(address, bytes);
+            known.insert(std::slice::from_raw_parts(address as *const u8, bytes.len()));
         }
-        // SAFETY: addresses come from this machine, and sizes from the object's own subtype.
-        unsafe { std::slice::from_raw_parts(address as *const u8, size as usize) }
+        address
     }
 
-    pub fn write_bytes(&self, address: i64, bytes: &[u8]) {
-        // SAFETY: as for `bytes`; the two stretches may overlap.
-        unsafe { std::ptr::copy(bytes.as_ptr(), address as *mut u8, bytes.len()) }
+    /// An object that lasts for the run, or a temporary. Any other address is a bug, and panics.
+    pub fn view(&'static self, address: i64, size: i64) -> View {
+        let mapped = self.budget.mapped.borrow();
+        let holds =
+            |(&start, layout): (&i64, &Layout)| size <= layout.size() as i64 - (address - start);
+        assert!(size <= 0 || mapped.range(..=address).next_back().is_some_and(holds));
+        // SAFETY: it lies in memory that is mapped for as long as the machine lasts.
+        View(unsafe { cells_at(address, size) })
     }
+}
 
-    pub(super) fn word(&self, address: i64) -> i64 {
-        // SAFETY: as for `bytes`.
-        unsafe { (address as *const i64).read_unaligned() }
-    }
+fn abort_for_memory() -> ! {
+    refused();
+    std::alloc::handle_alloc_error(Layout::new::<u8>())
+}
+
+/// # Safety
+/// The stretch must be mapped, and not borrowed.
+pub(super) unsafe fn write_at(address: i64, bytes: &[u8]) {
+    // SAFETY: passed on from the caller.
+    unsafe { move_bytes(address, bytes.as_ptr() as i64, bytes.len() as i64) };
 }

@@ -1,8 +1,8 @@
 //! Runs the IR: an interpreter for code that runs little, Cranelift for code that runs much.
 //!
 //! Invariant: IR touches only memory that this machine or the kernel handed out, within sizes
-//! that lowering has checked, and that memory stays mapped until the job ends. Every `unsafe`
-//! block here rests on that.
+//! that lowering has checked, and that memory stays mapped until the job ends. The maker of a
+//! `Program` vouches for that, and every `unsafe` block here rests on it.
 
 mod compile;
 mod exhaustion;
@@ -14,6 +14,7 @@ mod interpret;
 mod isolated;
 mod memory;
 pub(crate) mod natives;
+mod program;
 mod routine;
 #[cfg(any(test, fuzzing))]
 mod sandbox;
@@ -29,7 +30,10 @@ pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
 pub(crate) use image::{readable, value as read_value};
 pub(crate) use isolated::isolated;
 pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
-pub(crate) use routine::{Routine, Target, Tiering};
+pub(crate) use program::{Interface, Program, Sizes, Transform};
+pub(crate) use routine::{Producer, Routine, Target, Tiering};
+#[cfg(any(test, fuzzing))]
+pub(crate) use sandbox::Printed;
 
 use crate::support::cancellation::Cancellation;
 use crate::support::capacity::stack;
@@ -83,12 +87,27 @@ pub(crate) trait Console {
 /// The words that IR reads and writes by address.
 #[derive(Default)]
 pub(crate) struct Registers {
-    pub now: Cell<Time>,
+    pub(super) now: Cell<Time>,
     /// The first free byte of the stack of temporaries.
-    pub temp_top: Cell<i64>,
+    temp_top: Cell<i64>,
     /// The site at which user code last called a built-in package.
-    pub library_caller: Cell<i64>,
+    library_caller: Cell<i64>,
     stack_limit: Cell<usize>,
+}
+
+/// The addresses by which IR reaches them.
+impl Registers {
+    pub fn now(&self) -> i64 {
+        address_of(&self.now)
+    }
+
+    pub fn temp_top(&self) -> i64 {
+        address_of(&self.temp_top)
+    }
+
+    pub fn library_caller(&self) -> i64 {
+        address_of(&self.library_caller)
+    }
 }
 
 pub(crate) struct Machine {
@@ -100,6 +119,7 @@ pub(crate) struct Machine {
     tiering: Tiering,
     budget: memory::Budget,
     permanent: RefCell<memory::Arena>,
+    constants: RefCell<memory::Constants>,
     temps: RefCell<TempStack>,
     heap: RefCell<heap::Heap>,
     activations: interpret::Activations,
@@ -135,6 +155,7 @@ impl Machine {
             activations: interpret::Activations::new(&budget),
             budget,
             permanent: RefCell::default(),
+            constants: RefCell::default(),
             temps: RefCell::default(),
             heap: RefCell::default(),
             bodies: RefCell::default(),
@@ -163,6 +184,6 @@ impl Machine {
 }
 
 /// The address by which IR reaches a word.
-pub(crate) fn address_of<T>(cell: &Cell<T>) -> i64 {
+pub(super) fn address_of<T>(cell: &Cell<T>) -> i64 {
     cell.as_ptr() as i64
 }

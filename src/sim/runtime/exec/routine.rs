@@ -10,8 +10,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::compile::{Background, Column, Job, Start};
-use super::{Entry, Halt, Halted, Machine, Status};
+use super::{Entry, Halt, Halted, Interface, Machine, Program, Status};
 use crate::sim::ir::{Code, Function};
+use crate::sim::runtime::bytes::{self, write};
 use crate::support::arena::{keep, keep_slice};
 
 /// Compiling costs about as much as interpreting this many instructions, plus so many for each.
@@ -19,7 +20,6 @@ const COMPILE_COST: u64 = 20_000;
 const COMPILE_COST_PER_INST: u64 = 600;
 /// Another core is asked this many times sooner, since its time is not the run's.
 const BACKGROUND_EAGERNESS: u64 = 6;
-const FOLDING_FUEL: u64 = 200_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Tiering {
@@ -31,7 +31,7 @@ pub(crate) enum Tiering {
     Compile,
 }
 
-type Producer = Box<dyn Fn(&'static Routine) -> Result<Function, Halted>>;
+pub(crate) type Producer = Box<dyn Fn(&'static Routine) -> Result<Program, Halted>>;
 
 #[derive(Clone, Copy)]
 enum State {
@@ -41,7 +41,7 @@ enum State {
     Ready(&'static Body, &'static [i64]),
 }
 
-/// All that a caller needs. Compiled code reads both fields.
+/// All that a caller needs. Compiled code reads both fields. Only that of a process is handed out.
 #[repr(C)]
 pub(crate) struct Target {
     entry: Cell<Entry>,
@@ -53,7 +53,7 @@ pub(crate) struct Routine {
     pub(super) target: Target,
     machine: &'static Machine,
     state: Cell<State>,
-    producer: Option<Producer>,
+    producer: Option<Box<(Interface, Producer)>>,
 }
 
 pub(super) struct Body {
@@ -157,7 +157,7 @@ impl Compiled {
         target.map(|it| routine.target.set(it.entry.get(), it.context.get())).is_some()
     }
 
-    fn target(&self, machine: &Machine, constants: &[i64]) -> Option<Target> {
+    fn target(&self, machine: &'static Machine, constants: &[i64]) -> Option<Target> {
         let mut table = smallvec::SmallVec::<[i64; 16]>::new();
         for (column, &value) in self.columns.iter().zip(constants) {
             let expected = match *column {
@@ -173,10 +173,9 @@ impl Compiled {
                 return None;
             }
         }
-        let address = machine.allocate(8 * table.len() as i64).ok()?;
-        for (offset, word) in (0..).step_by(8).zip(table) {
-            machine.write_bytes(address + offset, &word.to_ne_bytes());
-        }
+        let memory = machine.allocate_cells(8 * table.len()).ok()?;
+        memory.chunks(8).zip(table).for_each(|(to, word)| write(to, &word.to_ne_bytes()));
+        let address = bytes::address(memory);
         Some(Target { entry: Cell::new(self.entry), context: Cell::new(address as *const ()) })
     }
 }
@@ -199,7 +198,9 @@ unsafe extern "C" fn enter_interpreter(words: *mut i64, context: *const ()) -> S
         // SAFETY: the words are those that the caller made for this routine.
         return unsafe { routine.target.enter(words) };
     }
-    let (status, work) = machine.interpret(body.code, &body.label_positions, constants, words);
+    // SAFETY: as above.
+    let (status, work) =
+        unsafe { machine.interpret(body.code, &body.label_positions, constants, words) };
     body.heat.set(body.heat.get() + work);
     status
 }
@@ -224,32 +225,12 @@ impl Routine {
         std::ptr::from_ref(self) as i64
     }
 
-    /// Calls a routine that does not wait.
-    pub fn call(&self, words: &mut [i64]) -> Result<(), Halted> {
-        // SAFETY: callers pass the words that they had the routine lowered for.
-        match unsafe { self.target.enter(words.as_mut_ptr()) } {
-            Status::Halted => Err(Halted),
-            Status::Returned | Status::Yielded => Ok(()),
-        }
-    }
-
-    /// Calls a routine for constant folding. Any effect, fault or long run makes it give up.
-    pub fn try_call(&'static self, words: &mut [i64]) -> bool {
-        let machine = self.machine;
-        if machine.fuel.get().is_some() || machine.halt.borrow().is_some() {
-            return false;
-        }
-        machine.fuel.set(Some(FOLDING_FUEL));
-        let status = self.interpret(words.as_mut_ptr());
-        machine.fuel.set(None);
-        machine.take_halt();
-        status == Status::Returned
-    }
-
-    pub(super) fn interpret(&'static self, words: *mut i64) -> Status {
-        self.ready().map_or(Status::Halted, |(body, constants)| {
-            self.machine.interpret(body.code, &body.label_positions, constants, words).0
-        })
+    /// # Safety
+    /// As for `Target::enter`.
+    pub(super) unsafe fn interpret(&'static self, words: *mut i64) -> Status {
+        let Ok((body, constants)) = self.ready() else { return Status::Halted };
+        // SAFETY: passed on from the caller.
+        unsafe { self.machine.interpret(body.code, &body.label_positions, constants, words).0 }
     }
 
     /// Forgets the code of a lazy routine, so that the next call produces it anew.
@@ -262,11 +243,14 @@ impl Routine {
 
     /// Produces the code now, unless that is under way.
     pub fn prepare(&'static self) -> Result<(), Halted> {
-        let (State::Pending, Some(producer)) = (self.state.get(), &self.producer) else {
+        let (State::Pending, Some((interface, producer))) =
+            (self.state.get(), self.producer.as_deref())
+        else {
             return Ok(());
         };
         self.state.set(State::Producing);
-        let function = producer(self).inspect_err(|_| self.state.set(State::Pending))?;
+        let program = producer(self).inspect_err(|_| self.state.set(State::Pending))?;
+        let function = program.into_function(*interface);
         self.define(self.machine.body_of(function.code), function.constants);
         Ok(())
     }
@@ -302,7 +286,10 @@ impl Machine {
         })
     }
 
-    fn new_routine(&'static self, producer: Option<Producer>) -> &'static Routine {
+    fn new_routine(
+        &'static self,
+        producer: Option<Box<(Interface, Producer)>>,
+    ) -> &'static Routine {
         let routine = keep(Routine {
             target: Target { entry: Cell::new(enter_interpreter), context: Cell::default() },
             machine: self,
@@ -313,7 +300,8 @@ impl Machine {
         routine
     }
 
-    pub fn routine(&'static self, function: Function) -> &'static Routine {
+    pub fn routine(&'static self, program: Program) -> &'static Routine {
+        let function = program.into_function(Interface::Subprogram);
         let routine = self.new_routine(None);
         routine.define(self.body_of(function.code), function.constants);
         routine
@@ -321,7 +309,8 @@ impl Machine {
 
     /// Every process runs at least once, so code that thousands share is compiled before the run.
     /// Those that come after need only their tables.
-    pub fn process(&'static self, Function { code, constants }: Function) -> &'static Target {
+    pub fn process(&'static self, program: Program) -> &'static Target {
+        let Function { code, constants } = program.into_function(Interface::Process);
         let body = self.body_of(code);
         if let Some(target) =
             body.compiled.borrow().iter().find_map(|it| it.target(self, &constants))
@@ -340,15 +329,14 @@ impl Machine {
 
     /// A routine whose code is produced at its first call.
     pub fn lazy_routine(&'static self, producer: Producer) -> &'static Routine {
-        self.new_routine(Some(producer))
+        self.lazy_routine_as(Interface::Subprogram, producer)
     }
 
-    /// Interprets code that has no other use.
-    pub fn run_once(&self, function: &Function, words: &mut [i64]) -> Result<(), Halted> {
-        let (code, words) = (&function.code, words.as_mut_ptr());
-        match self.interpret(code, &code.label_positions(), &function.constants, words).0 {
-            Status::Halted => Err(Halted),
-            Status::Returned | Status::Yielded => Ok(()),
-        }
+    pub(super) fn lazy_routine_as(
+        &'static self,
+        interface: Interface,
+        producer: Producer,
+    ) -> &'static Routine {
+        self.new_routine(Some(Box::new((interface, producer))))
     }
 }

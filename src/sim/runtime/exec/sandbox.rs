@@ -1,7 +1,8 @@
 //! Confines a fuzzed model. It may loop for ever and open any file, and neither is a fault of ours.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::{Console, Machine, Report, Tiering};
@@ -18,26 +19,30 @@ pub(super) struct Sandbox {
     start: Instant,
 }
 
-struct Silence;
+/// All that a model has printed.
+#[derive(Clone, Default)]
+pub(crate) struct Printed(pub Rc<RefCell<Vec<u8>>>);
 
-impl Console for Silence {
-    fn report(&mut self, _: &Report<'_>) -> std::io::Result<()> {
-        Ok(())
+impl Console for Printed {
+    fn report(&mut self, report: &Report<'_>) -> std::io::Result<()> {
+        self.write(format!("\n{} {:?} ", report.time, report.severity).as_bytes())?;
+        self.write(report.text)
     }
 
-    fn write(&mut self, _: &[u8]) -> std::io::Result<()> {
+    fn write(&mut self, text: &[u8]) -> std::io::Result<()> {
+        self.0.borrow_mut().extend(text);
         Ok(())
     }
 }
 
 impl Machine {
-    /// It never compiles, since only the interpreter counts steps.
-    pub fn silent() -> &'static Machine {
-        Machine::new(Box::new(Silence), Tiering::Interpret, Default::default(), Default::default())
+    pub fn printing_to(printed: Printed, tiering: Tiering) -> &'static Machine {
+        Machine::new(Box::new(printed), tiering, Default::default(), Default::default())
     }
 
-    pub fn sandboxed(folder: &Path) -> &'static Machine {
-        let machine = Machine::silent();
+    /// Only the interpreter counts steps, so compile only a model that is known to end.
+    pub fn sandboxed(folder: &Path, printed: Printed, tiering: Tiering) -> &'static Machine {
+        let machine = Machine::printing_to(printed, tiering);
         machine.limit_memory(MOST_MEMORY);
         let file = folder.join("file of the model");
         std::fs::write(&file, "").expect("the folder can be written");
@@ -50,11 +55,16 @@ impl Machine {
         let Some(Sandbox { steps, start, .. }) = self.sandbox.get() else { return false };
         let is_late = steps.get().is_multiple_of(256) && start.elapsed() > LONGEST_RUN;
         if steps.get() == MOST_STEPS || is_late {
+            steps.set(MOST_STEPS);
             self.refuse("the model has run long enough");
             return true;
         }
         steps.set(steps.get() + 1);
         false
+    }
+
+    pub fn was_cut_short(&self) -> bool {
+        self.sandbox.get().is_some_and(|sandbox| sandbox.steps.get() == MOST_STEPS)
     }
 
     /// The file that is opened in place of `name`.

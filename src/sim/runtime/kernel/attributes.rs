@@ -1,8 +1,8 @@
 //! The attributes of signals that are functions (LRM 14.1).
 
 use super::net::Detail;
-use super::planes::{bytes_at, copy};
 use super::{Extent, Kernel, Plane};
+use crate::sim::runtime::bytes::{Bytes, copy, values};
 use crate::sim::runtime::exec::Halted;
 use crate::support::time::Time;
 
@@ -34,7 +34,7 @@ impl Kernel {
     }
 
     pub(super) fn has_event(&self, signal: Extent) -> bool {
-        self.planes.bytes(Plane::Event, signal).contains(&1)
+        values(self.planes.bytes(Plane::Event, signal)).fold(0, |any, flag| any | flag) != 0
     }
 
     pub(super) fn is_active(&self, signal: Extent) -> bool {
@@ -50,16 +50,15 @@ impl Kernel {
     }
 
     /// The value just before the last event: only the bytes that changed then go back.
-    pub(super) fn last_value(&self, signal: Extent, result: i64) {
-        let result = bytes_at(result, signal.len as usize);
-        copy(result, self.value(signal));
+    pub(super) fn last_value(&self, signal: Extent, result: &Bytes) {
+        copy(result, self.planes.bytes(Plane::Value, signal));
         let latest = self.latest(signal, |detail| &detail.events);
         for (net, part) in self.parts(signal) {
-            let bytes = result[part.within(signal)].iter_mut();
+            let bytes = result[part.within(signal)].iter();
             let bytes = bytes.zip(self.planes.bytes(Plane::Last, part));
             let stamps = self.stamps(net, part, |detail| &detail.events);
             for ((byte, last), _) in bytes.zip(stamps).filter(|(_, stamp)| **stamp == latest) {
-                *byte = *last;
+                byte.set(last.get());
             }
         }
     }
@@ -71,17 +70,18 @@ impl Kernel {
         })
     }
 
-    pub(super) fn driving_value(&self, signal: Extent, result: i64) -> Result<(), Halted> {
+    pub(super) fn driving_value(&self, signal: Extent, result: &Bytes) -> Result<(), Halted> {
         if !self.is_driving(signal)? {
             return Err(self.machine.fail("'driving_value of a driver that is off"));
         }
-        let result = bytes_at(result, signal.len as usize);
+
         for (net, part) in self.parts(signal) {
             let driver = &self.drivers[self.own_driver(net)?];
             // A direct net's driver holds the value of the next cycle.
             let direct = self.nets[net].flags & super::net::flag::DIRECT != 0;
-            let value = if direct { self.value(part) } else { driver.bytes(part) };
-            copy(&mut result[part.within(signal)], value);
+            let value =
+                if direct { self.planes.bytes(Plane::Value, part) } else { driver.bytes(part) };
+            copy(&result[part.within(signal)], value);
         }
         Ok(())
     }

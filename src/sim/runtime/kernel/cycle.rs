@@ -2,22 +2,30 @@
 
 use super::driver::Waveform;
 use super::net::flag;
-use super::planes::{bytes_at, copy};
 use super::queue::Event;
+use super::schedule::is_pending;
 use super::{AWAKE, Extent, Handle, Kernel, LIST_SITE, NO_PROCESS, Plane, ProcessId};
+use crate::sim::runtime::bytes::{address, copy, fill, load, store};
 use crate::sim::runtime::exec::{Halted, Status, Target};
 use crate::support::time::Time;
 
+/// What is due after `time'high`.
+pub(crate) enum Overdue {
+    Timeout(ProcessId),
+    Transaction(Extent),
+}
+
 impl Kernel {
-    fn initialise_signals(&mut self) -> Result<(), Halted> {
+    /// Leaves every net that must be resolved queued.
+    fn prepare(&mut self) -> Result<(), Halted> {
         self.arrange_watches();
         let count = self.processes.len();
         self.waiting_at = vec![AWAKE; count];
         self.timers = vec![Default::default(); count];
         self.awake = (0..=count as ProcessId).collect();
         self.awake_count = count;
-        self.assigned_start = self.machine.allocate_unlimited(4 * self.assigned_capacity)?;
-        self.registers.assigned_top.set(self.assigned_start);
+        self.assigned = self.machine.allocate_cells(4 * self.assigned_capacity)?;
+        self.registers.assigned_top.set(address(self.assigned));
 
         for net in 0..self.nets.len() {
             if self.nets[net].flags & flag::PROPAGATES != 0 {
@@ -25,17 +33,24 @@ impl Kernel {
             }
         }
         (0..self.implicits.len()).for_each(|index| self.queue_implicit(index as u32, false));
-        self.propagate()?;
+        Ok(())
+    }
+
+    fn initialise_last_values(&self) {
         for net in self.nets.iter().filter(|net| net.flags & flag::EDGES != 0) {
             let value = self.planes.bytes(Plane::Value, net.extent);
             copy(self.planes.bytes(Plane::Last, net.extent), value);
         }
-        Ok(())
+    }
+
+    #[inline(always)]
+    fn has_listed_nets(&self) -> bool {
+        self.registers.assigned_top.get() != address(self.assigned)
     }
 
     #[inline(always)]
     fn has_delta(&self) -> bool {
-        self.registers.assigned_top.get() != self.assigned_start
+        self.has_listed_nets()
             || !self.touched.is_empty()
             || !self.force_requests.is_empty()
             || !self.queue.next_delta.is_empty()
@@ -54,9 +69,18 @@ impl Kernel {
         })
     }
 
-    /// Starts the cycle at `time`, which `next_time` gave, and updates the signals.
+    /// Something that is still due when there is no next cycle.
+    pub fn overdue(&self) -> Option<Overdue> {
+        let is_live = |event: &&Event| is_pending(&self.drivers, &self.timers, Time::MAX, **event);
+        self.overdue.values().find(is_live).map(|event| match event.generation {
+            0 => Overdue::Transaction(self.drivers[event.subject as usize].extent),
+            _ => Overdue::Timeout(event.subject),
+        })
+    }
+
+    /// Updates the signals that need no propagation, and queues the rest.
     #[inline(always)]
-    pub fn update(&mut self, time: Time) -> Result<(), Halted> {
+    fn start_cycle(&mut self, time: Time) {
         self.cycle += 1;
         if !self.flagged_events.is_empty() {
             self.clear_event_flags();
@@ -78,24 +102,20 @@ impl Kernel {
             }
             _ => self.take_events(is_delta),
         }
-        if self.registers.assigned_top.get() != self.assigned_start {
+        if self.has_listed_nets() {
             self.update_listed_nets();
         }
         if !self.touched.is_empty() {
             self.update_touched_nets();
         }
-        if !self.force_requests.is_empty() {
-            return self.propagate_with_forces();
-        }
-        if self.work.is_empty() { Ok(()) } else { self.propagate() }
     }
 
     #[inline(always)]
     fn clear_event_flags(&mut self) {
         for &extent in &self.flagged_events {
             match self.planes.bytes(Plane::Event, extent) {
-                [flag] => *flag = 0,
-                flags => flags.fill(0),
+                [flag] => flag.set(0),
+                flags => fill(flags, 0),
             }
         }
         self.flagged_events.clear();
@@ -120,10 +140,10 @@ impl Kernel {
 
     #[inline(never)]
     fn update_listed_nets(&mut self) {
-        let end = self.registers.assigned_top.replace(self.assigned_start);
-        let listed = bytes_at(self.assigned_start, (end - self.assigned_start) as usize);
-        for net in listed.as_chunks().0 {
-            self.commit_whole(u32::from_ne_bytes(*net) as usize);
+        let end = self.registers.assigned_top.replace(address(self.assigned));
+        let listed = &self.assigned[..(end - address(self.assigned)) as usize];
+        for net in listed.as_chunks::<4>().0 {
+            self.commit_whole(u32::from_ne_bytes(load(net)) as usize);
         }
     }
 
@@ -132,7 +152,7 @@ impl Kernel {
         for index in 0..self.touched.len() {
             let (net, part) = self.touched[index];
             self.nets[net as usize].flags &= !flag::TOUCHED;
-            self.commit(net as usize, part, self.planes.address(Plane::Next, part.offset));
+            self.commit_next(net as usize, part);
         }
         self.touched.clear();
     }
@@ -145,9 +165,10 @@ impl Kernel {
             return self.mature_general(index);
         };
         if let Some(value) = waveform.pop_due(self.now) {
-            match driver.bytes(extent) {
-                [byte] => *byte = value as u8,
-                bytes => copy(bytes, &value.to_le_bytes()[..extent.len as usize]),
+            match driver.value.len() {
+                1 => driver.value[0].set(value as u8),
+                4 => store(driver.value, (value as i32).to_le_bytes()),
+                _ => store(driver.value, value.to_le_bytes()),
             }
             self.source_is_active(net, extent);
         }
@@ -200,7 +221,23 @@ impl Kernel {
 impl Handle {
     /// Gives the signals their initial values, and makes every process ready to run.
     pub fn initialise(self) -> Result<(), Halted> {
-        self.with(Kernel::initialise_signals)
+        self.with(Kernel::prepare)?;
+        self.propagate()?;
+        self.with(|kernel| kernel.initialise_last_values());
+        Ok(())
+    }
+
+    /// Starts the cycle at `time`, which `next_time` gave, and updates the signals.
+    #[inline(always)]
+    pub fn update(self, time: Time) -> Result<(), Halted> {
+        let (has_forces, has_work) = self.with(|kernel| {
+            kernel.start_cycle(time);
+            (!kernel.force_requests.is_empty(), !kernel.work.is_empty())
+        });
+        if has_forces {
+            return self.propagate_with_forces();
+        }
+        if has_work { self.propagate() } else { Ok(()) }
     }
 
     #[inline(always)]

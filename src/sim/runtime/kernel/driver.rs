@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
-use super::planes::{bytes_at, copy};
 use super::{Extent, ProcessId};
+use crate::sim::runtime::bytes::{Bytes, cells, copy, write};
 use crate::support::time::Time;
 
 const NO_TIME: Time = -1;
@@ -14,8 +14,8 @@ pub(super) struct Driver {
     pub net: u32,
     pub extent: Extent,
     pub owner: ProcessId,
-    /// The address of its current value. For a net's only source, that is the net's next value.
-    pub value: i64,
+    /// Its current value. For a net's only source, that is the net's next value.
+    pub value: &'static Bytes,
     pub waveform: Waveform,
 }
 
@@ -53,7 +53,7 @@ impl Driver {
         net: u32,
         extent: Extent,
         owner: u32,
-        value: i64,
+        value: &'static Bytes,
         scalar: bool,
         guarded: bool,
     ) -> Self {
@@ -67,13 +67,26 @@ impl Driver {
     }
 
     #[inline(always)]
-    pub fn bytes<'a>(&self, part: Extent) -> &'a mut [u8] {
-        bytes_at(self.value + i64::from(part.offset - self.extent.offset), part.len as usize)
+    pub fn bytes(&self, part: Extent) -> &'static Bytes {
+        &self.value[part.within(self.extent)]
     }
 
     pub fn is_off(&self, offset: u32) -> bool {
         let Waveform::General(waveform) = &self.waveform else { return false };
         waveform.off.get((offset - self.extent.offset) as usize) == Some(&true)
+    }
+
+    /// Whether any transaction is for that time, be it the next or not.
+    pub fn has_transaction_at(&self, time: Time) -> bool {
+        match &self.waveform {
+            Waveform::Scalar(ScalarWaveform { first, later }) => {
+                first.0 == time
+                    || later.iter().any(|all| all.binary_search_by_key(&time, |it| it.0).is_ok())
+            }
+            Waveform::General(waveform) => {
+                waveform.transactions.binary_search_by_key(&time, |it| it.time).is_ok()
+            }
+        }
     }
 
     pub fn is_due(&self, time: Time) -> bool {
@@ -171,7 +184,7 @@ impl Transaction {
     /// Makes one part the driver's current value.
     pub fn apply(&self, part: Extent, driver: &mut Driver) {
         if let Some(value) = self.value_of(part) {
-            copy(driver.bytes(part), value);
+            write(driver.bytes(part), value);
         }
         if let Waveform::General(waveform) = &mut driver.waveform
             && let Some(off) = waveform.off.get_mut(part.within(driver.extent))
@@ -186,12 +199,14 @@ impl GeneralWaveform {
     pub fn insert(
         &mut self,
         extent: Extent,
-        value: Option<&[u8]>,
+        value: Option<&Bytes>,
         (time, reject_from): (Time, Time),
         scalar_at: impl Fn(u32) -> Extent,
     ) {
-        let value = SmallVec::from_slice(value.unwrap_or_default());
-        let new = Transaction { time, extent, value, deleted: Vec::new() };
+        let (given, deleted) = (value.unwrap_or(&[]), Vec::new());
+        let mut new =
+            Transaction { time, extent, value: SmallVec::from_elem(0, given.len()), deleted };
+        copy(cells(&mut new.value), given);
         // For each byte, whether going back we have met a transaction with another value.
         let mut broken: SmallVec<[bool; 64]> = SmallVec::new();
         for index in (0..self.transactions.len()).rev() {
@@ -262,7 +277,12 @@ mod tests {
                 let reject_from = time - random.i64(0..=time);
                 let value: Vec<u8> = (0..extent.len).map(|_| random.u8(0..2)).collect();
                 let scalar_at = |offset| Extent { offset, len: 1 };
-                general.insert(extent, Some(&value), (time, reject_from), scalar_at);
+                general.insert(
+                    extent,
+                    Some(cells(&mut value.clone())),
+                    (time, reject_from),
+                    scalar_at,
+                );
                 for (scalar, &value) in (offset as usize..).zip(&value) {
                     by_the_book(&mut expected[scalar], time, value.into(), reject_from);
                     scalars[scalar].clear_for(time, value.into(), reject_from);

@@ -1,8 +1,8 @@
 //! Force and release (LRM 2008, 10.5.2.1 and 14.7.3). Both take effect in the next delta cycle.
 
 use super::net::flag;
-use super::planes::bytes_at;
-use super::{Extent, Kernel};
+use super::{Extent, Handle, Kernel};
+use crate::sim::runtime::bytes::{Bytes, cells, values};
 use crate::sim::runtime::exec::Halted;
 
 /// For each byte of a net, the value that it is forced to.
@@ -29,8 +29,21 @@ impl Forces {
     }
 }
 
-fn overlay(bytes: &mut [u8], overrides: &[Option<u8>]) {
-    bytes.iter_mut().zip(overrides).for_each(|(byte, forced)| *byte = forced.unwrap_or(*byte));
+fn overlay(bytes: &Bytes, overrides: &[Option<u8>]) {
+    bytes.iter().zip(overrides).for_each(|(byte, forced)| byte.set(forced.unwrap_or(byte.get())));
+}
+
+impl Handle {
+    /// Ends the update phase of a cycle that has forces or releases.
+    #[cold]
+    pub(super) fn propagate_with_forces(self) -> Result<(), Halted> {
+        let following = self.with(Kernel::take_force_requests);
+        self.propagate()?;
+        self.with(|kernel| {
+            following.into_iter().for_each(|(net, part)| kernel.force_again(net, part))
+        });
+        self.propagate()
+    }
 }
 
 impl Kernel {
@@ -38,21 +51,20 @@ impl Kernel {
         &mut self,
         extent: Extent,
         driving: bool,
-        value: Option<i64>,
+        value: Option<&Bytes>,
     ) -> Result<(), Halted> {
         if self.nets_in(extent).any(|net| self.nets[net].flags & flag::FORCIBLE == 0) {
             return Err(self
                 .machine
                 .refuse("not supported: forcing a signal that is named in this way"));
         }
-        let value = value.map(|address| bytes_at(address, extent.len as usize).to_vec());
+        let value = value.map(|value| values(value).collect());
         self.force_requests.push(Request { extent, driving, value });
         Ok(())
     }
 
-    /// Ends the update phase of a cycle that has forces or releases.
-    #[cold]
-    pub(super) fn propagate_with_forces(&mut self) -> Result<(), Halted> {
+    /// Gives the parts of ports whose effective values are to be worked out again.
+    fn take_force_requests(&mut self) -> Vec<(usize, Extent)> {
         let mut following = Vec::new();
         for Request { extent, driving, value } in std::mem::take(&mut self.force_requests) {
             for index in self.nets_in(extent) {
@@ -76,15 +88,15 @@ impl Kernel {
                 }
             }
         }
-        self.propagate()?;
-        for (index, part) in following {
-            let net = &self.nets[index];
-            if let Some(forces) = net.detail().and_then(|detail| detail.forces.as_ref()) {
-                let natural = forces.natural[part.within(net.extent)].to_vec();
-                self.take_effect(index, part, natural.as_ptr() as i64);
-            }
+        following
+    }
+
+    fn force_again(&mut self, index: usize, part: Extent) {
+        let net = &self.nets[index];
+        if let Some(forces) = net.detail().and_then(|detail| detail.forces.as_ref()) {
+            let mut natural = forces.natural[part.within(net.extent)].to_vec();
+            self.take_effect(index, part, cells(&mut natural));
         }
-        self.propagate()
     }
 
     /// Lays the forces over a driving value that has just been worked out.
@@ -103,13 +115,13 @@ impl Kernel {
         &mut self,
         net: usize,
         part: Extent,
-        natural: i64,
+        natural: &Bytes,
     ) -> Vec<u8> {
-        let mut value = bytes_at(natural, part.len as usize).to_vec();
+        let mut value: Vec<u8> = values(natural).collect();
         let within = part.within(self.nets[net].extent);
         if let Some(forces) = &mut self.nets[net].detail_mut().forces {
             forces.natural[within.clone()].copy_from_slice(&value);
-            overlay(&mut value, &forces.effective[within]);
+            overlay(cells(&mut value), &forces.effective[within]);
         }
         value
     }

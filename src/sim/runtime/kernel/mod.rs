@@ -11,6 +11,7 @@ mod attributes;
 mod cycle;
 mod driver;
 mod force;
+mod implicit;
 mod index;
 pub(crate) mod natives;
 mod net;
@@ -18,18 +19,23 @@ mod planes;
 mod probes;
 mod propagate;
 mod queue;
+mod resolve;
 mod schedule;
 mod wiring;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::BinaryHeap;
 
+use indexmap::IndexMap;
+
+pub(crate) use cycle::Overdue;
 pub(crate) use net::{ANY_VALUE, Watch};
 pub(crate) use planes::{Extent, Plane};
 pub(crate) use schedule::Route;
 pub(crate) use wiring::*;
 
-use crate::sim::runtime::exec::{Machine, Target, TempStack};
+use crate::sim::runtime::bytes::Bytes;
+use crate::sim::runtime::exec::{Machine, Target, TempStack, address_of};
 use crate::support::time::Time;
 
 pub(crate) type ProcessId = u32;
@@ -46,11 +52,11 @@ const FIRST_DYNAMIC_SITE: WaitSite = 1 << 30;
 
 /// The words that compiled code shares with the kernel.
 #[derive(Default)]
-pub(crate) struct Registers {
+struct Registers {
     /// The end of the list of direct nets that were assigned a new value, each a 32-bit number.
-    pub assigned_top: Cell<i64>,
+    assigned_top: Cell<i64>,
     /// Set by a process before it yields.
-    pub wait_site: Cell<WaitSite>,
+    wait_site: Cell<WaitSite>,
 }
 
 struct Process {
@@ -73,7 +79,7 @@ struct Timer {
 
 pub(crate) struct Kernel {
     machine: &'static Machine,
-    pub registers: &'static Registers,
+    registers: &'static Registers,
     planes: planes::Planes,
     nets: Vec<net::Net>,
     net_index: index::NetIndex,
@@ -82,7 +88,7 @@ pub(crate) struct Kernel {
     watches: Vec<Watch>,
     drivers: Vec<driver::Driver>,
     links: Vec<(Link, bool)>,
-    implicits: Vec<propagate::ImplicitState>,
+    implicits: Vec<implicit::ImplicitState>,
     storages: Vec<Storage>,
     disconnections: Vec<(Extent, Time)>,
 
@@ -96,17 +102,21 @@ pub(crate) struct Kernel {
     awake_count: usize,
     postponed: Vec<ProcessId>,
 
-    assigned_start: i64,
+    /// The list of direct nets that were assigned.
+    assigned: &'static Bytes,
     assigned_capacity: usize,
     /// Parts of direct nets that were assigned by a call.
     touched: Vec<(u32, Extent)>,
     force_requests: Vec<force::Request>,
     queue: queue::Queue,
     due: Vec<queue::Event>,
+    /// The drivers and the processes that have something due after `time'high`, with its event.
+    overdue: IndexMap<(bool, u32), queue::Event>,
     /// Resolutions, conversions and implicit signals that are due, the greatest key first.
     work: BinaryHeap<i64>,
     flagged_events: Vec<Extent>,
     probes: probes::Probes,
+    /// For the arguments and the result of a transform.
     scratch: Vec<u8>,
 
     now: Time,
@@ -124,6 +134,11 @@ impl Kernel {
     /// The number of the current cycle among those at the current time, from 0.
     pub fn delta(&self) -> u32 {
         self.deltas.saturating_sub(1)
+    }
+
+    /// Where a process stores the number of its wait.
+    pub fn wait_site_address(&self) -> i64 {
+        address_of(&self.registers.wait_site)
     }
 
     /// Processes are numbered in the order they are added.
@@ -144,25 +159,26 @@ impl Kernel {
     }
 }
 
-/// The kernel, shared with the code that it runs. That code calls back into it, so no reference
-/// to the kernel may be held while a process runs.
+pub(crate) type Shared = RefCell<Kernel>;
+
+/// The kernel, shared with the code that it runs. That code calls back into it, so whatever runs
+/// VHDL is a method of the handle, and lets go of the kernel first.
 #[derive(Clone, Copy)]
-pub(crate) struct Handle(*mut Kernel);
+pub(crate) struct Handle(&'static Shared);
 
 impl Handle {
     pub fn new(kernel: Kernel) -> Handle {
-        Handle(crate::support::arena::keep_mut(kernel))
+        Handle(crate::support::arena::keep(RefCell::new(kernel)))
     }
 
-    /// `action` must not run a process or use the handle again.
+    /// Panics if `action` uses the handle again.
     #[inline(always)]
     pub fn with<T>(self, action: impl FnOnce(&mut Kernel) -> T) -> T {
-        // SAFETY: the kernel outlasts the job, and the rule above keeps this reference the only one.
-        action(unsafe { &mut *self.0 })
+        action(&mut self.0.borrow_mut())
     }
 
     /// The context of the kernel's natives.
-    pub fn context(self) -> *const Kernel {
+    pub fn context(self) -> *const Shared {
         self.0
     }
 }

@@ -1,20 +1,28 @@
 //! The kernel's functions that IR calls. A signal is the address and the size of its value.
 
 use super::net::Interest;
-use super::{FIRST_DYNAMIC_SITE, Kernel};
+use super::{FIRST_DYNAMIC_SITE, Kernel, Shared};
+use crate::sim::runtime::bytes::cells_at;
+use crate::sim::runtime::exec::Halted;
 use crate::sim::runtime::exec::natives::natives;
 
-impl Kernel {
+trait Context {
     /// # Safety
-    /// `context` must come from `Handle::context`, with no other reference to the kernel in use.
-    unsafe fn from_context<'a>(context: *const ()) -> &'a mut Kernel {
-        // SAFETY: passed on from this function's caller.
-        unsafe { &mut *context.cast_mut().cast() }
+    /// `context` must come from `Handle::context`.
+    #[inline(always)]
+    unsafe fn with_context<T>(
+        context: *const (),
+        body: impl FnOnce(&mut Kernel) -> Result<T, Halted>,
+    ) -> Result<T, Halted> {
+        // SAFETY: passed on from the caller.
+        body(&mut unsafe { &*context.cast::<Shared>() }.borrow_mut())
     }
 }
 
+impl Context for Shared {}
+
 natives! {
-    Kernel;
+    Shared;
 
     /// The next value of this part of a direct net was written.
     pub(crate) fn touch(kernel, net, signal, size) {
@@ -30,12 +38,12 @@ natives! {
     /// `value` is an address, or 0 for a null transaction.
     pub(crate) fn assign(kernel, net, signal, size, value, delay, reject) {
         let (target, timing) = (kernel.extent(signal, size), kernel.timing(delay, reject));
-        kernel.assign(net as usize, target, (value != 0).then_some(value), timing).map(|()| [])
+        kernel.assign(net as usize, target, (value != 0).then(|| cells_at(value, size)), timing).map(|()| [])
     }
 
     /// `value` is an address, or 0 for a release.
     pub(crate) fn force(kernel, signal, size, driving, value) {
-        let value = (value != 0).then_some(value);
+        let value = (value != 0).then(|| cells_at(value, size));
         kernel.request_force(kernel.extent(signal, size), driving != 0, value).map(|()| [])
     }
 
@@ -85,7 +93,7 @@ natives! {
     }
 
     pub(crate) fn last_value(kernel, signal, size, result) {
-        kernel.last_value(kernel.extent(signal, size), result);
+        kernel.last_value(kernel.extent(signal, size), cells_at(result, size));
         Ok([])
     }
 
@@ -94,6 +102,6 @@ natives! {
     }
 
     pub(crate) fn driving_value(kernel, signal, size, result) {
-        kernel.driving_value(kernel.extent(signal, size), result).map(|()| [])
+        kernel.driving_value(kernel.extent(signal, size), cells_at(result, size)).map(|()| [])
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::planes::{bytes_at, copy, same};
 use super::{AWAKE, Extent, Kernel, Plane, ProcessId, Resolver, WaitSite};
+use crate::sim::runtime::bytes::{Bytes, cells, copy, same};
 use crate::support::time::Time;
 
 pub(super) mod flag {
@@ -116,7 +116,7 @@ fn admits(values: u16, value: u8) -> bool {
 
 /// Whether the bytes of `inner` differ between two values of `part`.
 #[inline(always)]
-pub(super) fn changes(inner: Extent, part: Extent, old: &[u8], new: &[u8]) -> bool {
+pub(super) fn changes(inner: Extent, part: Extent, old: &Bytes, new: &Bytes) -> bool {
     inner.len == part.len || !same(&old[inner.within(part)], &new[inner.within(part)])
 }
 
@@ -248,19 +248,23 @@ impl Kernel {
     /// Gives a net its driving value as its effective value.
     #[inline(always)]
     pub(super) fn commit_whole(&mut self, net: usize) {
-        let extent = self.nets[net].extent;
-        self.commit(net, extent, self.planes.address(Plane::Next, extent.offset));
+        self.commit_next(net, self.nets[net].extent);
     }
 
-    /// Gives a part of a net the effective value at `from`, and wakes those that wait on it.
     #[inline(always)]
-    pub(super) fn commit(&mut self, net: usize, part: Extent, from: i64) {
+    pub(super) fn commit_next(&mut self, net: usize, part: Extent) {
+        self.commit(net, part, self.planes.bytes(Plane::Next, part));
+    }
+
+    /// Gives a part of a net a new effective value, and wakes those that wait on it.
+    #[inline(always)]
+    pub(super) fn commit(&mut self, net: usize, part: Extent, new: &Bytes) {
         let Net { extent, flags, ref watchers, .. } = self.nets[net];
         let watchers = indices(watchers);
         if extent.len == 1 && flags & flag::HISTORY == 0 {
-            return self.commit_byte(net, flags, watchers, part.offset, bytes_at(from, 1)[0]);
+            return self.commit_byte(net, flags, watchers, part.offset, new[0].get());
         }
-        let (old, new) = (self.planes.bytes(Plane::Value, part), bytes_at(from, part.len as usize));
+        let old = self.planes.bytes(Plane::Value, part);
         if same(old, new) {
             return;
         }
@@ -282,7 +286,7 @@ impl Kernel {
         new: u8,
     ) {
         let part = Extent { offset, len: 1 };
-        let old = std::mem::replace(&mut self.planes.bytes(Plane::Value, part)[0], new);
+        let old = self.planes.byte(Plane::Value, offset).replace(new);
         if old == new {
             return;
         }
@@ -296,20 +300,20 @@ impl Kernel {
             }
         }
         if flags & flag::EDGES != 0 {
-            self.planes.bytes(Plane::Last, part)[0] = old;
-            self.planes.bytes(Plane::Event, part)[0] = 1;
+            self.planes.byte(Plane::Last, offset).set(old);
+            self.planes.byte(Plane::Event, offset).set(1);
             self.flagged_events.push(part);
         }
         if flags & flag::OBSERVED != 0 {
-            self.tell_observers(net, part, &[old], &[new]);
+            self.tell_observers(net, part, cells(&mut [old]), cells(&mut [new]));
         }
     }
 
-    fn announce(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
+    fn announce(&mut self, net: usize, part: Extent, old: &Bytes, new: &Bytes) {
         for group in indices(&self.nets[net].groups) {
             let Group { extent, values, ref watchers } = self.groups[group];
             if let Some(inner) = extent.overlap(part)
-                && admits(values, new[(inner.offset - part.offset) as usize])
+                && admits(values, new[(inner.offset - part.offset) as usize].get())
                 && changes(inner, part, old, new)
             {
                 self.wake_all(indices(watchers));
@@ -325,14 +329,14 @@ impl Kernel {
     }
 
     #[inline(always)]
-    fn tell_observers(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
+    fn tell_observers(&mut self, net: usize, part: Extent, old: &Bytes, new: &Bytes) {
         self.probes.note(net, part, old, new);
         if self.nets[net].detail().is_some_and(|detail| !detail.observers.is_empty()) {
             self.wake_observers(net, part, old, new);
         }
     }
 
-    fn wake_observers(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
+    fn wake_observers(&mut self, net: usize, part: Extent, old: &Bytes, new: &Bytes) {
         for position in self.nets[net].observers_near(part) {
             let observer = self.nets[net].observer(position, part);
             let Some(Observer { extent, interest }) =
@@ -342,7 +346,7 @@ impl Kernel {
             };
             match interest {
                 Interest::Wait(process, site, values)
-                    if admits(values, new[(extent.offset - part.offset) as usize]) =>
+                    if admits(values, new[(extent.offset - part.offset) as usize].get()) =>
                 {
                     self.wake(process, site);
                 }
@@ -352,12 +356,12 @@ impl Kernel {
         }
     }
 
-    fn record_events(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
+    fn record_events(&mut self, net: usize, part: Extent, old: &Bytes, new: &Bytes) {
         let (last, event) =
             (self.planes.bytes(Plane::Last, part), self.planes.bytes(Plane::Event, part));
-        for (((old, new), last), event) in old.iter().zip(new).zip(last).zip(event.iter_mut()) {
-            *last = if old != new { *old } else { *last };
-            *event |= u8::from(old != new);
+        for (((old, new), last), event) in old.iter().zip(new).zip(last).zip(event) {
+            last.set(if old != new { old.get() } else { last.get() });
+            event.set(event.get() | u8::from(old != new));
         }
         self.flagged_events.push(part);
         let net = &mut self.nets[net];
@@ -365,7 +369,7 @@ impl Kernel {
             let extent = net.extent;
             let stamps = stamps(&mut net.detail_mut().events, extent);
             for (stamp, event) in stamps[part.within(extent)].iter_mut().zip(event) {
-                *stamp = if *event != 0 { (self.cycle, self.now) } else { *stamp };
+                *stamp = if event.get() != 0 { (self.cycle, self.now) } else { *stamp };
             }
         }
     }

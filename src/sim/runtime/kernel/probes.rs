@@ -2,6 +2,7 @@
 
 use super::net::{changes, flag};
 use super::{Extent, Kernel};
+use crate::sim::runtime::bytes::Bytes;
 
 /// A net with more taps than this, such as a memory, has them searched and not scanned.
 const FEW: usize = 8;
@@ -27,7 +28,7 @@ struct Tap {
 impl Probes {
     /// A part of a net goes from `old` to `new`, which differ.
     #[inline(always)]
-    pub fn note(&mut self, net: usize, part: Extent, old: &[u8], new: &[u8]) {
+    pub fn note(&mut self, net: usize, part: Extent, old: &Bytes, new: &Bytes) {
         let mut taps = self.taps.get(net).map_or(&[][..], Vec::as_slice);
         if taps.len() > FEW {
             taps = &taps[taps.partition_point(|tap| tap.reach <= part.offset)..];

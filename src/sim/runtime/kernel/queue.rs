@@ -1,18 +1,21 @@
 //! What is due at later times.
 //!
 //! Events of one time share a bucket, found through a small cache, so the heap holds times and not
-//! events. Nothing is removed when it is cancelled: it is seen to be stale when it comes up.
+//! events. Nothing is removed when it is cancelled: it is seen to be stale when it comes up,
+//! or at a purge.
 //! The earliest bucket is kept out of the heap, which a design with one clock then never uses.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
 
 use crate::support::time::Time;
 
 const CACHE_BITS: u32 = 9;
 const FEWEST_TO_PURGE: usize = 1 << 16;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Event {
     /// A driver if `generation` is 0, otherwise a process whose timeout has that generation.
     pub subject: u32,
@@ -29,7 +32,7 @@ pub(super) struct Queue {
     buckets: Vec<Vec<Event>>,
     unused: Vec<u32>,
     cache: Box<[(Time, u32); 1 << CACHE_BITS]>,
-    purge_at: usize,
+    pushes_to_purge: usize,
 }
 
 impl Default for Queue {
@@ -42,7 +45,7 @@ impl Default for Queue {
             buckets: Vec::new(),
             unused: Vec::new(),
             cache: Box::new([(-1, 0); 1 << CACHE_BITS]),
-            purge_at: FEWEST_TO_PURGE,
+            pushes_to_purge: FEWEST_TO_PURGE,
         }
     }
 }
@@ -136,23 +139,37 @@ impl Queue {
         if is_delta { &mut self.next_delta } else { &mut self.front }
     }
 
+    /// Counts an event that is about to be pushed, and says whether it is time to purge.
     #[inline(always)]
-    pub fn is_crowded(&self) -> bool {
-        self.times.len() >= self.purge_at
+    pub fn is_crowded(&mut self) -> bool {
+        self.pushes_to_purge -= 1;
+        self.is_due_for_purge()
     }
 
-    /// Keeps cancelled timeouts, which may lie far ahead, from piling up.
-    #[cold]
-    pub fn purge(&mut self, keep: impl Fn(Event) -> bool) {
+    #[inline(always)]
+    pub fn is_due_for_purge(&self) -> bool {
+        self.pushes_to_purge == 0
+    }
+
+    /// Drops the events that are stale or repeated. Purges grow rarer as more events survive them,
+    /// so they cost a constant for each push.
+    pub fn purge(&mut self, now: Time, is_live: impl Fn(Time, Event) -> bool) {
+        let (mut seen, mut left) = (FxHashSet::default(), 0);
+        let mut sift = |time: Time, events: &mut Vec<Event>| {
+            events.retain(|&event| is_live(time, event) && seen.insert((time, event)));
+            left += events.len();
+        };
+        sift(now, &mut self.next_delta);
+        sift(self.front_time, &mut self.front);
         for Reverse((time, bucket)) in std::mem::take(&mut self.times) {
-            self.buckets[bucket as usize].retain(|&event| keep(event));
+            sift(time, &mut self.buckets[bucket as usize]);
             if self.buckets[bucket as usize].is_empty() {
                 self.close_bucket(time, bucket);
             } else {
                 self.times.push(Reverse((time, bucket)));
             }
         }
-        self.purge_at = FEWEST_TO_PURGE.max(2 * self.times.len());
+        self.pushes_to_purge = FEWEST_TO_PURGE.max(4 * left);
     }
 }
 

@@ -1,12 +1,14 @@
 //! Signal assignments and timeouts.
 
-use super::driver::Waveform;
+use smallvec::SmallVec;
+
+use super::driver::{Driver, Waveform};
 use super::net::{flag, indices};
-use super::planes::{bytes_at, copy};
 use super::queue::Event;
 use super::wiring::storage_at;
-use super::{Extent, Kernel, OUTSIDE, Plane, ProcessId};
-use crate::sim::runtime::exec::Halted;
+use super::{Extent, Kernel, OUTSIDE, Plane, ProcessId, Timer};
+use crate::sim::runtime::bytes::{Bytes, cells, copy, load};
+use crate::sim::runtime::exec::{Halted, address_of};
 use crate::support::time::{self, Time};
 
 /// A direct net up to this long is always updated whole.
@@ -23,16 +25,30 @@ pub(crate) enum Route {
     From(u32),
 }
 
-/// When a transaction is due, and from when on it rejects pulses. `None` is past the end of time.
-pub(super) type Timing = Option<(Time, Time)>;
+#[derive(Clone, Copy)]
+pub(super) struct Timing {
+    delay: Time,
+    /// `time'high` if it is due later than that.
+    time: Time,
+    /// From when on it rejects pulses.
+    reject_from: Time,
+}
 
 /// A scalar's bytes as `assign_scalar` takes them: as a load from memory would give them.
 #[inline(always)]
-pub(super) fn scalar_value(bytes: &[u8]) -> i64 {
-    match *bytes {
-        [byte] => byte.into(),
-        [a, b, c, d] => i32::from_le_bytes([a, b, c, d]).into(),
-        _ => bytes.first_chunk().map_or(0, |word| i64::from_le_bytes(*word)),
+pub(super) fn scalar_value(bytes: &Bytes) -> i64 {
+    match bytes.len() {
+        1 => bytes[0].get().into(),
+        4 => i32::from_le_bytes(load(bytes)).into(),
+        _ => i64::from_le_bytes(load(bytes)),
+    }
+}
+
+/// Whether an event still stands for a transaction or a timeout.
+pub(super) fn is_pending(drivers: &[Driver], timers: &[Timer], time: Time, event: Event) -> bool {
+    match event.generation {
+        0 => drivers[event.subject as usize].has_transaction_at(time),
+        generation => timers[event.subject as usize].generation == generation,
     }
 }
 
@@ -54,9 +70,12 @@ impl Kernel {
         }
     }
 
-    /// Makes room for compiled code to list direct nets that many more times in one cycle.
-    pub fn reserve_listings(&mut self, count: usize) {
-        self.assigned_capacity += count;
+    /// Makes room for code to list one more direct net in a cycle. Gives the address of the word
+    /// that points to the end of the list.
+    pub fn reserve_listing(&mut self) -> i64 {
+        assert!(self.assigned.is_empty(), "the list is made when the run starts");
+        self.assigned_capacity += 1;
+        address_of(&self.registers.assigned_top)
     }
 
     pub(super) fn driver_of(&self, net: usize, owner: ProcessId) -> Option<usize> {
@@ -91,40 +110,70 @@ impl Kernel {
 
     #[inline(always)]
     pub(super) fn timing(&self, delay: Time, reject: Time) -> Timing {
-        self.now.checked_add(delay).map(|time| (time, time - reject))
+        let after = |delay: Time| (self.now as u64 + delay as u64).min(Time::MAX as u64) as Time;
+        Timing { delay, time: after(delay), reject_from: after(delay - reject) }
+    }
+
+    #[inline(always)]
+    fn enqueue(&mut self, Timing { delay, time, .. }: Timing, event: Event) {
+        if self.queue.is_crowded() || time == Time::MAX {
+            return self.enqueue_with_care(delay, event);
+        }
+        self.queue.push(self.now, time, event);
+    }
+
+    #[cold]
+    fn enqueue_with_care(&mut self, delay: Time, event: Event) {
+        let (drivers, timers) = (&self.drivers, &self.timers);
+        if self.queue.is_due_for_purge() {
+            self.queue.purge(self.now, |time, event| is_pending(drivers, timers, time, event));
+        }
+        let key = (event.generation == 0, event.subject);
+        match self.now.checked_add(delay) {
+            Some(time) if time < Time::MAX => return self.queue.push(self.now, time, event),
+            Some(time) => self.queue.push(self.now, time, event),
+            // A delay of `time'high` means for ever, and at that time everything else has ended.
+            None if delay == Time::MAX || self.now == Time::MAX => {}
+            None => {
+                self.overdue.insert(key, event);
+                return;
+            }
+        }
+        self.overdue.swap_remove(&key);
     }
 
     #[inline(always)]
     pub(super) fn assign_scalar(&mut self, index: usize, value: i64, timing: Timing) {
         let driver = &mut self.drivers[index];
-        let current = scalar_value(driver.bytes(driver.extent));
-        let (Waveform::Scalar(waveform), Some((time, reject_from))) =
-            (&mut driver.waveform, timing)
-        else {
-            return;
+        let current = scalar_value(driver.value);
+        let Waveform::Scalar(waveform) = &mut driver.waveform else {
+            unreachable!("a scalar's driver")
         };
+        let Timing { time, reject_from, .. } = timing;
         waveform.clear_for(time, value, reject_from);
         // A transaction that changes nothing matters only where activity can be seen.
         let idle =
             waveform.only_value_before(time).is_some_and(|last| last.unwrap_or(current) == value);
         if !idle || self.nets[driver.net as usize].flags & flag::PROPAGATES != 0 {
             waveform.push(time, value);
-            self.queue.push(self.now, time, Event { subject: index as u32, generation: 0 });
+            self.enqueue(timing, Event { subject: index as u32, generation: 0 });
         }
     }
 
     /// `value` is `None` for a null transaction.
-    fn assign_driver(&mut self, index: usize, part: Extent, value: Option<&[u8]>, timing: Timing) {
-        match (&mut self.drivers[index].waveform, value, timing) {
-            (Waveform::Scalar(_), Some(value), _) => {
+    fn assign_driver(&mut self, index: usize, part: Extent, value: Option<&Bytes>, timing: Timing) {
+        match (&mut self.drivers[index].waveform, value) {
+            (Waveform::Scalar(_), Some(value)) => {
                 self.assign_scalar(index, scalar_value(value), timing);
             }
-            (Waveform::General(waveform), _, Some(timing)) => {
+            (Waveform::General(waveform), _) => {
                 let storages = &self.storages;
-                waveform.insert(part, value, timing, |at| storage_at(storages, at).scalar_at(at));
-                self.queue.push(self.now, timing.0, Event { subject: index as u32, generation: 0 });
+                waveform.insert(part, value, (timing.time, timing.reject_from), |at| {
+                    storage_at(storages, at).scalar_at(at)
+                });
+                self.enqueue(timing, Event { subject: index as u32, generation: 0 });
             }
-            _ => {}
+            (Waveform::Scalar(_), None) => unreachable!("a guarded signal has general drivers"),
         }
     }
 
@@ -133,13 +182,13 @@ impl Kernel {
         &mut self,
         net: usize,
         target: Extent,
-        value: Option<i64>,
+        value: Option<&Bytes>,
         timing: Timing,
     ) -> Result<(), Halted> {
         let start = Extent { offset: target.offset, len: 1 };
         let guessed = self.nets.get(net).is_some_and(|net| net.extent.contains(start));
         let mut net = if guessed { net } else { self.net_at(target.offset) };
-        let value = value.map(|address| &*bytes_at(address, target.len as usize));
+
         while let Some(part) = self.nets.get(net).and_then(|net| net.extent.overlap(target)) {
             let (driver, value) = (self.own_driver(net)?, value.map(|v| &v[part.within(target)]));
             match value {
@@ -172,11 +221,13 @@ impl Kernel {
 
     /// Schedules a change that a stimulus makes. Its time is not in the past.
     pub fn drive(&mut self, target: Extent, value: &[u8], time: Time) {
+        let mut value = SmallVec::<[u8; 32]>::from_slice(value);
+        let value = cells(&mut value);
         for net in self.nets_in(target) {
             let part = self.nets[net].extent.overlap(target);
             if let (Some(part), Some(driver)) = (part, self.driver_of(net, OUTSIDE)) {
                 let value = Some(&value[part.within(target)]);
-                self.assign_driver(driver, part, value, Some((time, time)));
+                self.assign_driver(driver, part, value, self.timing(time - self.now, 0));
             }
         }
     }
@@ -192,26 +243,16 @@ impl Kernel {
 
     #[inline(always)]
     pub(super) fn set_timeout(&mut self, delay: Time) -> Result<(), Halted> {
-        if delay < 0 || self.queue.is_crowded() {
-            self.check_timeout(delay)?;
+        if delay < 0 {
+            return Err(self.refuse_timeout(delay));
         }
         let event = Event { subject: self.current, generation: self.cancel_timeout() };
-        if let Some(time) = self.now.checked_add(delay) {
-            self.queue.push(self.now, time, event);
-        }
+        self.enqueue(self.timing(delay, 0), event);
         Ok(())
     }
 
     #[cold]
-    fn check_timeout(&mut self, delay: Time) -> Result<(), Halted> {
-        if delay < 0 {
-            let message = format!("the timeout {} is negative", time::format(delay));
-            return Err(self.machine.fail(message));
-        }
-        let timers = &self.timers;
-        self.queue.purge(|Event { subject, generation }| {
-            generation == 0 || timers[subject as usize].generation == generation
-        });
-        Ok(())
+    fn refuse_timeout(&self, delay: Time) -> Halted {
+        self.machine.fail(format!("the timeout {} is negative", time::format(delay)))
     }
 }

@@ -4,12 +4,14 @@ use std::rc::Rc;
 
 use super::driver::Driver;
 use super::force::Forces;
+use super::implicit::ImplicitState;
 use super::index::NetIndex;
 use super::net::{Interest, Net, flag};
-use super::planes::{Planes, bytes_at};
-use super::propagate::ImplicitState;
+use super::planes::Planes;
 use super::{Extent, FIRST_DYNAMIC_SITE, Kernel, Plane, ProcessId};
-use crate::sim::runtime::exec::{Halted, Machine, Routine};
+use crate::sim::runtime::View;
+use crate::sim::runtime::bytes::{self, copy};
+use crate::sim::runtime::exec::{Halted, Machine, Transform};
 use crate::support::time::Time;
 use crate::vhdl::sema::tree::{Guarded, Usage, keep};
 
@@ -76,8 +78,7 @@ pub(crate) struct Source {
 pub(crate) struct Resolver {
     pub extent: Extent,
     pub unit: u32,
-    /// Takes the address of the sources' values, their number, and the address for the result.
-    pub routine: &'static Routine,
+    pub routine: Transform,
 }
 
 /// One direction of a port association whose two sides do not share memory.
@@ -87,8 +88,7 @@ pub(crate) struct Link {
     pub to: Extent,
     /// Whether it carries a formal's driving value, rather than an actual's effective value.
     pub outward: bool,
-    /// Takes the address of the value and the address for the result.
-    pub convert: Option<&'static Routine>,
+    pub convert: Option<Transform>,
 }
 
 pub(crate) struct Implicit {
@@ -104,8 +104,7 @@ pub(crate) enum ImplicitKind {
     Transaction,
     /// Only the initial value is the kernel's business; a process does the rest.
     Delayed,
-    /// Returns the guard condition.
-    Guard(&'static Routine),
+    Guard(Transform),
 }
 
 #[derive(Default)]
@@ -165,9 +164,7 @@ pub(super) fn storage_at(storages: &[Storage], offset: u32) -> &Storage {
 impl Kernel {
     pub fn new(machine: &'static Machine, mut wiring: Wiring) -> Result<Kernel, Halted> {
         let size = wiring.storages.last().map_or(0, |storage| storage.extent.end());
-        let stride = Planes::stride_for(size);
-        let planes =
-            Planes { base: machine.allocate_unlimited(4 * stride)?, stride: stride as i64 };
+        let planes = Planes::new(machine, size)?;
         wiring.resolvers.sort_by_key(|resolver| resolver.extent);
         let cuts = wiring.cuts();
         let mut kernel = Kernel {
@@ -192,12 +189,13 @@ impl Kernel {
             awake: Vec::new(),
             awake_count: 0,
             postponed: Vec::new(),
-            assigned_start: 0,
+            assigned: &[],
             assigned_capacity: 1,
             touched: Vec::new(),
             force_requests: Vec::new(),
             queue: Default::default(),
             due: Vec::new(),
+            overdue: Default::default(),
             work: Default::default(),
             flagged_events: Vec::new(),
             probes: Default::default(),
@@ -207,12 +205,13 @@ impl Kernel {
             cycle: 0,
         };
         for &(extent, address) in &wiring.initial_values {
-            planes
-                .bytes(Plane::Value, extent)
-                .copy_from_slice(bytes_at(address, extent.len as usize));
+            copy(
+                kernel.planes.bytes(Plane::Value, extent),
+                machine.view(address, extent.len.into()).0,
+            );
         }
         let all = Extent::between(0, size);
-        planes.bytes(Plane::Next, all).copy_from_slice(planes.bytes(Plane::Value, all));
+        copy(kernel.planes.bytes(Plane::Next, all), kernel.planes.bytes(Plane::Value, all));
         kernel.mark_nets(&mut wiring);
         kernel.make_drivers(&wiring.sources)?;
         Ok(kernel)
@@ -244,9 +243,9 @@ impl Kernel {
                 }
             }
             if !matches!(implicit.kind, ImplicitKind::Delayed) {
-                let initial = self.planes.address(Plane::Last, implicit.extent.offset);
-                bytes_at(initial, 1)[0] = self.planes.bytes(Plane::Value, implicit.extent)[0];
-                wiring.sources.push(Source::fixed(implicit.extent, initial));
+                let initial = self.planes.bytes(Plane::Last, implicit.extent);
+                copy(initial, self.planes.bytes(Plane::Value, implicit.extent));
+                wiring.sources.push(Source::fixed(implicit.extent, bytes::address(initial)));
                 let net = self.net_at(implicit.extent.offset);
                 self.nets[net].flags |= flag::PROPAGATES;
                 self.nets[net].detail_mut().implicit = Some(index as u32);
@@ -294,15 +293,15 @@ impl Kernel {
             net.drivers = self.drivers.len() as u32..(self.drivers.len() + of_net.len()) as u32;
             for &(index, source) in of_net {
                 let source = &sources[source as usize];
-                let initial = bytes_at(source.initial, source.extent.len as usize);
+                let initial = self.machine.view(source.initial, source.extent.len.into()).0;
                 let initial = &initial[extent.within(source.extent)];
                 let value = match resolved {
-                    true => self.machine.allocate(extent.len.into())?,
-                    false => self.planes.address(Plane::Next, extent.offset),
+                    true => self.machine.allocate_cells(extent.len as usize)?,
+                    false => self.planes.bytes(Plane::Next, extent),
                 };
-                bytes_at(value, initial.len()).copy_from_slice(initial);
+                copy(value, initial);
                 if !resolved {
-                    self.planes.bytes(Plane::Value, extent).copy_from_slice(initial);
+                    copy(self.planes.bytes(Plane::Value, extent), initial);
                 }
                 if source.plain && net.flags & flag::PROPAGATES == 0 {
                     net.flags |= flag::DIRECT;
@@ -324,7 +323,8 @@ impl Kernel {
         self.planes.extent(address, size)
     }
 
-    pub fn value(&self, extent: Extent) -> &[u8] {
-        self.planes.bytes(Plane::Value, extent)
+    #[inline]
+    pub fn value(&self, extent: Extent) -> View {
+        View(self.planes.bytes(Plane::Value, extent))
     }
 }

@@ -11,6 +11,7 @@ use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use wasmtime_internal_jit_icache_coherence as icache;
 
 pub(super) use self::background::{Background, Job};
 use super::{Entry, Machine, address_of};
@@ -116,7 +117,12 @@ impl Compiler {
 fn install(machine_code: &[u8], installed: &mut Vec<memmap2::Mmap>) -> Option<Entry> {
     let mut pages = memmap2::MmapMut::map_anon(machine_code.len()).ok()?;
     pages.copy_from_slice(machine_code);
+    // On aarch64 and RISC-V neither the instruction caches nor the pipelines follow a write, and
+    // the thread that runs this code may not be the one that compiled it.
+    // SAFETY: the stretch is that of the mapping.
+    unsafe { icache::clear_cache(pages.as_ptr().cast(), pages.len()) }.ok()?;
     installed.push(pages.make_exec().ok()?);
+    icache::pipeline_flush_mt().ok()?;
     let pages = installed.last()?;
     // SAFETY: the pages hold a whole function with the signature of `Entry`, and stay mapped.
     Some(unsafe { std::mem::transmute::<*const u8, Entry>(pages.as_ptr()) })

@@ -1,12 +1,16 @@
 //! Natives behind the language's own operations.
 
-use super::natives;
+use super::{natives, write_at};
+use crate::sim::runtime::bytes::bytes_at;
 use crate::sim::runtime::exec::files::OpenStatus;
+use crate::sim::runtime::exec::interpret::move_bytes;
 use crate::sim::runtime::exec::{Machine, Severity, image};
 use crate::vhdl::sema::tree::Type;
 
-fn type_at(address: i64) -> &'static Type {
-    // SAFETY: lowering passes the identity of a type, which lives until the process ends.
+/// # Safety
+/// `address` must be the identity of a type.
+unsafe fn type_at(address: i64) -> &'static Type {
+    // SAFETY: passed on from the caller.
     unsafe { &*(address as *const Type) }
 }
 
@@ -50,10 +54,10 @@ natives! {
     }
 
     /// Copies the first `unit` bytes at an address over the rest of `size`.
-    pub(crate) fn repeat(machine, address, unit, size) {
+    pub(crate) fn repeat(_machine, address, unit, size) {
         let mut done = unit;
         while 0 < done && done < size {
-            machine.write_bytes(address + done, machine.bytes(address, done.min(size - done)));
+            move_bytes(address + done, address, done.min(size - done));
             done *= 2;
         }
         Ok([])
@@ -62,7 +66,7 @@ natives! {
     pub(crate) fn report(machine, site, from_library, severity, text, length) {
         let levels = [Severity::Note, Severity::Warning, Severity::Error];
         let severity = levels.get(severity as usize).copied().unwrap_or(Severity::Failure);
-        machine.report(site, from_library != 0, severity, machine.bytes(text, length)).map(|()| [])
+        machine.report(site, from_library != 0, severity, bytes_at(text, length)).map(|()| [])
     }
 
     pub(crate) fn power(machine, base, exponent) {
@@ -84,7 +88,7 @@ natives! {
     }
 
     pub(crate) fn value(machine, ty, text, length) {
-        let (ty, text) = (type_at(ty), machine.bytes(text, length));
+        let (ty, text) = (type_at(ty), bytes_at(text, length));
         let shown = || String::from_utf8_lossy(text);
         let refuse = || machine.fail(format!("\"{}\" is not a value of type {}", shown(), ty.name));
         Ok([image::value(ty, text).ok_or_else(refuse)?])
@@ -97,13 +101,13 @@ natives! {
     /// For an array of character literals, each one byte.
     pub(crate) fn array_to_string(machine, element, address, length) {
         let spell = |&position: &u8| image::representation(type_at(element), position.into());
-        machine.string(&machine.bytes(address, length).iter().flat_map(spell).collect::<Vec<_>>())
+        machine.string(&bytes_at(address, length).iter().flat_map(spell).collect::<Vec<_>>())
     }
 
     /// A bit_vector in octal or hexadecimal, with that many bits to a digit.
     pub(crate) fn bits_to_string(machine, address, length, per_digit) {
         let digit = |bits: &[u8]| b"0123456789ABCDEF"[bits.iter().fold(0, |n, &b| 2 * n + b) as usize];
-        let groups = machine.bytes(address, length).rchunks(per_digit as usize).rev();
+        let groups = bytes_at(address, length).rchunks(per_digit as usize).rev();
         machine.string(&groups.map(digit).collect::<Vec<_>>())
     }
 
@@ -112,7 +116,7 @@ natives! {
     }
 
     pub(crate) fn real_to_format(machine, value, format, length) {
-        let format = String::from_utf8_lossy(machine.bytes(format, length));
+        let format = String::from_utf8_lossy(bytes_at(format, length));
         let refuse = || machine.fail(format!("\"{format}\" is not a format for a real"));
         machine.string(image::real_with_format(real(value), &format).ok_or_else(refuse)?.as_bytes())
     }
@@ -133,7 +137,7 @@ natives! {
     /// Gives the status if `forgiving`; otherwise a failure is an error.
     pub(crate) fn open_file(machine, file, name, length, kind, forgiving) {
         machine.effect()?;
-        match machine.open_file(file, machine.bytes(name, length), kind) {
+        match machine.open_file(file, bytes_at(name, length), kind) {
             (status, why) if status != OpenStatus::Ok && forgiving == 0 => Err(machine.fail(why)),
             (status, _) => Ok([status as i64]),
         }
@@ -152,13 +156,13 @@ natives! {
     }
 
     pub(crate) fn write_file(machine, file, address, size) {
-        machine.write_file(file, machine.bytes(address, size)).map(|()| [])
+        machine.write_file(file, bytes_at(address, size)).map(|()| [])
     }
 
     /// Reads `size` bytes, and keeps as many as there is `room` for.
     pub(crate) fn read_file(machine, file, address, room, size) {
         let bytes = machine.read_file(file, size)?;
-        machine.write_bytes(address, &bytes[..bytes.len().min(room as usize)]);
+        write_at(address, &bytes[..bytes.len().min(room as usize)]);
         Ok([])
     }
 }

@@ -3,6 +3,8 @@
 
 use super::natives;
 use crate::sim::ir::Native;
+use crate::sim::runtime::bytes::bytes_at;
+use crate::sim::runtime::exec::interpret::move_bytes;
 use crate::sim::runtime::exec::{Halt, Halted, Machine, image};
 
 /// A LINE designates its string's three words of bounds, then the characters.
@@ -12,34 +14,47 @@ pub(super) fn length(left: i64, right: i64, ascending: i64) -> i64 {
     (if ascending != 0 { right - left } else { left - right } + 1).max(0)
 }
 
+/// # Safety
+/// `address` must be that of a line's object.
+unsafe fn set_line_length(address: i64, length: i64) {
+    // SAFETY: passed on from the caller.
+    unsafe { (address as *mut [i64; 3]).write([1, length, 1]) }
+}
+
 impl Machine {
     /// The address of a line's object, and its length.
-    fn line(&self, line: i64) -> Result<(i64, i64), Halted> {
+    ///
+    /// # Safety
+    /// Here and below, `line` must be a value of type LINE.
+    unsafe fn line(&self, line: i64) -> Result<(i64, i64), Halted> {
         if line == 0 {
             return Ok((0, 0));
         }
-        let address = self.designated(line)?;
-        let [left, right, ascending] = [0, 8, 16].map(|offset| self.word(address + offset));
-        Ok((address, length(left, right, ascending)))
-    }
-
-    fn set_line_length(&self, address: i64, length: i64) {
-        self.write_bytes(address, [1, length, 1].map(i64::to_ne_bytes).as_flattened());
-    }
-
-    fn append(&self, line: i64, text: &[u8]) -> Result<i64, Halted> {
-        let (address, length) = self.line(line)?;
-        let total = length + text.len() as i64;
-        let fits = line != 0 && BOUNDS + total <= self.capacity(address);
-        let (grown, home) =
-            if fits { (line, address) } else { self.new_object(BOUNDS + total + 16)? };
-        self.write_bytes(home + BOUNDS + length, text);
-        self.set_line_length(home, total);
-        if !fits {
-            self.write_bytes(home + BOUNDS, self.bytes(address + BOUNDS, length));
-            self.deallocate(line)?;
+        // SAFETY: a line's object starts with its bounds.
+        unsafe {
+            let address = self.designated(line)?;
+            let [left, right, ascending] = (address as *const [i64; 3]).read();
+            Ok((address, length(left, right, ascending)))
         }
-        Ok(grown)
+    }
+
+    /// The text is `count` bytes at an address, which may lie in the line itself.
+    unsafe fn append(&self, line: i64, text: i64, count: i64) -> Result<i64, Halted> {
+        // SAFETY: the object that is written has room for the total.
+        unsafe {
+            let (address, length) = self.line(line)?;
+            let total = length + count;
+            let fits = line != 0 && BOUNDS + total <= self.capacity(line);
+            let (grown, home) =
+                if fits { (line, address) } else { self.new_object(BOUNDS + total + 16)? };
+            move_bytes(home + BOUNDS + length, text, count);
+            set_line_length(home, total);
+            if !fits {
+                move_bytes(home + BOUNDS, address + BOUNDS, length);
+                self.deallocate(line)?;
+            }
+            Ok(grown)
+        }
     }
 }
 
@@ -54,24 +69,24 @@ natives! {
     fn read_line(machine, file, line) {
         let text = machine.read_line(file)?;
         machine.deallocate(line)?;
-        Ok([machine.append(0, &text)?])
+        Ok([machine.append(0, text.as_ptr() as i64, text.len() as i64)?])
     }
 
     fn write_line(machine, file, text, left, right, ascending) {
-        machine.write_file(file, machine.bytes(text, length(left, right, ascending)))?;
+        machine.write_file(file, bytes_at(text, length(left, right, ascending)))?;
         machine.write_file(file, b"\n").map(|()| [])
     }
 
     fn append(machine, line, text, left, right, ascending) {
-        Ok([machine.append(line, machine.bytes(text, length(left, right, ascending)))?])
+        Ok([machine.append(line, text, length(left, right, ascending))?])
     }
 
     fn consume(machine, line, count) {
         let (address, length) = machine.line(line)?;
         if line != 0 {
-            let (text, count) = (address + BOUNDS, count.min(length));
-            machine.write_bytes(text, machine.bytes(text + count, length - count));
-            machine.set_line_length(address, length - count);
+            let (text, count) = (address + BOUNDS, count.clamp(0, length));
+            move_bytes(text, text + count, length - count);
+            set_line_length(address, length - count);
         }
         Ok([line])
     }
@@ -82,7 +97,7 @@ natives! {
     }
 
     fn parse_real(machine, text, left, right, ascending) {
-        let text = String::from_utf8_lossy(machine.bytes(text, length(left, right, ascending)));
+        let text = String::from_utf8_lossy(bytes_at(text, length(left, right, ascending)));
         let value = text.replace('_', "").parse::<f64>().ok().filter(|value| value.is_finite());
         let value = value.ok_or_else(|| machine.fail(format!("{text} is outside the range of real")));
         Ok([value?.to_bits() as i64])

@@ -12,67 +12,65 @@ pub(crate) use general::*;
 pub(crate) use library::foreign;
 pub(crate) use psl::*;
 
-/// The words of a call: its arguments on the way in, its results on the way out.
-#[derive(Clone, Copy)]
-pub(crate) struct Words(pub *mut i64);
-
-impl Words {
-    #[inline(always)]
-    pub fn get<const N: usize>(self) -> [i64; N] {
-        // SAFETY: lowering passes each native the arguments that it declares.
-        unsafe { self.0.cast::<[i64; N]>().read() }
-    }
-
-    #[inline(always)]
-    pub fn set<const N: usize>(self, results: [i64; N]) {
-        // SAFETY: lowering makes room for the results that the native declares.
-        unsafe { self.0.cast::<[i64; N]>().write(results) }
-    }
-}
+use super::memory::write_at;
+use super::{Halted, Machine, Status};
 
 /// Defines natives. Each becomes a function from its context's address to an `ir::Native`; its
 /// body sees the context and the arguments, and gives an array of results or `Halted`.
+///
+/// A body is an `unsafe` block. Its arguments come from a `Program`, whose maker vouches that each
+/// address and size is that of a live object.
 macro_rules! natives {
     ($context:ty; $($(#[$doc:meta])* $visibility:vis fn $name:ident
         ($this:ident $(, $argument:ident)*) $body:block)*) => {$(
         $(#[$doc])*
         $visibility fn $name(context: *const $context) -> $crate::sim::ir::Native {
-            use $crate::sim::runtime::exec::{Halted, Status, natives::Words};
+            use $crate::sim::runtime::exec::{Entry, Status, natives::answer};
             unsafe extern "C" fn entry(words: *mut i64, context: *const ()) -> Status {
-                // SAFETY: this is the address given below. It lasts for the run, and its owner
-                // holds no reference to it while IR runs.
-                let $this = unsafe { <$context>::from_context(context) };
-                let [$($argument),*] = Words(words).get();
-                let result: Result<_, Halted> = Halted::catch(|| $body);
-                result.map(|results| Words(words).set(results)).map_or(Status::Halted, |()| Status::Returned)
+                // SAFETY: the context is the address given below, and the program passes the
+                // arguments that the native declares, with room for its results.
+                unsafe {
+                    let [$($argument),*] = words.cast::<[i64; _]>().read();
+                    answer(words, <$context>::with_context(context, |$this| $body))
+                }
             }
-            let entry = entry as $crate::sim::runtime::exec::Entry as usize;
+            let entry = entry as Entry as usize;
             $crate::sim::ir::Native { name: stringify!($name), entry, context: context as usize }
         }
     )*};
 }
-pub(crate) use natives;
+pub(in crate::sim::runtime) use natives;
 
-impl super::Halted {
-    /// Gives `?` somewhere to return to.
-    #[inline(always)]
-    pub fn catch<T>(body: impl FnOnce() -> Result<T, Self>) -> Result<T, Self> {
-        body()
-    }
+/// # Safety
+/// `words` must have room for the results.
+#[inline(always)]
+pub(in crate::sim::runtime) unsafe fn answer<const N: usize>(
+    words: *mut i64,
+    results: Result<[i64; N], Halted>,
+) -> Status {
+    let Ok(results) = results else { return Status::Halted };
+    // SAFETY: passed on from the caller.
+    unsafe { words.cast::<[i64; N]>().write(results) };
+    Status::Returned
 }
 
-impl super::Machine {
+impl Machine {
     /// # Safety
     /// `context` must be the address of a machine.
-    unsafe fn from_context(context: *const ()) -> &'static Self {
-        // SAFETY: machines are never freed.
-        unsafe { &*context.cast() }
+    #[inline(always)]
+    unsafe fn with_context<T>(
+        context: *const (),
+        body: impl FnOnce(&Machine) -> Result<T, Halted>,
+    ) -> Result<T, Halted> {
+        // SAFETY: passed on from the caller.
+        body(unsafe { &*context.cast() })
     }
 
     /// A string result: its address and its bounds.
-    fn string(&self, text: &[u8]) -> Result<[i64; 4], super::Halted> {
+    fn string(&self, text: &[u8]) -> Result<[i64; 4], Halted> {
         let address = self.allocate_temp(text.len() as i64)?;
-        self.write_bytes(address, text);
+        // SAFETY: it was just allocated.
+        unsafe { write_at(address, text) };
         Ok([address, 1, text.len() as i64, 1])
     }
 }

@@ -1,6 +1,7 @@
 //! Natives that step the monitors of PSL.
 
-use super::natives;
+use super::{natives, write_at};
+use crate::sim::runtime::bytes::bytes_at;
 use crate::sim::runtime::exec::{Halted, Machine};
 use crate::temporal::psl::{Directive, Leaf, Level, MOST_WAYS, Reply};
 
@@ -41,12 +42,12 @@ natives! {
 
     pub(crate) fn psl_delay(machine, history, address, size) {
         let history = &mut machine.monitors.borrow_mut().histories[history as usize];
-        machine.write_bytes(address, history.shift(machine.bytes(address, size)));
+        write_at(address, history.shift(bytes_at(address, size)));
         Ok([])
     }
 
     /// How many of the bytes are the position of a bit in `values`.
-    pub(crate) fn psl_count(machine, address, size, values) {
-        Ok([machine.bytes(address, size).iter().map(|&byte| values >> (byte & 15) & 1).sum::<i64>()])
+    pub(crate) fn psl_count(_machine, address, size, values) {
+        Ok([bytes_at(address, size).iter().map(|&byte| values >> (byte & 15) & 1).sum::<i64>()])
     }
 }

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use super::library::length;
 use super::natives;
 use crate::sim::ir::Native;
+use crate::sim::runtime::bytes::bytes_at;
 use crate::sim::runtime::exec::Machine;
 
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
@@ -94,14 +95,16 @@ fn product(left: &[u64], right: &[u64]) -> Limbs {
     result
 }
 
-impl Machine {
-    fn vector(&self, [address, left, right, ascending]: [i64; 4]) -> &[u8] {
-        self.bytes(address, length(left, right, ascending))
-    }
+/// # Safety
+/// The address and the bounds must be those of one array, which is not written meanwhile.
+unsafe fn vector<'a>([address, left, right, ascending]: [i64; 4]) -> &'a [u8] {
+    // SAFETY: passed on from the caller.
+    unsafe { bytes_at(address, length(left, right, ascending)) }
 }
 
-/// The packages pass a variable of their own, which no operand overlaps.
-fn result<'a>([address, left, right, ascending]: [i64; 4]) -> &'a mut [u8] {
+/// # Safety
+/// As for `vector`. The packages pass a variable of their own, which no operand overlaps.
+unsafe fn result<'a>([address, left, right, ascending]: [i64; 4]) -> &'a mut [u8] {
     match length(left, right, ascending) {
         0 => &mut [],
         // SAFETY: the address and the bounds are those of one array.
@@ -112,49 +115,49 @@ fn result<'a>([address, left, right, ascending]: [i64; 4]) -> &'a mut [u8] {
 natives! {
     Machine;
 
-    fn map_elements(machine, to, t1, t2, t3, from, f1, f2, f3, table) {
-        let (from, table) = (machine.vector([from, f1, f2, f3]), machine.bytes(table, STATES as i64));
+    fn map_elements(_machine, to, t1, t2, t3, from, f1, f2, f3, table) {
+        let (from, table) = (vector([from, f1, f2, f3]), bytes_at(table, STATES as i64));
         map_pairs(result([to, t1, t2, t3]), from, from, |a, _| table[usize::from(a)]);
         Ok([])
     }
 
-    fn map_element_pairs(machine, to, t1, t2, t3, a, a1, a2, a3, b, b1, b2, b3, table) {
-        let (a, b) = (machine.vector([a, a1, a2, a3]), machine.vector([b, b1, b2, b3]));
-        let table = machine.bytes(table, (STATES * STATES) as i64);
+    fn map_element_pairs(_machine, to, t1, t2, t3, a, a1, a2, a3, b, b1, b2, b3, table) {
+        let (a, b) = (vector([a, a1, a2, a3]), vector([b, b1, b2, b3]));
+        let table = bytes_at(table, (STATES * STATES) as i64);
         map_pairs(result([to, t1, t2, t3]), a, b, |a, b| table[STATES * usize::from(a) + usize::from(b)]);
         Ok([])
     }
 
-    fn has_unknown(machine, a, a1, a2, a3) {
-        let known = machine.vector([a, a1, a2, a3]).iter().fold(true, |all, &byte| all & is_known(byte));
+    fn has_unknown(_machine, a, a1, a2, a3) {
+        let known = vector([a, a1, a2, a3]).iter().fold(true, |all, &byte| all & is_known(byte));
         Ok([(!known).into()])
     }
 
     /// The operands of this and the next two have no unknown element.
-    fn add_vectors(machine, to, t1, t2, t3, a, a1, a2, a3, b, b1, b2, b3, is_signed, borrow) {
+    fn add_vectors(_machine, to, t1, t2, t3, a, a1, a2, a3, b, b1, b2, b3, is_signed, borrow) {
         let to = result([to, t1, t2, t3]);
-        let number = |vector| limbs(machine.vector(vector), is_signed != 0, to.len().div_ceil(64));
+        let number = |words| limbs(vector(words), is_signed != 0, to.len().div_ceil(64));
         let (mut a, b) = (number([a, a1, a2, a3]), number([b, b1, b2, b3]));
         sum(&mut a, &b, borrow != 0);
         spread(&a, to);
         Ok([])
     }
 
-    fn multiply_vectors(machine, to, t1, t2, t3, a, a1, a2, a3, b, b1, b2, b3, is_signed) {
+    fn multiply_vectors(_machine, to, t1, t2, t3, a, a1, a2, a3, b, b1, b2, b3, is_signed) {
         let to = result([to, t1, t2, t3]);
-        let number = |vector| limbs(machine.vector(vector), is_signed != 0, to.len().div_ceil(64));
+        let number = |words| limbs(vector(words), is_signed != 0, to.len().div_ceil(64));
         spread(&product(&number([a, a1, a2, a3]), &number([b, b1, b2, b3])), to);
         Ok([])
     }
 
     /// For unsigned numbers. The divisor is not zero.
-    fn divide_vectors(machine, quotient, q1, q2, q3, rest, r1, r2, r3, b, b1, b2, b3) {
+    fn divide_vectors(_machine, quotient, q1, q2, q3, rest, r1, r2, r3, b, b1, b2, b3) {
         let (quotient, rest) = (result([quotient, q1, q2, q3]), result([rest, r1, r2, r3]));
         let number = |vector: &[u8]| {
             let words = limbs(vector, false, vector.len().div_ceil(64));
             BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
         };
-        let (dividend, divisor) = (number(quotient), number(machine.vector([b, b1, b2, b3])));
+        let (dividend, divisor) = (number(quotient), number(vector([b, b1, b2, b3])));
         let whole = &dividend / &divisor;
         for (vector, value) in [(rest, dividend - &whole * divisor), (quotient, whole)] {
             let words = value.iter_u64_digits().chain(std::iter::repeat(0));
@@ -164,8 +167,8 @@ natives! {
     }
 
     /// Gives 0, 1 or 2 for less, the same or greater.
-    fn compare_vectors(machine, a, a1, a2, a3, b, b1, b2, b3, is_signed) {
-        let (a, b) = (machine.vector([a, a1, a2, a3]), machine.vector([b, b1, b2, b3]));
+    fn compare_vectors(_machine, a, a1, a2, a3, b, b1, b2, b3, is_signed) {
+        let (a, b) = (vector([a, a1, a2, a3]), vector([b, b1, b2, b3]));
         let count = a.len().max(b.len()) / 64 + 2;
         let (mut difference, b) = (limbs(a, is_signed != 0, count), limbs(b, is_signed != 0, count));
         sum(&mut difference, &b, true);
