@@ -59,6 +59,36 @@ pub(crate) enum Numeric {
     Unsigned,
     /// As `Unsigned`, in two's complement.
     Signed,
+    /// `ufixed`: the element at index `i` weighs two to the power of `i`.
+    UnsignedFixed,
+    /// `sfixed`: as `UnsignedFixed`, in two's complement.
+    SignedFixed,
+    /// As in IEEE 754: a sign, the exponent down to index 0, and then the fraction.
+    Float,
+}
+
+impl Numeric {
+    /// What the name of a type says, in lower case: `signed`, `unresolved_ufixed`, `float32`.
+    pub fn of_type(name: &str, range: &IndexRange) -> Option<Numeric> {
+        let has_exponent_and_fraction = range.left > 0 && range.right < 0;
+        match name.rsplit('_').next()? {
+            "signed" => Some(Numeric::Signed),
+            "unsigned" => Some(Numeric::Unsigned),
+            "ufixed" if !range.ascending => Some(Numeric::UnsignedFixed),
+            "sfixed" if !range.ascending => Some(Numeric::SignedFixed),
+            "float" | "float32" | "float64" | "float128" if has_exponent_and_fraction => {
+                Some(Numeric::Float)
+            }
+            _ => ["bit_vector", "std_logic_vector", "std_ulogic_vector"]
+                .contains(&name)
+                .then_some(Numeric::Plain),
+        }
+    }
+
+    /// Whether its numbers need not be whole.
+    pub fn is_fractional(self) -> bool {
+        matches!(self, Numeric::UnsignedFixed | Numeric::SignedFixed | Numeric::Float)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -112,6 +142,8 @@ pub(crate) const LOGIC_STATES: &[u8] = b"UX01ZWLH-";
 impl Type {
     /// The name of the type of a vector in a file that does not say how it reads as a number.
     pub const UNTYPED_VECTOR: &str = "vector";
+    /// The same, where the file does not even say which end is the left one.
+    pub const UNORDERED_VECTOR: &str = "vector in no order";
 
     fn new(name: &str, kind: Kind, size: usize) -> Arc<Type> {
         Arc::new(Type { name: name.into(), kind, size, subrange: None })
@@ -211,7 +243,17 @@ impl Type {
     }
 
     pub fn is_signed(&self) -> bool {
-        matches!(self.kind, Kind::Array { numeric: Numeric::Signed, .. })
+        matches!(self.kind, Kind::Array { numeric: Numeric::Signed | Numeric::SignedFixed, .. })
+    }
+
+    /// The range and the reading of a vector of logic values.
+    pub fn as_vector(&self) -> Option<(&IndexRange, Numeric)> {
+        let Kind::Array { range, numeric, .. } = &self.kind else { return None };
+        self.logic_states().map(|_| (range, *numeric))
+    }
+
+    pub fn is_untyped_vector(&self) -> bool {
+        [Type::UNTYPED_VECTOR, Type::UNORDERED_VECTOR].contains(&self.name.as_str())
     }
 
     /// The position of an enumeration literal, given in the form that `enumeration` takes.

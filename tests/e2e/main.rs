@@ -19,6 +19,7 @@ mod netlists;
 mod projects;
 mod psl;
 mod random;
+mod readings;
 #[cfg(unix)]
 mod signals;
 mod support;

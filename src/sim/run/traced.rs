@@ -68,7 +68,10 @@ impl Types {
                 let numeric = match shape.ty.known {
                     Some(KnownType::Signed) => Numeric::Signed,
                     Some(KnownType::Unsigned) => Numeric::Unsigned,
-                    _ => Numeric::Plain,
+                    // Any library may hold an instance of the fixed or floating-point package.
+                    _ => Numeric::of_type(name, &range)
+                        .filter(|it| it.is_fractional())
+                        .unwrap_or(Numeric::Plain),
                 };
                 Type::array(name, range, self.of(element), numeric)
             }

@@ -22,6 +22,8 @@ pub(super) enum Formula {
     Next(Arc<Formula>),
     /// `~P and next P`, which most properties have, in one pass.
     Rises(Arc<Formula>),
+    /// As `Rises`, but false where that is unknown: `rising_edge` of IEEE 1164.
+    Edge(Arc<Formula>),
     /// `at_end` is the value if the run ends with `keep` still true and `goal` still false.
     Until {
         keep: Arc<Formula>,
@@ -231,6 +233,7 @@ impl Formula {
             Formula::Not(a)
             | Formula::Next(a)
             | Formula::Rises(a)
+            | Formula::Edge(a)
             | Formula::Within(_, a)
             | Formula::Hold(_, a) => {
                 vec![a]

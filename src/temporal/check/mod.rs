@@ -13,6 +13,7 @@ pub(crate) mod diagram;
 mod directives;
 mod explain;
 mod formula;
+mod fraction;
 mod history;
 mod instant;
 mod lexer;

@@ -52,6 +52,8 @@ pub(crate) struct Outcome {
     pub vacuous: bool,
     /// A line to show with the verdict.
     pub note: Option<String>,
+    /// What the verdict assumes about the reading of vectors.
+    pub caveats: Vec<String>,
     /// Of the first failure.
     pub cause: Option<Cause>,
     /// The signals around the first failure.
@@ -122,6 +124,7 @@ impl Outcome {
             pending_since: None,
             vacuous,
             note: None,
+            caveats: Vec::new(),
             cause: None,
             excerpt: None,
             lanes: vec![],

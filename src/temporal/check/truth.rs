@@ -36,6 +36,11 @@ impl Truth {
         self.0 >> 4 == self.0 & 0x0f
     }
 
+    /// What is true whatever the metavalues stand for.
+    pub fn certain(self) -> Truth {
+        Truth((self.0 & 0x0f) * 0x11)
+    }
+
     pub fn iff(self, other: Truth) -> Truth {
         (self & other) | (!self & !other)
     }

@@ -7,6 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::ast::{Arithmetic, Relation};
+use super::fraction::Fraction;
 use super::truth::Truth;
 use crate::trace::read_scalar;
 
@@ -17,9 +18,11 @@ pub(super) enum Value {
     /// An integer that is not `Small`.
     Big(Arc<BigInt>),
     Real(f64),
+    /// A fixed or floating-point vector, or what is computed from one.
+    Fraction(Arc<Fraction>),
     /// Something that is compared element by element, as VHDL does.
     Bytes(Arc<[u8]>),
-    /// The elements of a number that has a metavalue in it.
+    /// The elements of a number that has a metavalue in it, or is a NaN.
     Meta(Arc<[u8]>),
     /// What comes of a metavalue, a division by zero or an index out of range.
     Unknown,
@@ -28,6 +31,12 @@ pub(super) enum Value {
 impl From<BigInt> for Value {
     fn from(number: BigInt) -> Value {
         number.to_i64().map_or_else(|| Value::Big(Arc::new(number)), Value::Small)
+    }
+}
+
+impl From<Fraction> for Value {
+    fn from(number: Fraction) -> Value {
+        Value::Fraction(Arc::new(number))
     }
 }
 
@@ -46,7 +55,27 @@ impl Value {
     }
 
     fn to_real(&self) -> Option<f64> {
-        if let Value::Real(number) = self { Some(*number) } else { self.to_big()?.to_f64() }
+        match self {
+            Value::Real(number) => Some(*number),
+            // `fractions` has taken every finite operand.
+            Value::Fraction(number) => Some(number.sign()),
+            _ => self.to_big()?.to_f64(),
+        }
+    }
+
+    /// Both values as fractions, if either is one.
+    fn fractions(&self, other: &Value) -> Option<[Arc<Fraction>; 2]> {
+        let exact = |value: &Value| match value {
+            Value::Fraction(number) => Some(number.clone()),
+            Value::Real(number) => Fraction::of_real(*number).map(Arc::new),
+            _ => Some(Arc::new(Fraction::scaled(value.to_big()?, 0))),
+        };
+        match (self, other) {
+            (Value::Fraction(_), _) | (_, Value::Fraction(_)) => {
+                Some([exact(self)?, exact(other)?])
+            }
+            _ => None,
+        }
     }
 
     #[inline(always)]
@@ -70,6 +99,7 @@ impl Value {
         match (self, other) {
             (Value::Bytes(a), Value::Bytes(b)) => Some(a.cmp(b)),
             (Value::Big(a), Value::Big(b)) => Some(a.cmp(b)),
+            _ if let Some([a, b]) = self.fractions(other) => Some(a.order(&b)),
             (Value::Real(_), _) | (_, Value::Real(_)) => {
                 self.to_real()?.partial_cmp(&other.to_real()?)
             }
@@ -80,6 +110,9 @@ impl Value {
     pub fn compute(&self, operator: Arithmetic, other: &Value) -> Value {
         let result = match (self, other) {
             (&Value::Small(a), &Value::Small(b)) => compute_small(operator, a, b).map(Value::Small),
+            _ if let Some([a, b]) = self.fractions(other) => {
+                a.compute(operator, &b).map(Value::from)
+            }
             (Value::Real(_), _) | (_, Value::Real(_)) => {
                 let operands = self.to_real().zip(other.to_real());
                 operands.and_then(|(a, b)| compute_real(operator, a, b)).map(Value::Real)
@@ -137,6 +170,10 @@ pub(super) enum Reading {
     Real,
     Bytes,
     Bits(Bits),
+    /// With the index of the rightmost element.
+    Fixed(Bits, i32),
+    /// Unsigned bits, with how many of them the fraction has.
+    Float(Bits, u32),
 }
 
 /// Logic elements as the digits of a number.
@@ -204,6 +241,34 @@ impl Reading {
             Reading::Real => Value::Real(f64::from_bits(read_scalar(bytes) as u64)),
             Reading::Bytes => Value::Bytes(bytes.into()),
             Reading::Bits(bits) => bits.read(bytes),
+            Reading::Fixed(bits, low) => read_fixed(bits, *low, bytes),
+            Reading::Float(bits, fraction_width) => read_float(bits, *fraction_width, bytes),
+        }
+    }
+}
+
+#[inline(never)]
+fn read_fixed(bits: &Bits, low: i32, elements: &[u8]) -> Value {
+    let value = bits.read(elements);
+    value.to_big().map_or(value, |mantissa| Fraction::scaled(mantissa, low).into())
+}
+
+/// As IEEE 754 has it, with denormal numbers.
+#[inline(never)]
+fn read_float(bits: &Bits, fraction_width: u32, elements: &[u8]) -> Value {
+    let (head, fraction) = elements.split_at(elements.len() - fraction_width as usize);
+    let fields = (bits.read(&head[..1]), bits.read(&head[1..]), bits.read(fraction).to_big());
+    let (Value::Small(sign), Value::Small(exponent), Some(fraction)) = fields else {
+        return Value::Meta(elements.into());
+    };
+    let (sign, largest) = (1 - 2 * sign, (1 << (head.len() - 1)) - 1);
+    match exponent == largest {
+        true if fraction.is_zero() => Value::Real(sign as f64 * f64::INFINITY),
+        true => Value::Meta(elements.into()),
+        false => {
+            let mantissa = (BigInt::from(exponent != 0) << fraction_width) + fraction;
+            let power = exponent.max(1) - largest / 2 - i64::from(fraction_width);
+            Fraction::scaled(mantissa * sign, power as i32).into()
         }
     }
 }

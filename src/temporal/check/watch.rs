@@ -16,6 +16,8 @@ pub(super) struct Watch {
     body: Judge,
     /// The left side of the implication, until it has been true.
     trigger: Option<Judge>,
+    /// The caveats whose conditions have not been true yet.
+    caveats: Vec<(Judge, String)>,
     evidence: Evidence,
     /// Where the last failure ends.
     failing_until: Instant,
@@ -62,16 +64,21 @@ impl Judge {
 
 impl Watch {
     pub fn new(property: &Named, lowered: Lowered, options: &Options) -> Watch {
-        let Lowered { always, clause, trigger, subjects } = lowered;
+        let Lowered { always, clause, trigger, subjects, caveats } = lowered;
         let mut inputs = clause.formula.inputs();
         inputs.extend(trigger.iter().flat_map(|trigger| trigger.inputs()));
         inputs.extend(subjects.iter().flat_map(Subject::inputs));
+        inputs.extend(caveats.iter().flat_map(|it| it.condition.inputs()));
         inputs.sort_unstable();
         inputs.dedup();
         Watch {
             outcome: Outcome::new(property.name.clone(), property.formula.span, trigger.is_some()),
             body: Judge::new(&clause.formula, always, options),
             trigger: trigger.map(|trigger| Judge::new(&trigger, always, options)),
+            caveats: caveats
+                .into_iter()
+                .map(|it| (Judge::new(&it.condition, true, options), it.note))
+                .collect(),
             evidence: Evidence::new(clause, subjects, inputs.clone()),
             inputs,
             failing_until: Instant::NEVER,
@@ -125,6 +132,12 @@ impl Watch {
         if !outcome.vacuous {
             self.trigger = None;
         }
+        let applies = |(judge, _): &mut (Judge, String)| {
+            let mut applies = false;
+            judge.advance(run, |_, _, truth| applies |= truth.holds());
+            applies
+        };
+        outcome.caveats.extend(self.caveats.extract_if(.., applies).map(|(_, note)| note));
         let to_explain = match self.body.monitor.first_undecided() {
             Some(open) if outcome.failures.is_empty() => evidence.keep_from(open, run, batch),
             _ => Instant::NEVER,
@@ -134,7 +147,8 @@ impl Watch {
     }
 
     fn monitors(&self) -> impl Iterator<Item = &Monitor> {
-        [&self.body].into_iter().chain(&self.trigger).map(|judge| &judge.monitor)
+        let caveats = self.caveats.iter().map(|(judge, _)| judge);
+        [&self.body].into_iter().chain(&self.trigger).chain(caveats).map(|judge| &judge.monitor)
     }
 
     #[cfg(test)]

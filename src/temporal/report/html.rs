@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::{note, reason, split, story, summary};
+use super::{notes, reason, split, story, summary};
 use crate::support::markup::{escape, script_json};
 use crate::support::source::Sources;
 use crate::support::time::Time;
@@ -99,9 +99,9 @@ fn section(outcome: &Outcome, sources: &Sources, chart: Option<usize>) -> String
         0 | 1 => None,
         count => Some(format!("{count} failures in all")),
     };
-    let facts = [reason(outcome), note(outcome), outcome.cause.as_ref().map(story), count];
-    let facts: String =
-        facts.iter().flatten().map(|it| format!("<li>{}</li>", escape(it))).collect();
+    let facts = reason(outcome).into_iter().chain(notes(outcome));
+    let facts = facts.chain(outcome.cause.as_ref().map(story)).chain(count);
+    let facts: String = facts.map(|it| format!("<li>{}</li>", escape(&it))).collect();
     let chart = chart.map(|number| format!(r#"<div class="chart" data-chart="{number}"></div>"#));
     format!(
         "<details class=\"{verdict}\"{open}><summary><span class=\"verdict\">{verdict}</span> \

@@ -26,6 +26,8 @@ struct Property<'a> {
     pending_since_fs: Option<Time>,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    caveats: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -60,7 +62,8 @@ pub(crate) fn json(outcomes: &[Outcome], sources: &Sources) -> String {
         unknown_at_fs: outcome.unknown_at,
         pending_since_fs: outcome.pending_since,
         note: outcome.note.as_deref(),
+        caveats: &outcome.caveats,
     });
     let report = Report { properties: properties.collect() };
-    serde_json::to_string_pretty(&report).unwrap_or_default() + "\n"
+    serde_json::to_string_pretty(&report).expect("the report has no map") + "\n"
 }

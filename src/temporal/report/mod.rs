@@ -55,9 +55,10 @@ fn reason(outcome: &Outcome) -> Option<String> {
     }
 }
 
-/// The note, unless `reason` has it.
-fn note(outcome: &Outcome) -> Option<String> {
-    outcome.note.clone().filter(|_| outcome.verdict() != Verdict::Vacuous)
+/// The note, unless `reason` has it, and the caveats.
+fn notes(outcome: &Outcome) -> Vec<String> {
+    let note = outcome.note.iter().filter(|_| outcome.verdict() != Verdict::Vacuous);
+    note.chain(&outcome.caveats).cloned().collect()
 }
 
 fn failure(&Stretch { from, to }: &Stretch) -> String {

@@ -1,6 +1,6 @@
 //! The verdicts for the terminal.
 
-use super::{failure, note, reason, split, story, summary, waveform};
+use super::{failure, notes, reason, split, story, summary, waveform};
 use crate::support::source::Sources;
 use crate::temporal::check::{Outcome, Verdict};
 
@@ -37,11 +37,11 @@ fn painted(text: String, verdict: Verdict, colour: bool) -> String {
 
 pub(super) fn details(outcome: &Outcome, sources: &Sources) -> Vec<String> {
     if outcome.verdict() == Verdict::Pass {
-        return note(outcome).into_iter().collect();
+        return notes(outcome);
     }
     let mut lines = underlined(split(outcome, sources));
     lines.extend(reason(outcome));
-    lines.extend(note(outcome));
+    lines.extend(notes(outcome));
     lines.extend(outcome.cause.as_ref().map(story));
     if let Some(excerpt) = outcome.excerpt.as_ref().filter(|it| !it.lanes.is_empty()) {
         lines.push(String::new());

@@ -10,10 +10,10 @@ use fst_reader::{
 };
 use wellen::SignalEncoding;
 
-use super::dump::Input;
 use super::player::{Player, Sample};
 use super::tree::Tree;
 use super::variables::{Types, Variable, split_range};
+use super::vcd::Input;
 use super::{Body, Header, Unit, fst_lengths, one_line};
 
 struct Fst {
@@ -87,7 +87,6 @@ fn fill(
                     range,
                     is_integer: matches!(tpe, Integer | Int | LongInt),
                     type_name: &std::mem::take(&mut next_type),
-                    enumeration: None,
                 };
                 types.declare(variable, scope)?;
             }

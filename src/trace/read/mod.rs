@@ -1,13 +1,18 @@
 //! Traces that any simulator wrote, played to a sink as if they were a run.
+//!
+//! Each format reads its declarations into a `Tree`, which becomes the hierarchy. Its `Body` then
+//! gives the values of the file's variables to the `Player`, which turns them into changes of probes.
 
-mod dump;
 mod fst;
 mod fst_lengths;
+mod ghw;
 mod listing;
 mod player;
 mod tree;
 mod variables;
-mod vcd_times;
+mod vcd;
+mod vcd_scan;
+mod vectors;
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor};
@@ -104,10 +109,10 @@ fn open_waves(path: &Path, types: &Types) -> Result<Option<Header>, String> {
         _ => {}
     }
     match wellen::viewers::detect_file_format(&mut input) {
-        FileFormat::Vcd if dump::needs_decoding(&mut input).map_err(one_line)? => Ok(None),
-        FileFormat::Vcd => dump::open_vcd(File::open(path).map_err(one_line)?, types).map(Some),
+        FileFormat::Vcd if vcd::needs_decoding(&mut input).map_err(one_line)? => Ok(None),
+        FileFormat::Vcd => vcd::open(File::open(path).map_err(one_line)?, types).map(Some),
         FileFormat::Fst => fst::open(input, types).map(Some),
-        FileFormat::Ghw => dump::open_ghw(input, types).map(Some),
+        FileFormat::Ghw => ghw::open(std::fs::read(path).map_err(one_line)?).map(Some),
         FileFormat::Unknown => Ok(None),
     }
 }
@@ -129,7 +134,7 @@ impl Recording {
                 return Err(cannot_read(path, "it is empty, and so no VCD, FST or GHW file"));
             } else if file.text.trim_start().starts_with('$') && file.text.contains("$end") {
                 let text = Cursor::new(file.text.to_string());
-                Some(guarded(path, || dump::open_vcd(text, &Types::new(&words)))?)
+                Some(guarded(path, || vcd::open(text, &Types::new(&words)))?)
             } else {
                 Listing::parse(file, &words)?
             };

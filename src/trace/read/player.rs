@@ -16,6 +16,8 @@ pub(super) enum Sample<'a> {
     Bits(BitVecRef<'a>),
     Text(&'a [u8]),
     Real(f64),
+    /// As `read_scalar` gives it.
+    Scalar(i64),
 }
 
 pub(super) struct Player<'a> {
@@ -138,7 +140,7 @@ impl<'a> Player<'a> {
     }
 }
 
-/// Logic values are always of the type with nine states.
+/// Bits and text for logic are always of the type with nine states.
 #[inline]
 fn decode(sample: Sample, ty: &Type, out: &mut [u8]) -> Option<()> {
     /// The position in `LOGIC_STATES` of each of wellen's `01xzhuwl-`.
@@ -158,7 +160,10 @@ fn decode(sample: Sample, ty: &Type, out: &mut [u8]) -> Option<()> {
             }
             return Some(());
         }
-        (Sample::Bits(bits), Kind::Enumeration { .. }) => u64::try_from(bits).ok()? as i64,
+        (Sample::Scalar(position), Kind::Logic { states }) if position as usize >= states.len() => {
+            return None;
+        }
+        (Sample::Scalar(value), _) => value,
         (Sample::Text(text), Kind::Enumeration { .. }) => ty.position_of(&word(text))? as i64,
         (Sample::Text(text), Kind::Words(words)) => words.observe(&word(text)) as i64,
         (Sample::Text(text), Kind::Integer { .. }) => word(text).parse().ok()?,

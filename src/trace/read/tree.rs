@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::vectors;
 use crate::support::notation;
 use crate::support::source::{Diagnostic, closest};
-use crate::trace::{Hierarchy, IndexRange, Numeric, Role, ScopeId, ScopeKind, Type};
+use crate::trace::{Hierarchy, IndexRange, Kind, Numeric, Role, ScopeId, ScopeKind, Type};
 
 /// A variable of the file, as a part of a signal.
 #[derive(Clone)]
@@ -17,11 +18,16 @@ pub(super) struct Leaf {
     pub ty: Arc<Type>,
 }
 
+/// A type, and the leaves that fill a value of it, in order.
+pub(super) type Signal = (Arc<Type>, Vec<Leaf>);
+
 #[derive(Default)]
 pub(super) struct Tree {
     children: IndexMap<Step, Tree>,
-    /// With its name as the file spells it.
-    leaf: Option<(Leaf, String)>,
+    /// The variables that have this name. Several may be the parts of one vector.
+    variables: Vec<Signal>,
+    /// As the file spells that name.
+    spelling: String,
     /// Whether different variables have this name, as `a` and `A` do. None of them is used.
     is_ambiguous: bool,
     pub is_record: bool,
@@ -57,10 +63,18 @@ impl Tree {
     }
 
     pub fn add_leaf(&mut self, name: &str, leaf: Leaf) {
+        self.add_signal(name, leaf.ty.clone(), vec![leaf]);
+    }
+
+    pub fn add_signal(&mut self, name: &str, ty: Arc<Type>, leaves: Vec<Leaf>) {
         let node = self.descend(name);
-        let (first, spelling) = node.leaf.get_or_insert_with(|| (leaf.clone(), name.into()));
-        node.is_ambiguous |=
-            first.source != leaf.source && (spelling != name || first.ty != leaf.ty);
+        let source = |leaves: &[Leaf]| leaves.first().map(|leaf| leaf.source);
+        match node.variables.first() {
+            None => node.spelling = name.into(),
+            Some(first) if source(&first.1) == source(&leaves) && first.0 == ty => return,
+            Some(_) => node.is_ambiguous |= node.spelling != name,
+        }
+        node.variables.push((ty, leaves));
     }
 
     /// The hierarchy, and the leaves of each of its signals.
@@ -80,7 +94,7 @@ impl Tree {
 
     fn find(&self, path: &str) -> Result<&Tree, Diagnostic> {
         path.split('.').flat_map(steps).try_fold(self, |node, step| {
-            node.children.get(&step).filter(|child| child.leaf.is_none()).ok_or_else(|| {
+            node.children.get(&step).filter(|child| child.variables.is_empty()).ok_or_else(|| {
                 let guess = step
                     .name()
                     .and_then(|name| closest(name, node.children.keys().filter_map(Step::name)));
@@ -91,9 +105,16 @@ impl Tree {
     }
 
     /// The type and the leaves, if this is a variable, or a record or an array of them.
-    fn value(&self) -> Option<(Arc<Type>, Vec<Leaf>)> {
-        if let Some((leaf, _)) = &self.leaf {
-            return (!self.is_ambiguous).then(|| (leaf.ty.clone(), vec![leaf.clone()]));
+    fn value(&self) -> Option<Signal> {
+        if self.is_ambiguous {
+            return None;
+        }
+        let whole =
+            self.variables.first().filter(|it| self.variables.iter().all(|other| other.0 == it.0));
+        if let Some(vector) = self.vector() {
+            return Some(vector);
+        } else if !self.variables.is_empty() {
+            return whole.cloned();
         }
         let range = self.range();
         if self.children.is_empty() || (range.is_none() && !self.is_record) {
@@ -118,6 +139,25 @@ impl Tree {
             }
         };
         Some((ty, leaves))
+    }
+
+    /// The vector, if the file has it in pieces: `p [7:4]`, `p [3]` and so on.
+    fn vector(&self) -> Option<Signal> {
+        if self.children.is_empty() && self.variables.len() < 2 {
+            return None;
+        }
+        let slices = self.variables.iter().map(|(ty, leaves)| match (&ty.kind, &leaves[..]) {
+            (Kind::Array { range, .. }, [leaf]) => Some((range.clone(), leaf)),
+            _ => None,
+        });
+        let bits = self.children.iter().map(|(step, child)| match (step, &child.variables[..]) {
+            (&Step::Index(index), [(ty, leaves), ..]) if !child.is_ambiguous => {
+                let is_bit = matches!(ty.kind, Kind::Logic { .. });
+                is_bit.then(|| (IndexRange::new(index, index, false), &leaves[0]))
+            }
+            _ => None,
+        });
+        vectors::join(slices.chain(bits).collect::<Option<_>>()?)
     }
 
     /// The range that the children's indices make, if they are in order and have no gap.

@@ -20,7 +20,6 @@ pub(super) struct Variable<'a> {
     pub is_integer: bool,
     /// In lower case, and empty if the file does not say.
     pub type_name: &'a str,
-    pub enumeration: Option<Arc<Type>>,
 }
 
 pub(super) struct Types {
@@ -60,16 +59,14 @@ impl Types {
     /// an integer to an FST, and nvc may give a port the whole of the vector that it is a part of.
     fn bits(&self, variable: &Variable, width: u32) -> Option<Arc<Type>> {
         let range = match variable.range {
-            _ if variable.enumeration.is_some() => return variable.enumeration.clone(),
             _ if width == 0 || (width == 1 && variable.is_integer) => return None,
             Some((left, right)) => IndexRange::new(left, right, left < right),
             None if width == 1 => return Some(self.logic.clone()),
             None => IndexRange::new(i64::from(width) - 1, 0, false),
         };
         // An integer stays a vector, since Verilog's can have unknown bits.
-        let (name, numeric) = match variable.type_name.rsplit('_').next() {
-            Some("signed") => ("signed", Numeric::Signed),
-            Some("unsigned") => ("unsigned", Numeric::Unsigned),
+        let (name, numeric) = match Numeric::of_type(variable.type_name, &range) {
+            Some(numeric) => (variable.type_name.trim_start_matches("unresolved_"), numeric),
             _ if variable.is_integer && width < 32 => ("integer", Numeric::Unsigned),
             _ if variable.is_integer => ("integer", Numeric::Signed),
             _ => (Type::UNTYPED_VECTOR, Numeric::Plain),

@@ -1,12 +1,12 @@
 //! Literals as the bytes of a port's type.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::ast::{Literal, Placed, Quantity};
 use crate::support::notation;
 use crate::support::source::{Diagnostic, closest};
-use crate::trace::{Kind, Type, read_scalar};
+use crate::trace::{Kind, Numeric, Type, read_scalar};
 
 pub(super) fn encode(literal: &Placed<Literal>, ty: &Type) -> Result<Vec<u8>, Diagnostic> {
     let mismatch = || format!("this is not a value of type `{}`", ty.name);
@@ -126,6 +126,18 @@ pub(super) fn level(high: bool, ty: &Type) -> Option<u8> {
     level.filter(|&level| ty.admits(level.into()))
 }
 
+/// A decimal number in units of two to the power of `low`, if that is whole.
+fn fixed_point(text: &str, low: i64) -> Option<BigInt> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let digits: BigInt = format!("{whole}{fraction}").parse().ok()?;
+    let (scale, shift) = (BigInt::from(10).pow(fraction.len() as u32), i16::try_from(low).ok()?);
+    let (scaled, scale) = match shift {
+        ..0 => (digits << shift.unsigned_abs(), scale),
+        _ => (digits, scale << shift),
+    };
+    (&scaled % &scale).is_zero().then(|| scaled / scale)
+}
+
 /// Nothing if the type has no values of this form.
 fn number(quantity: &Quantity, ty: &Type) -> Option<Result<Vec<u8>, String>> {
     let text = quantity.number.replace('_', "");
@@ -155,8 +167,19 @@ fn number(quantity: &Quantity, ty: &Type) -> Option<Result<Vec<u8>, String>> {
                 .map(|value| scalar(value, ty))
                 .ok_or_else(|| format!("{text} is outside {low} to {high}"))
         }
-        (Kind::Array { element, .. }, _) => {
-            let (value, digits) = (integer()?, [level(false, element)?, level(true, element)?]);
+        (Kind::Array { element, range, numeric }, _) => {
+            let digits = [level(false, element)?, level(true, element)?];
+            // A number in another base gives the bits.
+            let value = match numeric {
+                _ if !numeric.is_fractional() || text.contains('#') => integer()?,
+                Numeric::Float => integer().filter(BigInt::is_zero)?,
+                _ => match fixed_point(&text, range.right) {
+                    Some(value) => value,
+                    None => {
+                        return Some(Err(format!("{text} is no multiple of 2**{}", range.right)));
+                    }
+                },
+            };
             let magnitude = if value.is_negative() { !&value } else { value.clone() };
             let needed = magnitude.bits() + u64::from(ty.is_signed());
             if needed > ty.size as u64 || (value.is_negative() && !ty.is_signed()) {

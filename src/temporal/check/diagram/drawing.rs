@@ -3,7 +3,9 @@
 use indexmap::IndexMap;
 use serde_json::Value as Json;
 
-use super::word;
+use super::labels::Bus;
+use super::{is_literal, type_of, word};
+use crate::trace::Hierarchy;
 
 /// The most characters of a wave, and the most cycles of a diagram.
 const MAX_LENGTH: usize = 1000;
@@ -111,10 +113,9 @@ impl Drawing {
         self.tracks().flat_map(Track::gaps).any(|time| cycles.contains(&self.cycle_of(time)))
     }
 
-    /// `is_literal` tells whether a label is an enumeration literal of a signal.
-    pub fn read(json: &Json, is_literal: &dyn Fn(&str, &str) -> bool) -> Result<Drawing, String> {
-        let mut reader =
-            Reader { drawing: Drawing::default(), variables: IndexMap::new(), is_literal };
+    /// The types in `design` tell what a label stands for.
+    pub fn read(json: &Json, design: Option<&Hierarchy>) -> Result<Drawing, String> {
+        let mut reader = Reader { drawing: Drawing::default(), variables: IndexMap::new(), design };
         reader
             .group(json["signal"].as_array().ok_or("the diagram has no `signal` list")?, false)?;
         let mut drawing = reader.drawing;
@@ -132,7 +133,7 @@ struct Reader<'a> {
     drawing: Drawing,
     /// The name of the variable that each label stands for.
     variables: IndexMap<String, String>,
-    is_literal: &'a dyn Fn(&str, &str) -> bool,
+    design: Option<&'a Hierarchy>,
 }
 
 /// `data[7:0]` is `data`, and `data[3]` is `data(3)`.
@@ -205,6 +206,8 @@ impl Reader<'_> {
             Json::Null => vec![],
             labels => text(labels).split_whitespace().map(String::from).collect(),
         };
+        let ty = self.design.and_then(|design| type_of(name, design));
+        let bus = Bus::new(name, ty.as_deref(), &labels);
         let (mut labels, mut cells) = (labels.iter(), vec![]);
         let is_bus = wave.iter().any(|it| matches!(it, '=' | '2'..='9'));
         for (index, &character) in wave.iter().enumerate() {
@@ -217,7 +220,7 @@ impl Reader<'_> {
                 '1' | 'h' | 'H' | 'u' if !is_bus => Cell::Fixed(name.into()),
                 '=' | '2'..='9' => {
                     match labels.next().map(|it| it.trim()).filter(|it| !it.is_empty()) {
-                        Some(label) => self.labelled(name, label),
+                        Some(label) => self.labelled(name, &bus, label)?,
                         None => self.variable(&format!("{name} {index}")),
                     }
                 }
@@ -227,26 +230,16 @@ impl Reader<'_> {
         Ok(cells)
     }
 
-    fn labelled(&mut self, signal: &str, label: &str) -> Cell {
-        let all =
-            |digits: &[u8], test: fn(&u8) -> bool| !digits.is_empty() && digits.iter().all(test);
-        let literal = match label.as_bytes() {
-            [b'0', b'x' | b'X', digits @ ..] if all(digits, u8::is_ascii_hexdigit) => {
-                format!("16#{}#", &label[2..])
+    fn labelled(&mut self, signal: &str, bus: &Bus, label: &str) -> Result<Cell, String> {
+        let is_literal =
+            |design| word(label) == label.to_lowercase() && is_literal(signal, label, design);
+        Ok(match bus.comparison(label)? {
+            Some(formula) => Cell::Fixed(formula),
+            None if self.design.is_some_and(is_literal) => {
+                Cell::Fixed(format!("{signal} = {label}"))
             }
-            [b'0', digits @ ..] if all(digits, |digit| b"01".contains(digit)) => {
-                format!("\"{label}\"")
-            }
-            [b'-', digits @ ..] | digits if all(digits, u8::is_ascii_digit) => label.into(),
-            [b'x' | b'X', b'"', digits @ .., b'"'] if all(digits, u8::is_ascii_hexdigit) => {
-                label.into()
-            }
-            _ if word(label) == label.to_lowercase() && (self.is_literal)(signal, label) => {
-                label.into()
-            }
-            _ => return self.variable(label),
-        };
-        Cell::Fixed(format!("{signal} = {literal}"))
+            None => self.variable(label),
+        })
     }
 
     fn variable(&mut self, label: &str) -> Cell {

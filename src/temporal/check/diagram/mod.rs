@@ -5,14 +5,17 @@
 
 mod arrows;
 mod drawing;
+mod labels;
 mod scenario;
+
+use std::sync::Arc;
 
 use drawing::Drawing;
 use serde_json::Value as Json;
 
-use super::{Checker, Options, lexer, parse};
+use super::{Checker, Options, lexer, lower, parse};
 use crate::support::source::{Diagnostic, FileId, Sources, Span};
-use crate::trace::Hierarchy;
+use crate::trace::{Hierarchy, Type};
 
 /// The parser recurses, so the nesting of a file has a limit.
 const MAX_DEPTH: i32 = 100;
@@ -37,13 +40,7 @@ pub(crate) fn formulas(
         let span = Span::new(file.base + start as u32, file.base + (start + length) as u32);
         Diagnostic::error(span, format!("this is not a WaveDrom diagram: {error}"))
     })?;
-    let is_literal = |signal: &str, label: &str| {
-        hierarchy.is_some_and(|it| {
-            is_sound(&format!("{signal} = {label};"), it)
-                && !is_sound(&format!("{label} = {label};"), it)
-        })
-    };
-    let drawing = Drawing::read(&with_small_keys(json), &is_literal).map_err(refuse)?;
+    let drawing = Drawing::read(&with_small_keys(json), hierarchy).map_err(refuse)?;
     let stem = std::path::Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy();
     let name = Some(word(&stem)).filter(|name| lexer::is_name(name));
     let name = name.unwrap_or_else(|| format!("{}_diagram", word(&stem)));
@@ -87,6 +84,18 @@ fn is_too_deep(text: &str) -> bool {
         }
     }
     false
+}
+
+fn type_of(signal: &str, hierarchy: &Hierarchy) -> Option<Arc<Type>> {
+    let mut sources = Sources::default();
+    let file = sources.add("", format!("{signal};"));
+    lower::type_of(&parse(&sources, &[file]).ok()?.0.first()?.formula, hierarchy)
+}
+
+/// Whether `label` is an enumeration literal of `signal`, and not another signal.
+fn is_literal(signal: &str, label: &str, hierarchy: &Hierarchy) -> bool {
+    is_sound(&format!("{signal} = {label};"), hierarchy)
+        && !is_sound(&format!("{label} = {label};"), hierarchy)
 }
 
 fn is_sound(formula: &str, hierarchy: &Hierarchy) -> bool {

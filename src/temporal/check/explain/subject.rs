@@ -77,6 +77,7 @@ impl Subject {
         let ty = self.ty.as_deref();
         match (value, ty) {
             (Value::Real(number), _) => format!("{number:?}"),
+            (Value::Fraction(number), _) => number.to_string(),
             (Value::Bytes(bytes) | Value::Meta(bytes), Some(ty)) => ty.image(bytes),
             (Value::Small(number), Some(ty)) if ty.logic_states().is_none() => {
                 ty.scalar_image(*number)

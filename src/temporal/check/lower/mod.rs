@@ -3,6 +3,7 @@
 //! Invariant: every name, literal and variable of a lowered formula has been checked, so
 //! evaluating it cannot fail.
 
+mod caveats;
 mod clauses;
 mod names;
 mod signals;
@@ -11,6 +12,7 @@ mod variables;
 
 use std::sync::Arc;
 
+pub(super) use caveats::Caveat;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 pub(super) use signals::shown;
@@ -25,7 +27,7 @@ use super::parse::Named;
 use super::truth::Truth;
 use super::value::{Reading, Value};
 use crate::support::source::{Diagnostic, Span};
-use crate::trace::{Hierarchy, Kind, Probe};
+use crate::trace::{Hierarchy, Kind, Probe, Type};
 
 /// The values that the formulas read, each once.
 pub(super) type Operands = IndexSet<(Probe, Reading)>;
@@ -37,6 +39,7 @@ pub(super) struct Lowered {
     /// The left side, if `clause` is an implication.
     pub trigger: Option<Arc<Formula>>,
     pub subjects: Vec<Subject>,
+    pub caveats: Vec<Caveat>,
 }
 
 struct Lowering<'a> {
@@ -48,6 +51,7 @@ struct Lowering<'a> {
     /// What each part of the text has become.
     formulas: FxHashMap<Span, Arc<Formula>>,
     subjects: IndexMap<String, Subject>,
+    caveats: Vec<Caveat>,
 }
 
 type Lower<T> = Result<T, Diagnostic>;
@@ -62,9 +66,9 @@ pub(super) fn property(
         Form::Prefix(Prefix::Always, body) => (true, body),
         _ => (false, &property.formula),
     };
-    let (variables, formulas, subjects) = Default::default();
+    let (variables, formulas, subjects, caveats) = Default::default();
     let mut lowering =
-        Lowering { property, hierarchy, options, operands, variables, formulas, subjects };
+        Lowering { property, hierarchy, options, operands, variables, formulas, subjects, caveats };
     lowering.find_variables(body)?;
     let formula = lowering.scope(body)?;
     let clause = lowering.clause(body).unwrap_or(Clause::atom(body.span, formula));
@@ -77,7 +81,13 @@ pub(super) fn property(
     };
     let mut subjects: Vec<_> = lowering.subjects.into_values().collect();
     subjects.sort_by_key(|subject| subject.places.iter().min().copied());
-    Ok(Lowered { always, clause, trigger, subjects })
+    Ok(Lowered { always, clause, trigger, subjects, caveats: lowering.caveats })
+}
+
+/// The type of the signal, or of the part of one, that `expr` names.
+pub(super) fn type_of(expr: &Expr, hierarchy: &Hierarchy) -> Option<Arc<Type>> {
+    let Form::Name(selectors) = &*expr.form else { return None };
+    names::resolve(hierarchy, selectors, expr.span).ok().map(|place| place.ty)
 }
 
 /// Whether `expr` can only be a formula.
@@ -103,7 +113,7 @@ impl Lowering<'_> {
             Form::Cycles { clock, count, body } => {
                 let edge = match self.edge_call(clock)? {
                     Some(edge) => edge,
-                    None => Formula::rises(self.formula(clock)?),
+                    None => self.edge(clock, true)?,
                 };
                 self.formulas.insert(clock.span, edge.clone());
                 Ok((0..*count).fold(self.scope(body)?, |body, _| Formula::at_next(&edge, body)))

@@ -7,7 +7,9 @@ use num_traits::ToPrimitive;
 use super::Lower;
 use crate::support::source::{Diagnostic, Span, closest};
 use crate::temporal::check::ast::{Expr, Form, Selector};
-use crate::trace::{Hierarchy, IndexRange, Kind, Probe, ScopeId, ScopeKind, SignalId, Type};
+use crate::trace::{
+    Hierarchy, IndexRange, Kind, Numeric, Probe, ScopeId, ScopeKind, SignalId, Type,
+};
 
 /// A part of a signal.
 pub(super) struct Place<'a> {
@@ -178,7 +180,9 @@ fn select(ty: &Type, selector: &Selector) -> Lower<(usize, Arc<Type>)> {
             }
             let range =
                 IndexRange { left: range.index(first), right: range.index(last), ..range.clone() };
-            Ok((first * element.size, Type::array(&ty.name, range, element.clone(), *numeric)))
+            // A part of a float is only bits.
+            let numeric = if *numeric == Numeric::Float { Numeric::Plain } else { *numeric };
+            Ok((first * element.size, Type::array(&ty.name, range, element.clone(), numeric)))
         }
         (_, Selector::Field(..)) => refuse(format!("the type `{}` has no fields", ty.name)),
         _ => refuse(format!("the type `{}` is not an array", ty.name)),

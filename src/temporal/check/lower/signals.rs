@@ -5,15 +5,32 @@ use std::sync::Arc;
 use super::terms::{Sort, Typed};
 use super::{Lower, Lowering, Operands, names};
 use crate::support::source::Diagnostic;
-use crate::temporal::check::ast::{Expr, Form, Selector};
+use crate::temporal::check::ast::{Expr, Form, Prefix, Selector};
 use crate::temporal::check::explain::Subject;
 use crate::temporal::check::formula::{Element, Formula, Index, Term};
 use crate::temporal::check::value::{Bits, Reading};
 use crate::trace::{Kind, Numeric, Probe, Signal, Type};
 
-fn reading_of(ty: &Type) -> (Reading, Sort) {
-    let bits = |states| Reading::Bits(Bits::new(states, ty.is_little_endian(), ty.is_signed()));
+/// Past these, the number of a vector would be too long to compute with. It is then only compared
+/// element by element.
+const LARGEST_SCALE: u64 = 1 << 16;
+const WIDEST_EXPONENT: i64 = 17;
+
+pub(super) fn reading_of(ty: &Type) -> (Reading, Sort) {
+    let digits = |states| Bits::new(states, ty.is_little_endian(), ty.is_signed());
+    let bits = |states| Reading::Bits(digits(states));
     match (&ty.kind, ty.logic_states()) {
+        (Kind::Array { range, numeric, .. }, Some(states)) if numeric.is_fractional() => {
+            let low = range.right as i32;
+            match numeric {
+                _ if range.right.unsigned_abs() > LARGEST_SCALE => {
+                    (Reading::Bytes, Sort::Composite)
+                }
+                Numeric::Float if range.left > WIDEST_EXPONENT => (Reading::Bytes, Sort::Composite),
+                Numeric::Float => (Reading::Float(digits(states), low.unsigned_abs()), Sort::Real),
+                _ => (Reading::Fixed(digits(states), low), Sort::Real),
+            }
+        }
         (_, Some(states)) => (bits(states), if ty.size == 1 { Sort::Bit } else { Sort::Number }),
         _ if ty.is_boolean() => (Reading::Scalar, Sort::Bit),
         (Kind::Array { element, .. }, _) if element.is_boolean() => (bits(b"01"), Sort::Number),
@@ -60,16 +77,30 @@ impl Lowering<'_> {
     /// `rising_edge(s)` or `falling_edge(s)`.
     pub(super) fn edge_call(&mut self, expr: &Expr) -> Lower<Option<Arc<Formula>>> {
         Ok(match (self.argument("rising_edge", expr), self.argument("falling_edge", expr)) {
-            (Some(clock), _) => Some(Formula::rises(self.formula(clock)?)),
-            (_, Some(clock)) => Some(Formula::rises(Formula::not(self.formula(clock)?))),
+            (Some(clock), _) => Some(self.edge(clock, true)?),
+            (_, Some(clock)) => Some(self.edge(clock, false)?),
             _ => None,
         })
     }
 
+    /// The edge of a signal, or of its negation, is as in IEEE 1164: a change from or to a
+    /// metavalue is none. That of any other formula is then unknown.
+    pub(super) fn edge(&mut self, clock: &Expr, is_rising: bool) -> Lower<Arc<Formula>> {
+        let level = self.formula(clock)?;
+        let level = if is_rising { level } else { Formula::not(level) };
+        let signal =
+            if let Form::Prefix(Prefix::Not, inner) = &*clock.form { inner } else { clock };
+        Ok(if self.is_signal(signal) {
+            Arc::new(Formula::Edge(level))
+        } else {
+            Formula::rises(level)
+        })
+    }
+
     pub(super) fn name(&mut self, selectors: &[Selector], expr: &Expr) -> Lower<Typed> {
-        for (function, numeric) in [("signed", Numeric::Signed), ("unsigned", Numeric::Unsigned)] {
+        for function in ["signed", "unsigned", "sfixed", "ufixed", "float"] {
             if let Some(vector) = self.argument(function, expr) {
-                return self.convert(vector, function, numeric);
+                return self.convert(vector, function);
             }
         }
         let place = names::resolve(self.hierarchy, selectors, expr.span)?;
@@ -85,6 +116,7 @@ impl Lowering<'_> {
                 let message = format!("{} is no index of this array", typed.describe());
                 return Err(Diagnostic::error(index.span, message));
             }
+            self.note_number(index, &typed)?;
             let position =
                 range.enumeration.as_ref().and_then(|_| self.reread(&typed.term, Reading::Scalar));
             indices.push(Index { term: position.unwrap_or(typed.term), range, stride });
@@ -98,15 +130,19 @@ impl Lowering<'_> {
         Ok(Typed { term, sort, ty: Some(place.ty) })
     }
 
-    fn convert(&mut self, vector: &Expr, name: &str, numeric: Numeric) -> Lower<Typed> {
+    fn convert(&mut self, vector: &Expr, name: &str) -> Lower<Typed> {
         let typed = self.term(vector)?;
         let refusal = || Diagnostic::error(vector.span, format!("`{name}` takes a vector signal"));
         let ty = typed.ty.as_deref().filter(|ty| ty.logic_states().is_some());
         let Some(Type { kind: Kind::Array { range, element, .. }, .. }) = ty else {
             return Err(refusal());
         };
+        let numeric = Numeric::of_type(name, range).ok_or_else(|| {
+            Diagnostic::error(vector.span, format!("no `{name}` has the range of this vector"))
+        })?;
         let ty = Type::array(name, range.clone(), element.clone(), numeric);
-        let term = self.reread(&typed.term, reading_of(&ty).0).ok_or_else(refusal)?;
-        Ok(Typed { term, sort: Sort::Number, ty: Some(ty) })
+        let (reading, sort) = reading_of(&ty);
+        let term = self.reread(&typed.term, reading).ok_or_else(refusal)?;
+        Ok(Typed { term, sort: if sort == Sort::Bit { Sort::Number } else { sort }, ty: Some(ty) })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::signals::reading_of;
 use super::{Lower, Lowering, names, variables};
 use crate::support::source::{Diagnostic, closest};
 use crate::temporal::check::ast::{Arithmetic, Expr, Form, Relation};
@@ -118,10 +119,16 @@ impl Lowering<'_> {
             Form::Variable(name) => self.variables.get(name, expr.span),
             Form::Negate(operand) => {
                 let zero = Typed::constant(Value::Small(0), Sort::Number);
-                compute(Arithmetic::Subtract, zero, self.number(operand)?, expr)
+                let number = self.number(operand)?;
+                self.note_number(operand, &number)?;
+                compute(Arithmetic::Subtract, zero, number, expr)
             }
             Form::Compute(operator, a, b) => {
                 let (mut left, mut right) = (self.number(a)?, self.number(b)?);
+                if !matches!(operator, Arithmetic::And | Arithmetic::Or) {
+                    self.note_number(a, &left)?;
+                    self.note_number(b, &right)?;
+                }
                 for (literal, typed, other) in
                     [(a, &mut left.term, &right.ty), (b, &mut right.term, &left.ty)]
                 {
@@ -165,9 +172,8 @@ impl Lowering<'_> {
         }
     }
 
-    fn is_signal(&self, expr: &Expr) -> bool {
-        let Form::Name(selectors) = &*expr.form else { return false };
-        names::resolve(self.hierarchy, selectors, expr.span).is_ok()
+    pub(super) fn is_signal(&self, expr: &Expr) -> bool {
+        super::type_of(expr, self.hierarchy).is_some()
     }
 
     pub(super) fn comparison(
@@ -184,8 +190,8 @@ impl Lowering<'_> {
         let (subject, object) = if literal_first { (b, a) } else { (a, b) };
         let mut typed = self.term(subject)?;
         let ordered = !matches!(relation, Relation::Equal | Relation::Unequal);
-        let other = match self.literal(object, subject, &mut typed)? {
-            Some(value) => Term::Constant(value),
+        let (other, other_type) = match self.literal(object, subject, &mut typed)? {
+            Some(value) => (Term::Constant(value), None),
             None => {
                 let other = self
                     .term(object)
@@ -195,20 +201,16 @@ impl Lowering<'_> {
                         format!("cannot compare {} with {}", typed.describe(), other.describe());
                     return Err(Diagnostic::error(a.span.to(b.span), message));
                 }
-                other.term
+                self.note_comparison((object, &other), ordered, &typed.term, typed.ty.as_deref())?;
+                (other.term, other.ty)
             }
         };
         if ordered && typed.ty.as_ref().is_some_and(|ty| matches!(ty.kind, Kind::Words(_))) {
             let message = "the trace does not give the order of these values: use `=` or `/=`";
             return Err(Diagnostic::error(a.span.to(b.span), message));
         }
-        if matches!(other, Term::Constant(Value::Small(..0)))
-            && typed.ty.as_ref().is_some_and(|ty| ty.name == Type::UNTYPED_VECTOR)
-        {
-            let name = self.property.text(subject.bare_span());
-            let error =
-                Diagnostic::error(subject.span, "the trace does not say that this is signed");
-            return Err(error.caption(format!("write `signed({name})`")));
+        if ordered || !is_quoted(object) {
+            self.note_comparison((subject, &typed), ordered, &other, other_type.as_deref())?;
         }
         if ordered && typed.sort == Sort::Composite {
             return Err(Diagnostic::error(
@@ -246,8 +248,19 @@ impl Lowering<'_> {
             }
             _ => return Ok(None),
         };
+        if ty.name == Type::UNORDERED_VECTOR && text.bytes().ne(text.bytes().rev()) {
+            let message =
+                "the trace has these bits in no order, so which is the left one is unknown";
+            return Err(
+                Diagnostic::error(subject.span, message).caption("compare it with a number")
+            );
+        }
         if typed.is_numeric() && binary(text, false, false).is_some() {
-            return vector_number(text, &ty, expr).map(Some);
+            match vector_number(text, &ty, expr)? {
+                // The bits of a NaN.
+                Value::Meta(_) => {}
+                number => return Ok(Some(number)),
+            }
         }
         let Some(bytes) = spell(text, &ty) else {
             let error = Diagnostic::error(expr.span, format!("this is not {}", typed.describe()));
@@ -270,8 +283,14 @@ impl Lowering<'_> {
 
 /// The number that a vector of type `ty` is when it has the elements `text`.
 fn vector_number(text: &str, ty: &Type, literal: &Expr) -> Lower<Value> {
-    let fits = !ty.is_little_endian() || text.len() == ty.size;
-    binary(text, ty.is_little_endian(), ty.is_signed()).filter(|_| fits).ok_or_else(|| {
+    let number = match reading_of(ty).0 {
+        reading @ (Reading::Fixed(..) | Reading::Float(..)) => {
+            spell(text, ty).map(|it| reading.read(&it))
+        }
+        _ if ty.is_little_endian() && text.len() != ty.size => None,
+        _ => binary(text, ty.is_little_endian(), ty.is_signed()),
+    };
+    number.ok_or_else(|| {
         let message = format!("expected {} elements, found {}", ty.size, text.len());
         Diagnostic::error(literal.span, message)
     })

@@ -134,6 +134,11 @@ impl<'a> Lowering<'a> {
 }
 
 impl Variables<'_> {
+    /// The value that a variable in use is bound to.
+    pub fn source(&self, index: usize) -> &Term {
+        &self.by_name[index].source.as_ref().expect("`get` has found it").term
+    }
+
     pub fn get(&self, name: &str, span: Span) -> Lower<Typed> {
         match self.by_name.get_full(&name.to_lowercase()) {
             Some((index, _, Variable { source: Some(source), .. })) => {

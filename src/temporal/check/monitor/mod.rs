@@ -102,6 +102,7 @@ enum Operator {
     Next,
     /// With the truth of the operand just before `position`.
     Rises(Truth),
+    Edge(Truth),
     Until(Until),
     Within(Time, Window),
     Hold(Time, Window),
@@ -125,6 +126,7 @@ impl Monitor {
             Formula::Iff(a, b) => (Operator::Iff, &[a, b]),
             Formula::Next(a) => (Operator::Next, &[a]),
             Formula::Rises(a) => (Operator::Rises(Truth::FALSE), &[a]),
+            Formula::Edge(a) => (Operator::Edge(Truth::FALSE), &[a]),
             Formula::Until { keep, goal, at_end } => {
                 (Operator::Until(Until::new(*at_end)), &[keep, goal])
             }
@@ -148,7 +150,7 @@ impl Monitor {
         self.output.stop_at(end);
         let operands_end = match self.operator {
             Operator::Until(_) => return,
-            Operator::Next | Operator::Rises(_) => end.forward(1),
+            Operator::Next | Operator::Rises(_) | Operator::Edge(_) => end.forward(1),
             Operator::Within(bound, _) => end.beyond(bound),
             _ => end,
         };
@@ -202,6 +204,13 @@ impl Monitor {
                 while let Some((truth, end)) = a.output.read(*position) {
                     output.extend(!*before & truth, *position);
                     output.extend(!truth & truth, end.back(1));
+                    (*before, *position) = (truth, end);
+                }
+            }
+            (Operator::Edge(before), [a]) => {
+                while let Some((truth, end)) = a.output.read(*position) {
+                    output.extend((!*before & truth).certain(), *position);
+                    output.extend(Truth::FALSE, end.back(1));
                     (*before, *position) = (truth, end);
                 }
             }
