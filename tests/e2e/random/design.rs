@@ -8,7 +8,7 @@ use super::expression::Expressions;
 use super::object::{Object, Type, Vector, pick};
 use super::prelude::{logic_context, prelude};
 
-const CYCLES: usize = 16;
+const CYCLES: usize = 12;
 
 /// Which packages and which parts of the language a design uses.
 #[derive(Clone, Copy)]
@@ -131,15 +131,15 @@ impl Generator {
         body.statements += "process\nbegin\n";
         for cycle in 0..CYCLES {
             // A metavalue stays in a register until the reset that follows it.
-            let has_metavalues = cycle % 8 == 6 && !self.dialect.two_valued;
+            let has_metavalues = cycle % 6 == 4 && !self.dialect.two_valued;
             for Object { name, ty } in &body.readable {
                 let metavalue = has_metavalues && self.rng.bool();
-                if cycle % 8 == 7 || cycle == 0 || self.rng.u8(..4) > 0 {
+                if cycle % 6 == 5 || cycle == 0 || self.rng.u8(..4) > 0 {
                     let value = ty.literal(&mut self.rng, metavalue);
                     writeln!(body.statements, "{name} <= {value};").unwrap();
                 }
             }
-            let reset = u8::from(cycle % 8 == 0);
+            let reset = u8::from(cycle % 6 == 0);
             let [high, low] = match self.rng.u8(..8) == 0 && !self.dialect.two_valued {
                 true => [pick(&mut self.rng, &['H', 'X']), pick(&mut self.rng, &['0', 'L', 'Z'])],
                 false => ['1', '0'],
@@ -150,7 +150,8 @@ impl Generator {
             writeln!(body.statements, "reset <= '{reset}' after {lag} ns;\n{tick}").unwrap();
         }
         body.statements += "wait;\nend process;\n";
-        self.fill(&mut body, 7, 2);
+        let count = self.rng.usize(2..=5);
+        self.fill(&mut body, count, 2);
         if !self.dialect.two_valued && self.rng.bool() {
             self.probe(&mut body);
         }

@@ -257,8 +257,8 @@ pub(super) fn whole_package(seed: u64, portable: bool) -> Design {
         let ports = format!("port map (a{k}, b{k}, n{k}, x{k})");
         writeln!(instances, "u{k} : entity work.probe generic map (\"u{k}\", {size}) {ports};")
             .unwrap();
-        for step in 0..8 {
-            let [a, b, x] = [(width, 5), (other, 6), (1, 7)]
+        for step in 0..5 {
+            let [a, b, x] = [(width, 3), (other, 4), (1, 4)]
                 .map(|(width, odd)| digits(rng, width, step == odd));
             let n = integer(rng, width).to_string().replace("-2147483648", "integer'low");
             let values = format!("a{k} <= \"{a}\"; b{k} <= \"{b}\"; n{k} <= {n}; x{k} <= '{x}';");

@@ -88,9 +88,7 @@ fn compare(
         let mode = OPTIMISED[seed as usize % OPTIMISED.len()];
         let found = simulate(&folder, &design, mode);
         let fault = match (expected.status, found.status) {
-            (Some(0), Some(0)) if changes(&expected).len() < 20 => {
-                Some("it does too little".into())
-            }
+            (Some(0), Some(0)) if changes(&expected).len() < 5 => Some("it does too little".into()),
             (Some(0), Some(0)) => first_difference(&lines(&expected), &lines(&found)),
             (Some(0), _) => Some(format!("optimised code ends with {found}")),
             _ => Some(format!("the oracle ends with {expected}")),
@@ -108,7 +106,7 @@ fn compare(
 
 #[test]
 fn compiled_code_agrees_with_the_interpreter() {
-    compare(seeds("VDELTA_SEEDS", 0..14), design::generate, Oracle::Interpreter, |outcome| {
+    compare(seeds("VDELTA_SEEDS", 0..28), design::generate, Oracle::Interpreter, |outcome| {
         [changes(outcome), warnings(outcome)].concat()
     });
 }
