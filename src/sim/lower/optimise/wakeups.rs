@@ -179,9 +179,9 @@ impl Lowerer {
         let tested = self
             .static_place(name)
             .filter(|it| matches!(it.root, Root::Signal(_)) && is_fixed(value));
-        tested.is_some_and(|tested| {
-            tested.address != signal.address && list.iter().any(|it| it.address == tested.address)
-        })
+        // An empty signal has the address of the next one.
+        let is_listed = |at| list.iter().any(|it| it.address == at && it.shape.size != Some(0));
+        tested.is_some_and(|tested| tested.address != signal.address && is_listed(tested.address))
     }
 
     /// Whether nothing can see a transaction of the process that changes no value.
