@@ -1,7 +1,7 @@
 //! The predefined operators on arrays and records (LRM 7.2).
 
 use crate::sim::ir::{Cell, Val};
-use crate::sim::lower::data::shape::{contains, is_real};
+use crate::sim::lower::data::shape::{Bounds, contains, is_real};
 use crate::sim::lower::data::value::{Place, Value};
 use crate::sim::lower::{Lowerer, Shape, ShapeKind};
 use crate::support::source::Span;
@@ -20,7 +20,7 @@ impl Lowerer {
     ) -> Value {
         use Predefined::*;
         use Value::{Memory, Scalar};
-        match (operation, arguments) {
+        let result = match (operation, arguments) {
             (
                 Compare(relation @ (Relation::Equal | Relation::NotEqual)),
                 [Memory(a), Memory(b)],
@@ -56,7 +56,14 @@ impl Lowerer {
                 self.unsupported(span, "this predefined operation");
                 Value::NONE
             }
+        };
+        // These make new elements, which a narrower subtype than `bit` or `boolean` may not hold.
+        if let (Not | Logical(_) | Shift(_), Memory(array)) = (operation, &result)
+            && array.shape.element().bounds() != Bounds::of_type(array.shape.element().ty)
+        {
+            self.check_scalars(array, span);
         }
+        result
     }
 
     /// Whether each element of one has a matching element in the other.

@@ -10,11 +10,12 @@ pub(super) mod scalar_ops;
 
 use super::{Lowerer, Shape, ShapeKind};
 use crate::sim::ir::{BinaryOp, Cell, UnaryOp, Val};
+use crate::sim::lower::data::memory::default_scalar;
 use crate::sim::lower::data::shape::{Bounds, is_real};
 use crate::sim::lower::data::value::{Place, Root, Value};
 use crate::sim::runtime::exec::natives;
 use crate::support::source::Span;
-use crate::vhdl::sema::tree::{Expr, ExprKind, Subtype, Type};
+use crate::vhdl::sema::tree::{Expr, ExprKind, Subtype, Type, TypeKind};
 
 impl Lowerer {
     /// `expected` gives aggregates and strings their bounds. The result need not conform to it.
@@ -163,6 +164,13 @@ impl Lowerer {
             let value = self.value_as(initial, &given);
             let value = self.conform(value, &declared, span);
             self.settled(value)
+        });
+        // Code relies on the designated subtype, which `new integer` may not leave.
+        let value = value.or_else(|| {
+            let first = declared.is_scalar().then(|| default_scalar(&given))?;
+            let is_range = !matches!(given.ty.kind, TypeKind::Access(_) | TypeKind::Protected(_));
+            let outside = is_range.then(|| self.is_outside(first, declared.bounds(), given.ty))?;
+            Some(Value::Scalar(self.b.select(outside, default_scalar(&declared), first)))
         });
         let shape = match value.as_ref().and_then(Value::shape) {
             Some(shape) => shape.clone(),
