@@ -99,8 +99,5 @@ fn processors(folder: &Path, design: &str) {
 fn main() {
     let folder = tempfile::tempdir().unwrap();
     bounded_response(folder.path());
-    let design = format!("{PROJECT}/../shared/bench/cpu.vhd");
-    if Path::new(&design).exists() {
-        processors(folder.path(), &design);
-    }
+    processors(folder.path(), &format!("{PROJECT}/benches/designs/cpu.vhd"));
 }

@@ -74,9 +74,10 @@ fn the_netlist_goes_into_atpg() {
 }
 
 #[test]
-#[ignore = "reads the shared folder"]
-fn the_shared_figure_of_the_paper_solves_its_equation() {
-    let (folder, file) = (Folder::new(), project("../shared/co-lodex/diffeq.uhdl"));
+#[ignore = "needs a file from outside the repository"]
+fn the_outside_figure_of_the_paper_solves_its_equation() {
+    let file = std::env::var("VDELTA_FIGURE").expect("the UHDL of figure 1 of Minoda et al.");
+    let folder = Folder::new();
     let (area, _) = point(&synthesise(&folder, &[&file, "--minimize", "area"]));
     folder.vdelta(["synth", &file, &format!("--max-area={}", area - 1)]).exits(1);
     let (mut x, mut y, mut u, dx, mut checks) = (1_i64, 7, 11, 2, String::new());
