@@ -13,7 +13,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::ghdl;
-use crate::support::{Folder, Outcome, assert_no_faults, header, vhdl_files};
+use crate::support::{ENGINES, Folder, Outcome, assert_no_faults, binary, header, vhdl_files};
 
 struct Bench<'a> {
     file: &'a Path,
@@ -108,6 +108,23 @@ fn interpreted() {
 #[test]
 fn compiled() {
     run_all(&["--engine", "compile"]);
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn memcheck_finds_nothing() {
+    // The quick share, unless `VDELTA_MEMCHECK` names a folder such as `tests/run`.
+    let folder = std::env::var("VDELTA_MEMCHECK").unwrap_or("tests/run/optimisations".into());
+    let (files, binary) = (vhdl_files(&folder), binary());
+    let runs = files.iter().flat_map(|file| ENGINES.map(|engine| (Bench::read(file), engine)));
+    assert_no_faults(runs.filter_map(|(bench, engine)| {
+        let valgrind = ["-q", "--error-exitcode=99", binary.to_str().unwrap()];
+        let command = ["sim", bench.file.to_str().unwrap(), "--engine", engine];
+        let outcome =
+            Folder::new().run("valgrind", [&valgrind, &command[..], &bench.options()].concat());
+        let why = bench.check(&outcome).err()?;
+        Some(format!("{} {engine}: {why}: {outcome}", bench.file.display()))
+    }));
 }
 
 #[test]

@@ -1,4 +1,12 @@
-//! Design entities, blocks, generates and processes (LRM 12.2 and 12.4).
+//! Design entities, blocks, generates and processes (LRM 2008 14.3 and 14.5).
+//!
+//! This is a depth-first walk from the top entity. Each instance, block and iteration of a generate
+//! gets a `Region`, its node in the hierarchy, and a `Scope`, which holds the values of its
+//! generics and the signals of its ports. Its interface is elaborated first, then its declarations,
+//! then its statements. A process is only recorded here, and is lowered when the walk is over.
+//!
+//! An entity instance has one step from its actuals to the entity's formals. A component instance
+//! has two, with the component's own generics and ports, its *locals*, in between.
 
 use std::rc::Rc;
 
@@ -23,7 +31,9 @@ const MANY_STATEMENTS: usize = 1000;
 #[derive(Clone, Copy)]
 struct Site {
     region: &'static Region,
+    /// What a configuration declaration says of this region, if one reaches it.
     configuration: Option<&'static BlockConfiguration>,
+    /// How many instances lie above it.
     depth: usize,
 }
 
@@ -33,7 +43,8 @@ impl Design {
         self.design_entity(binding, maps, [&Rc::default(); 2], (entity.name, entity.span), 0)
     }
 
-    /// The entity can see into `parent`, and its actuals belong to `outer`.
+    /// Its scope is made inside `parent`, since a binding's maps and a configuration may name things
+    /// there. The actuals of `maps` are evaluated in `outer`.
     fn design_entity(
         &mut self,
         binding: &'static Binding,
@@ -75,6 +86,7 @@ impl Design {
         Err(self.refuse(span, format!("the design is over the limit of {MOST_REGIONS} {what}")))
     }
 
+    /// The bodies that make up one region: those of an entity and its architecture, or a single one.
     fn regions(&mut self, parts: &[&'static tree::Region], site: Site) -> Result<(), Halted> {
         let scope = &site.region.scope;
         let (items, statements) = parts.iter().fold((0, 0), |(items, statements), part| {
@@ -174,7 +186,8 @@ impl Design {
                 && binding.is_some_and(|it| it.is_by_name && it.configuration.is_none());
         }
         let Some(binding) = binding else { return Ok(()) };
-        // The scope of the locals is freed, unless something inside the entity may name them.
+        // A netlist has a million of these scopes, so the locals' is freed here, unless the binding or a
+        // configuration may name the locals later.
         let locals = locals.as_ref().unwrap_or(outer);
         let scopes = [if is_self_contained { outer } else { locals }, locals];
         let maps = if instance.component.is_some() { binding.maps } else { maps };
@@ -216,7 +229,7 @@ impl Design {
         self.regions(&[&body.region], Site { region, configuration, ..site })
     }
 
-    /// LRM 1.3.1.
+    /// The block configuration for one block, or one iteration or branch of a generate (LRM 2008 3.4.2).
     fn nested_configuration(
         &self,
         site: Site,

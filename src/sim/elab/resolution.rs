@@ -29,6 +29,7 @@ impl Resolved {
 /// The kernel knows the resolution of std_logic itself.
 pub(super) fn is_standard(function: &Subprogram) -> bool {
     function.builtin_package.is_some_and(|package| package.as_str() == "std_logic_1164")
+        && function.name.as_str() == "resolved"
 }
 
 fn own_resolution(subtype: &'static Subtype) -> Option<&'static Resolution> {
@@ -73,7 +74,7 @@ fn stretches(
     given: Option<&'static Resolution>,
     shape: &Shape,
 ) -> Vec<Resolved> {
-    let whole = Extent { offset: 0, len: shape.size.unwrap_or(0) as u32 };
+    let whole = Extent { offset: 0, len: shape.signal_size() };
     let shifted = |inner: &Resolved, by: u32| Resolved {
         extent: Extent { offset: inner.extent.offset + by, ..inner.extent },
         ..inner.clone()
@@ -104,7 +105,7 @@ fn stretches(
                 found.extend(
                     stretches(field, given, shape).iter().map(|inner| shifted(inner, offset)),
                 );
-                offset += shape.size.unwrap_or(0) as u32;
+                offset += shape.signal_size();
             }
             found
         }

@@ -88,7 +88,7 @@ impl Layouts {
         if let Some(known) = self.0.get(&shape.identity()) {
             return known.clone();
         }
-        let size = |shape: &Shape| shape.size.unwrap_or(0) as u32;
+        let size = |shape: &Shape| shape.signal_size();
         let layout = match &shape.kind {
             ShapeKind::Scalar(_) => Rc::new(Layout::Uniform(size(shape))),
             ShapeKind::Array { element, .. } => match self.of(element) {

@@ -21,7 +21,7 @@ pub(crate) struct Options {
 }
 
 /// A variable of a protected type whose body comes later, with its scope and its address.
-pub(super) type Unborn = (&'static Object, Rc<Scope>, i64);
+pub(super) type AwaitingBody = (&'static Object, Rc<Scope>, i64);
 
 pub(crate) struct Context {
     pub machine: &'static Machine,
@@ -36,7 +36,7 @@ pub(crate) struct Context {
     kernel: Cell<Option<Handle>>,
     plane_stride: Cell<i64>,
     provisional: RefCell<Vec<&'static Routine>>,
-    pub(super) unborn: RefCell<Vec<Unborn>>,
+    pub(super) awaiting_body: RefCell<Vec<AwaitingBody>>,
     pub(super) waiting_procedures: RefCell<FxHashMap<usize, bool>>,
     pub(super) logic_tables: OnceCell<i64>,
     /// By the identities of a PSL check and of its region.
@@ -61,7 +61,7 @@ impl Context {
             kernel: Cell::new(None),
             plane_stride: Cell::new(0),
             provisional: RefCell::default(),
-            unborn: RefCell::default(),
+            awaiting_body: RefCell::default(),
             waiting_procedures: RefCell::default(),
             logic_tables: OnceCell::new(),
             monitor_numbers: RefCell::default(),

@@ -1,7 +1,19 @@
-//! From the typed tree to IR, one instance at a time.
+//! The compiler's middle: from the typed tree to IR, one instance at a time.
 //!
 //! Lowering comes after the elaboration of whatever the code can see, so generics, bounds and the
 //! addresses of signals are constants, and most checks fold away.
+//!
+//! A `Context` is shared by a whole design. For each process, subprogram or expression that
+//! elaboration wants, it makes a `Lowerer`, which walks the tree once and emits into an
+//! `ir::Builder`. The folders add its methods by topic. They speak in four terms:
+//!
+//! - A `Scope` maps each declaration to what it stands for in this instance or call.
+//! - A `Shape` is a subtype whose bounds are worked out, as constants or as registers.
+//! - A `Name` is what can be assigned: a register, or a `Place`, which is an address with a shape.
+//! - A `Value` is a scalar, a place, or a short vector that is held in one machine word.
+//!
+//! So `v(i) := x` goes from `stmt` to `expr::names` for the place of `v(i)`, which emits the index
+//! check; to `expr` for the value of `x`; and to `data` for the range check and the store.
 //!
 //! Invariant: lowering never fails. Where the code is wrong it emits a check that does, because
 //! a statement that is never reached must not stop the run.
@@ -28,7 +40,7 @@ pub(crate) use design::scope::Scope;
 
 use crate::sim::ir::{Builder, Function, Native, Val};
 use crate::sim::runtime::exec::{FaultKind, Interface, Machine, Program};
-use crate::sim::runtime::kernel::{Shared, WaitSite};
+use crate::sim::runtime::kernel::{ProcessId, Shared, WaitSite};
 use crate::support::source::Span;
 
 /// How often the code will run, and so how much work it deserves.
@@ -49,10 +61,12 @@ fn vouch_for(function: Function, interface: Interface) -> Program {
     unsafe { Program::new(function, interface) }
 }
 
-/// Builds one function.
+/// Builds one IR function.
 struct Lowerer {
     context: &'static Context,
+    /// Emits the instructions. Its short name is for the hundreds of lines that use it.
     b: Builder,
+    /// The innermost scope of the code that is being lowered.
     scope: Rc<Scope>,
     /// Tells this function's registers from those of the subprograms around it.
     id: usize,
@@ -60,17 +74,20 @@ struct Lowerer {
     /// Set if the objects that it declares outlive it. They last for the run if the value is true,
     /// and otherwise lie on the caller's stack of temporaries.
     permanent: Option<Val>,
-    /// The records of the enclosing subprograms, by the address of their scopes.
+    /// The static links: the activation record of each enclosing subprogram, by its scope's address.
     links: Vec<(usize, Val)>,
     activation: call::body::Activation,
     /// The subprograms that are being lowered into this function, outermost first.
     inlined: Vec<usize>,
     /// The aliases of external names that are being followed.
     following: Vec<usize>,
-    process: Option<crate::sim::runtime::kernel::ProcessId>,
+    /// The process whose drivers a signal assignment uses, if that is known.
+    process: Option<ProcessId>,
     /// Set in a process's own code, whose waits are known before the run: the last site used.
     last_wait_site: Option<WaitSite>,
+    /// Whether the function can be suspended and resumed.
     may_wait: bool,
+    /// Whether it holds temporaries across a wait, so that its process needs a stack of its own.
     waits_with_temps: bool,
     /// Whether the current statement can run more than once in a cycle.
     repeats: bool,

@@ -27,7 +27,7 @@ fn every_built_in_package_and_body_analyses_silently() {
                 library.units.primary(Symbol::new(builtin.library), Symbol::new(builtin.name));
             let named = library.analyze_primary(unit.unwrap(), Span::NONE);
             let Ok(Named { meaning: Meaning::Package(package), .. }) = named else { continue };
-            for item in library.package_body(package.tree.get().unwrap()).unwrap_or_default() {
+            for item in library.package_body(package.tree.get().unwrap()).ok().unwrap() {
                 if let Item::Subprogram(subprogram) = item {
                     bodies += usize::from(library.body(subprogram).is_ok());
                 }

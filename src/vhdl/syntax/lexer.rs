@@ -87,7 +87,7 @@ impl<'a> Scanner<'a, '_> {
     }
 
     fn illegal_character(&mut self) {
-        let character = self.lexer.slice().chars().next().unwrap_or_default();
+        let character = self.lexer.slice().chars().next().expect("no token is empty");
         let message = format!("the character `{}` cannot stand here", character.escape_debug());
         self.input.error(self.span(), message);
         self.push(Kind::Faulty);

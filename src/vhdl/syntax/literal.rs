@@ -125,8 +125,9 @@ pub(super) struct BitString<'a> {
 
 impl<'a> BitString<'a> {
     pub fn new(text: &'a str) -> BitString<'a> {
-        let (prefix, quoted) = text.split_at(text.find(['"', '%']).unwrap_or(0));
-        let (length, specifier) = prefix.split_at(prefix.find(char::is_alphabetic).unwrap_or(0));
+        let (prefix, quoted) = text.split_at(text.find(['"', '%']).expect("the lexer saw a quote"));
+        let (length, specifier) =
+            prefix.split_at(prefix.find(char::is_alphabetic).expect("the lexer saw a base"));
         let mut letters = specifier.bytes().rev().map(|letter| letter.to_ascii_lowercase());
         let base = match letters.next() {
             Some(b'b') => 2,

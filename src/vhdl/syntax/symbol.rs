@@ -40,7 +40,7 @@ impl Interner {
         let bytes = cut(&mut self.spare_text, text.len());
         bytes.copy_from_slice(text.as_bytes());
         let entry = &mut cut(&mut self.spare_entries, 1)[0];
-        *entry = Entry { text: str::from_utf8(bytes).unwrap_or_default(), hash };
+        *entry = Entry { text: str::from_utf8(bytes).expect("a copy of a str"), hash };
         *self.symbols.insert_unique(hash, Symbol(entry), |symbol| symbol.0.hash).get()
     }
 }
@@ -49,7 +49,7 @@ fn cut<T: Clone + Default>(spare: &mut &'static mut [T], count: usize) -> &'stat
     if spare.len() < count {
         *spare = vec![T::default(); count.max(CHUNK / size_of::<T>())].leak();
     }
-    spare.split_off_mut(..count).unwrap_or_default()
+    spare.split_off_mut(..count).expect("there is room")
 }
 
 impl Symbol {

@@ -32,6 +32,12 @@ begin
       l := new string'("xyz");
       return "d";
     end;
+    procedure skip_first (s : string) is
+      variable c : character;
+    begin
+      read(l, c);
+      assert s = "xyzxyz" and l.all = "yzxyz";
+    end;
   begin
     for i in 1 to 4 loop
       stats := new counts'(7, 0);
@@ -47,6 +53,7 @@ begin
     assert l.all & other_line = "abcd";
     write(l, l.all);
     assert l.all = "xyzxyz";
+    skip_first(l.all);
     report "done";
     wait;
   end process;

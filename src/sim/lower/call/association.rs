@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::sim::ir::Val;
 use crate::sim::lower::call::{Callee, is_copied_back};
-use crate::sim::lower::data::memory::default_scalar;
+
 use crate::sim::lower::data::shape::Bounds;
 use crate::sim::lower::data::value::{Name, Place, Root, Value};
 use crate::sim::lower::{Lowerer, Scope, Shape, ShapeKind};
@@ -209,7 +209,7 @@ impl Lowerer {
             let value = self.read(target.clone());
             self.toward_formal(value, connection, shape)
         } else if shape.is_scalar() {
-            Value::Scalar(default_scalar(shape))
+            Value::Scalar(self.default_value(shape, span))
         } else {
             let shape = self.outgoing_shape(shape, target.shape(), connection);
             let place = self.scratch(&shape, span);
@@ -229,7 +229,7 @@ impl Lowerer {
         for CopyBack { from, ty, target, connection } in copy_backs {
             let value = match from {
                 Some(place) => self.read_place(place),
-                None => Value::Scalar(outputs.next().unwrap_or(0.into())),
+                None => Value::Scalar(outputs.next().expect("an output for each scalar")),
             };
             let span = connection.actual.span;
             let value = self.converted(value, ty, connection.to_actual, span);

@@ -53,9 +53,11 @@ impl Lowerer {
         self.in_library = subprogram.builtin_package.is_some();
         self.may_wait = self.context.waits(subprogram);
         self.inlined.push(identity(subprogram));
-        let mut positions = usize::from(self.may_wait)..;
-        let mut argument =
-            |this: &mut Self, real| this.b.argument(positions.next().unwrap_or(0), real);
+        let mut position = usize::from(self.may_wait);
+        let mut argument = |this: &mut Self, real| {
+            position += 1;
+            this.b.argument(position - 1, real)
+        };
         let mark = self.b.hole();
         if self.scope.needs_link() {
             let link = argument(self, false);
@@ -230,7 +232,7 @@ impl Lowerer {
                 }
                 (value @ Value::Scalar(_), _) => value,
                 (value @ Value::Word(..), _) if inlined && is_only => value,
-                (value, _) => Value::Memory(self.lasting(value, &shape, inlined, expr.span)),
+                (value, _) => Value::Memory(self.owned_result(value, &shape, inlined, expr.span)),
             };
             let mut words = Vec::new();
             words_of(&value, &shape, &mut words);
@@ -248,7 +250,7 @@ impl Lowerer {
     }
 
     /// A result in memory that outlives the call and belongs to no one else.
-    fn lasting(&mut self, value: Value, shape: &Shape, inlined: bool, span: Span) -> Place {
+    fn owned_result(&mut self, value: Value, shape: &Shape, inlined: bool, span: Span) -> Place {
         let place = self.in_memory(value, shape, span);
         match place.root {
             Root::Constant | Root::Temp => place,

@@ -267,7 +267,7 @@ impl Lowerer {
         let Some(native) = native else {
             let what = format!("the foreign subprogram `{}`", callee.subprogram.name);
             self.unsupported(span, crate::support::arena::keep_text(what));
-            return self.outcome(callee, None, None, &[]);
+            return self.outcome(callee, None, None, &vec![0.into(); result_words(callee) + 1]);
         };
         let results = self.b.call_native(
             native,
@@ -379,7 +379,7 @@ impl Lowerer {
         results: &[Val],
     ) -> Outcome {
         let mut results = results.iter().copied();
-        let mut next = || results.next().unwrap_or(0.into());
+        let mut next = || results.next().expect("as many as `result_words` says");
         let value = match (&callee.result, destination) {
             (None, _) => None,
             (_, Some(place)) => Some(Value::Memory(place)),

@@ -95,10 +95,8 @@ impl Lowerer {
     pub(crate) fn new_variable(&mut self, shape: &Shape, value: Option<Value>, span: Span) -> Name {
         if shape.is_scalar() && self.permanent.is_none() && !self.keeps_record() {
             let register = self.b.variable(is_real(shape.ty));
-            self.b.assign(
-                register,
-                value.map_or(super::memory::default_scalar(shape), |it| it.scalar()),
-            );
+            let value = value.map_or_else(|| self.default_value(shape, span), |it| it.scalar());
+            self.b.assign(register, value);
             return Name::Register(register, shape.clone());
         }
         let shape = value.as_ref().and_then(Value::shape).unwrap_or(shape).clone();

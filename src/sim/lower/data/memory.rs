@@ -15,7 +15,7 @@ const LARGEST_IN_FRAME: i64 = 2048;
 pub(crate) const LARGEST_FOLDED: i64 = 1 << 16;
 
 /// The value that a scalar has when nothing else is said.
-pub(crate) fn default_scalar(shape: &Shape) -> Val {
+fn default_scalar(shape: &Shape) -> Val {
     match shape.ty.kind {
         TypeKind::Access(_) | TypeKind::File(_) | TypeKind::Protected(_) => 0.into(),
         _ => shape.bounds().left,
@@ -51,6 +51,14 @@ impl Lowerer {
         self.uses_temps = true;
         let [address] = self.native(natives::allocate_temp, span, &[size]);
         Place { address, shape: shape.clone(), root: Root::Temp }
+    }
+
+    /// Loads assume that a variable lies in its range, and the left bound of a null range does not.
+    pub(crate) fn default_value(&mut self, shape: &Shape, span: Span) -> Val {
+        match default_scalar(shape) {
+            left @ Val::Reg(_) => self.within(left, shape.bounds(), shape.ty, span),
+            known => known,
+        }
     }
 
     /// Room for a declared object.
@@ -229,7 +237,8 @@ impl Lowerer {
     pub(crate) fn write_default(&mut self, place: &Place, span: Span) {
         match (&place.shape.kind, default_byte(&place.shape)) {
             (ShapeKind::Scalar(_), _) => {
-                self.write_place(place, Value::Scalar(default_scalar(&place.shape)));
+                let value = self.default_value(&place.shape, span);
+                self.write_place(place, Value::Scalar(value));
             }
             (_, Some(byte)) => {
                 let size = self.size(&place.shape);

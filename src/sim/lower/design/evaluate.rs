@@ -17,6 +17,13 @@ use crate::vhdl::sema::tree::{
     identity,
 };
 
+impl Val {
+    /// The value of something that `Context::evaluate` gave, which holds no register.
+    pub(crate) fn evaluated(self) -> i64 {
+        self.known().expect("it was evaluated")
+    }
+}
+
 impl Context {
     /// Every register in the result is replaced by its value.
     pub(in crate::sim::lower) fn evaluate<T: MapVals>(
@@ -39,7 +46,7 @@ impl Context {
     }
 
     pub fn scalar(&'static self, scope: &Rc<Scope>, expr: &'static Expr) -> Result<i64, Halted> {
-        Ok(self.evaluate(scope, |this| this.scalar(expr))?.known().unwrap_or(0))
+        Ok(self.evaluate(scope, |this| this.scalar(expr))?.evaluated())
     }
 
     /// The left bound, the right bound and whether the range ascends.
@@ -48,7 +55,7 @@ impl Context {
         scope: &Rc<Scope>,
         range: &Range,
     ) -> Result<(i64, i64, bool), Halted> {
-        Ok(self.evaluate(scope, |this| this.range(range))?.known().unwrap_or((1, 0, true)))
+        Ok(self.evaluate(scope, |this| this.range(range))?.known().expect("it was evaluated"))
     }
 
     /// The position of the alternative that the selector chooses.
@@ -65,7 +72,7 @@ impl Context {
             });
             this.b.read(chosen)
         });
-        Ok(chosen?.known().unwrap_or(0) as usize)
+        Ok(chosen?.evaluated() as usize)
     }
 
     pub fn signal_part(
@@ -125,20 +132,16 @@ impl Context {
         }
         let (ty, is_alias) = (object.subtype.base, matches!(object.kind, ObjectKind::Alias(_)));
         let name = self.evaluate(scope, |this| {
-            let is_unborn =
+            let awaits_body =
                 matches!(ty.kind, TypeKind::Protected(_)) && this.find(identity(ty)).is_none();
-            if is_alias || !is_unborn {
+            if is_alias || !awaits_body {
                 return this.declared(object);
             }
             let shape = this.base_shape(ty);
             this.new_variable(&shape, None, object.span)
         })?;
         if let (TypeKind::Protected(_), Name::Place(cell), false) = (&ty.kind, &name, is_alias) {
-            self.unborn.borrow_mut().push((
-                object,
-                scope.clone(),
-                cell.address.known().unwrap_or(0),
-            ));
+            self.awaiting_body.borrow_mut().push((object, scope.clone(), cell.address.evaluated()));
         }
         self.bind_for_good(scope, object, name);
         Ok(())
@@ -163,7 +166,7 @@ impl Context {
     ) -> Result<(), Halted> {
         scope.bind(identity(ty), Binding::Protected(Rc::default()));
         let due: Vec<_> = self
-            .unborn
+            .awaiting_body
             .borrow_mut()
             .extract_if(.., |it| std::ptr::eq(it.0.subtype.base, ty))
             .collect();

@@ -123,7 +123,7 @@ impl Context {
             let actual =
                 self.as_signal(&actual).ok_or_else(|| self.not_a_signal(connection.actual.span))?;
             Ok(PortPart {
-                offset: formal.address.known().unwrap_or(0) as u32,
+                offset: formal.address.evaluated() as u32,
                 shape: formal.shape,
                 actual,
                 connection,
@@ -168,7 +168,7 @@ impl Context {
             }
             name
         })?;
-        let address = if let Name::Place(place) = &name { place.address.known() } else { None };
-        Ok((name.shape().clone(), address.unwrap_or(0)))
+        let Name::Place(place) = name else { unreachable!("elaboration keeps objects in memory") };
+        Ok((place.shape, place.address.evaluated()))
     }
 }

@@ -118,7 +118,12 @@ impl Lowerer {
             return Place { shape: shape.clone(), ..self.in_memory(bytes, &shape, *span) };
         }
         let address = self.b.frame(word.width.into());
-        self.b.unpack(address, word.bits, word.width, shape.logic_zero().unwrap_or(0));
+        self.b.unpack(
+            address,
+            word.bits,
+            word.width,
+            shape.logic_zero().expect("a word is of bits"),
+        );
         let doubted = self.any(word.doubts.iter().copied());
         self.rarely(doubted, |this| {
             this.redo(&word.recipe, Some((address, word.width)));

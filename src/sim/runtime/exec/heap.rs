@@ -107,6 +107,11 @@ impl Machine {
         header.pins = header.pins.saturating_add(1);
     }
 
+    pub(super) unsafe fn is_pinned(&self, access: i64) -> bool {
+        // SAFETY: passed on from the caller.
+        unsafe { header(access) }.pins > 0
+    }
+
     pub(super) unsafe fn unpin(&self, access: i64) {
         // SAFETY: passed on from the caller.
         let header = unsafe { header(access) };

@@ -86,7 +86,7 @@ impl Library {
             return Ok(entity);
         }
         let instance = EntityInfo::new(entity.unit, entity.syntax, entity.context(), Some(entity));
-        let dependencies = entity.dependencies.get().cloned().unwrap_or_default();
+        let dependencies = entity.dependencies.get().expect("the tree has set them").clone();
         Analyzer {
             in_instance: true,
             dependencies,

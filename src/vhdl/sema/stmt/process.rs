@@ -20,7 +20,7 @@ impl Analyzer<'_> {
     ) -> Outcome<Process> {
         self.process = Some(ProcessState { has_sensitivity, ..ProcessState::default() });
         let (items, behaviour) = self.collecting(step);
-        let ProcessState { drivers, .. } = self.process.take().unwrap_or_default();
+        let ProcessState { drivers, .. } = self.process.take().expect("processes do not nest");
         let (body, sensitivity) = behaviour?;
         let (drivers, sensitivity) = (snug(drivers), sensitivity.map(snug));
         Ok(Process {

@@ -81,10 +81,14 @@ natives! {
         Ok([machine.append(line, text, length(left, right, ascending))?])
     }
 
+    /// A pinned line is some call's parameter, which must keep its value.
     fn consume(machine, line, count) {
         let (address, length) = machine.line(line)?;
-        if line != 0 {
-            let (text, count) = (address + BOUNDS, count.clamp(0, length));
+        let (text, count) = (address + BOUNDS, count.clamp(0, length));
+        if line != 0 && machine.is_pinned(line) {
+            let rest = machine.append(0, text + count, length - count)?;
+            return machine.deallocate(line).map(|()| [rest]);
+        } else if line != 0 {
             move_bytes(text, text + count, length - count);
             set_line_length(address, length - count);
         }
