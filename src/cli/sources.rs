@@ -9,6 +9,7 @@ use clap::{ArgMatches, Args, Command, FromArgMatches};
 use crate::job::Inputs;
 use crate::support::cancellation::Cancellation;
 use crate::vhdl::project::parse_standard;
+use crate::vhdl::sema::Namesakes;
 use crate::vhdl::syntax::Standard;
 
 #[derive(Args, Clone)]
@@ -38,6 +39,9 @@ pub(super) struct SourceArgs {
     /// Print no warnings about the sources
     #[arg(long)]
     no_warnings: bool,
+    /// Of the units that have the same name, take the one nearest to this file, as `test` does
+    #[arg(long, value_name = "FILE", hide = true, requires = "top")]
+    nearest_to: Option<PathBuf>,
     #[arg(skip)]
     pub cancellation: Cancellation,
 }
@@ -91,6 +95,7 @@ impl SourceArgs {
             top: self.top.clone(),
             generics: self.generics.clone(),
             no_warnings: self.no_warnings,
+            namesakes: self.nearest_to.clone().map_or(Namesakes::Last, Namesakes::NearestTo),
             cancellation: self.cancellation.clone(),
         }
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::support::cancellation::Cancellation;
 use crate::support::source::{Diagnostic, FileId};
 use crate::vhdl::project::{Member, Project, VHDL_LS};
-use crate::vhdl::sema::Library;
+use crate::vhdl::sema::{Library, Namesakes};
 use crate::vhdl::syntax::{Standard, Symbol};
 
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,7 @@ pub(crate) struct Inputs {
     pub top: Option<String>,
     pub generics: Vec<(String, String)>,
     pub no_warnings: bool,
+    pub namesakes: Namesakes,
     /// Stops the job that works on these inputs.
     pub cancellation: Cancellation,
 }
@@ -43,6 +44,7 @@ impl Inputs {
         let asked = self.standard.or(project.standard.map(|(standard, _)| standard));
         let mut library = Library::new(asked.unwrap_or(Standard::Vhdl2008));
         library.sources = project.sources;
+        library.choose_namesakes(self.namesakes.clone());
         for diagnostic in project.diagnostics {
             library.report(diagnostic);
         }

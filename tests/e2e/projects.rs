@@ -165,3 +165,68 @@ fn test_survives_benches_that_hang_or_cannot_run() {
     folder.write("answers.vhd", PACKAGE);
     folder.vdelta(["test", "answers.vhd"]).exits(2).complains("no test bench");
 }
+
+/// Each folder has its own `settings`, `dut` and `tb`, in files of their own. `probe` is shared.
+fn sibling_folders() -> Folder {
+    let folder = Folder::new();
+    let entity = "entity dut is port (y : out integer); end;";
+    let dut = |value: u32| format!("architecture rtl of dut is begin y <= {value}; end;");
+    folder.write("s/dut.vhd", format!("{entity} {}", dut(3)));
+    folder.write(
+        "s/probe.vhd",
+        "entity probe is port (y : integer); end;
+         architecture a of probe is begin
+           assert y = work.settings.wanted or y < 0 report \"found \" & integer'image(y);
+         end;",
+    );
+    for (name, wanted, own_dut) in [("a", 1, Some(1)), ("b", 5, Some(2)), ("c", 3, None)] {
+        let write = |file: &str, text: &str| {
+            folder.write(&format!("s/{name}/{file}"), text);
+        };
+        let settings = format!("constant wanted : integer; constant only_{name} : bit := '0';");
+        write("settings.vhd", &format!("package settings is {settings} end;"));
+        write(
+            "body.vhd",
+            &format!("package body settings is constant wanted : integer := {wanted}; end;"),
+        );
+        own_dut.inspect(|&value| write("rtl/dut.vhd", &format!("{entity} {}", dut(value))));
+        write("tb.vhd", "entity tb is end;");
+        let architecture = format!(
+            "architecture sim of tb is
+               component dut is port (y : out integer); end component;
+               signal y : integer; signal b : bit := work.settings.only_{name};
+             begin d : dut port map (y); p : entity work.probe port map (y); end;"
+        );
+        write("sim.vhd", &architecture);
+    }
+    folder
+}
+
+#[test]
+fn benches_of_one_name_all_run_with_the_units_nearest_to_them() {
+    let folder = sibling_folders();
+    let outcome = folder.vdelta(["test", "s", "--junit", "r.xml"]).exits(1).prints("found 2");
+    let outcome =
+        outcome.prints("pass    work.tb@s/a/sim.vhd").prints("fail    work.tb@s/b/sim.vhd");
+    outcome.prints("pass    work.tb@s/c/sim.vhd").prints("3 benches: 2 pass, 1 fail");
+    assert!(folder.read("r.xml").contains(r#"name="tb@s/b/sim.vhd""#));
+    folder
+        .vdelta(["test", "s", "--filter", "tb", "--exclude", "*@s/b/*"])
+        .exits(0)
+        .prints("2 pass");
+    folder.vdelta(["test", "s", "--top", "tb"]).exits(1).prints("3 benches");
+
+    // A configuration hides only its own `tb`, and an error stops only the benches that meet it.
+    folder.write("s/a/cfg.vhd", "configuration cfg of tb is for sim end for; end;");
+    folder.write("s/b/body.vhd", "package body settings is constant wanted : integer := x; end;");
+    let outcome = folder.vdelta(["test", "s"]).exits(2).prints("pass    work.cfg");
+    outcome.prints("error   work.tb@s/b/sim.vhd").prints("3 benches: 2 pass, 1 error");
+}
+
+#[test]
+fn a_bench_is_not_hidden_by_a_use_of_its_name_in_another_library() {
+    let folder = Folder::new();
+    folder.write("a.vhd", bench("tb", "") + "configuration cfg of tb is for test end for; end;");
+    folder.write("b.vhd", bench("tb", "assert false;"));
+    folder.vdelta(["test", "--lib", "a=a.vhd", "--lib", "b=b.vhd"]).exits(1).prints("fail    b.tb");
+}

@@ -1,4 +1,4 @@
-//! `vdelta test`.
+//! `vdelta test`: finds the benches, runs each as a `vdelta sim` process, and sums up in order.
 
 mod child;
 
@@ -16,12 +16,13 @@ use super::Status;
 use super::analyze::flush_diagnostics;
 use super::printing::{all_of, print};
 use super::sources::SourceArgs;
+use crate::job::Inputs;
 use crate::support::junit::{self, Case, Conclusion};
 use crate::support::output;
 use crate::support::protected::ProtectedFiles;
 use crate::support::source::Diagnostic;
 use crate::support::time::{self, Time};
-use crate::vhdl::sema::Bench;
+use crate::vhdl::sema::{Bench, Namesakes};
 use crate::vhdl::syntax::Symbol;
 
 /// Of a bench that did not pass. The JUnit file has more.
@@ -79,12 +80,17 @@ fn full_name(bench: &Bench) -> String {
     format!("{}.{}", bench.library, bench.name)
 }
 
+fn full_top(bench: &Bench) -> String {
+    format!("{}.{}", bench.library, bench.top)
+}
+
 fn has_generic(bench: &Bench, name: &str) -> bool {
     bench.generics.contains(&Symbol::identifier(name))
 }
 
 pub(super) fn run(sources: &SourceArgs, args: &TestArgs) -> Status {
-    let (mut library, third_party) = sources.inputs().load_project();
+    let (mut library, third_party) =
+        Inputs { namesakes: Namesakes::NearestToUser, ..sources.inputs() }.load_project();
     let mut benches = Vec::new();
     if !library.has_errors() {
         benches = library.benches(sources.top.as_deref());
@@ -119,7 +125,7 @@ impl TestArgs {
         }
         let options = MatchOptions { case_sensitive: false, ..MatchOptions::new() };
         let matches = |patterns: &[Pattern], bench: &Bench| {
-            let names = [bench.name.clone(), full_name(bench)];
+            let names = [bench.top.clone(), full_top(bench), bench.name.clone(), full_name(bench)];
             let entities = names.iter().filter_map(|name| Some(name.split_once('(')?.0));
             let mut names = names.iter().map(String::as_str).chain(entities);
             names.any(|name| patterns.iter().any(|pattern| pattern.matches_with(name, options)))
@@ -203,7 +209,8 @@ impl TestArgs {
 
     fn run_one(&self, bench: &Bench, sources: &SourceArgs) -> Case {
         let mut own =
-            vec!["sim".into(), "--no-warnings".into(), format!("--top={}", full_name(bench))];
+            vec!["sim".into(), "--no-warnings".into(), format!("--top={}", full_top(bench))];
+        own.extend(bench.file.iter().map(|file| format!("--nearest-to={file}")));
         own.extend(self.stop_time.map(|time| format!("--stop-time={time}fs")));
         let generics = sources.generics.iter().filter(|(name, _)| has_generic(bench, name));
         own.extend(generics.map(|(name, value)| format!("-g{name}={value}")));

@@ -12,6 +12,7 @@ mod declare;
 mod design;
 mod expr;
 mod named;
+mod namesakes;
 mod pieces;
 mod predefined;
 mod psl;
@@ -29,6 +30,7 @@ mod usage;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use design::Bench;
+pub(crate) use namesakes::Namesakes;
 
 use crate::support::source::Sources;
 use prelude::*;

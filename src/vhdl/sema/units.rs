@@ -1,11 +1,13 @@
 //! The design units of every library, and the order in which they are analysed (LRM 13).
 
 use std::mem::take;
+use std::path::Path;
 
 use indexmap::IndexMap;
 
 use super::builtin::{BUILTINS, for_standard};
 use super::declare::PackageInfo;
+use super::namesakes::{Namesakes, canonical};
 use super::prelude::*;
 use crate::support::capacity::stack;
 use crate::support::source::FileId;
@@ -16,7 +18,9 @@ pub(super) struct Unit {
     source: Source,
     syntax: OnceCell<Option<&'static ast::DesignUnit>>,
     /// The earlier primary unit of the same name, which this one replaces.
-    previous: Option<&'static Unit>,
+    pub previous: Option<&'static Unit>,
+    /// Its file, if that is to choose between namesakes.
+    pub path: Option<&'static Path>,
     state: Cell<State>,
     /// The inside of an architecture, apart from the rest of its syntax so that it can be freed.
     pub contents: RefCell<(Vec<ast::Declaration>, Vec<ast::Concurrent>)>,
@@ -45,6 +49,7 @@ impl Unit {
             source,
             syntax: OnceCell::new(),
             previous: None,
+            path: None,
             state: Cell::new(State::Waiting),
             contents: RefCell::default(),
             secondaries: RefCell::default(),
@@ -74,6 +79,21 @@ impl Unit {
         self.parsed().is_some_and(|syntax| matches!(syntax.kind, ast::UnitKind::Entity(_)))
     }
 
+    pub fn primary_name(&self) -> Option<Symbol> {
+        self.parsed().and_then(primary_name)
+    }
+
+    /// The entity that a PSL verification unit is bound to.
+    pub fn bound_entity(&self) -> Option<Symbol> {
+        let ast::UnitKind::Verification(unit) = &self.parsed()?.kind else { return None };
+        unit.target.map(|(entity, _)| entity.name)
+    }
+
+    /// Whether its analysis has begun.
+    pub fn has_been_named(&self) -> bool {
+        !matches!(self.state.get(), State::Waiting)
+    }
+
     fn precedes_in_file(&self, other: &Unit) -> bool {
         matches!((self.source, other.source),
             (Source::User { file, order }, Source::User { file: its_file, order: its_order })
@@ -83,9 +103,7 @@ impl Unit {
     /// Of the units that share this one's name, the one that a compiler would show to `user`.
     fn as_seen_by(&'static self, user: &Unit) -> &'static Unit {
         let mut versions = std::iter::successors(Some(self), |unit| unit.previous);
-        let is_secondary = user.parsed().is_some_and(|syntax| primary_name(syntax).is_some());
-        let may_be_older = is_secondary && user.parsed().and_then(primary_name) == Some(self.name)
-            || user.precedes_in_file(self);
+        let may_be_older = user.primary_name() == Some(self.name) || user.precedes_in_file(self);
         versions.find(|unit| may_be_older && unit.precedes_in_file(user)).unwrap_or(self)
     }
 }
@@ -108,6 +126,7 @@ pub(super) struct Units {
     pub user: Vec<&'static Unit>,
     /// Those of `user` that are PSL.
     pub verification: Vec<&'static Unit>,
+    pub namesakes: Namesakes,
     pub standard: &'static PackageInfo,
     /// The library packages, by the identities of their trees and of their scopes.
     pub packages: rustc_hash::FxHashMap<usize, &'static PackageInfo>,
@@ -115,8 +134,9 @@ pub(super) struct Units {
 
 impl Units {
     pub fn new(standard: Standard, package: &'static PackageInfo) -> Units {
-        let (libraries, user, verification, packages) = Default::default();
-        let mut units = Units { libraries, user, verification, standard: package, packages };
+        let (libraries, user, verification, namesakes, packages) = Default::default();
+        let mut units =
+            Units { libraries, user, verification, namesakes, standard: package, packages };
         let std = units.scope_of(Symbol::new("std"));
         let name = Ident { name: Symbol::new("standard"), span: Span::NONE };
         std.replace(keep(Named::new(name, Meaning::Package(package), std)));
@@ -165,15 +185,19 @@ impl Units {
 
     fn add_primary(&mut self, unit: Unit) -> &'static Unit {
         let unit = keep(Unit { previous: self.primary(unit.library, unit.name), ..unit });
-        let scope = self.scope_of(unit.library);
-        let ident = Ident { name: unit.name, span: unit.span() };
-        scope.replace(keep(Named::new(ident, Meaning::Unit(unit), scope)));
+        self.make_current(unit);
         unit
     }
 
+    pub fn make_current(&mut self, unit: &'static Unit) {
+        let scope = self.scope_of(unit.library);
+        let ident = Ident { name: unit.name, span: unit.span() };
+        scope.replace(keep(Named::new(ident, Meaning::Unit(unit), scope)));
+    }
+
     fn primary_of(&self, secondary: &Unit) -> Option<&'static Unit> {
-        let name = primary_name(secondary.parsed()?)?;
-        Some(self.primary(secondary.library, name)?.as_seen_by(secondary))
+        let current = self.primary(secondary.library, secondary.primary_name()?)?;
+        Some(self.nearest(current, secondary).as_seen_by(secondary))
     }
 }
 
@@ -182,7 +206,7 @@ impl Library {
     pub fn package_at(&self, span: Span) -> Option<String> {
         if self.sources.is_builtin(span) {
             let file = self.sources.file_of(span).map(|file| &self.sources.file(file).name);
-            let stem = file.and_then(|name| std::path::Path::new(name).file_stem());
+            let stem = file.and_then(|name| Path::new(name).file_stem());
             let builtin = BUILTINS.iter().find(|it| stem.is_some_and(|stem| stem == it.name));
             let (library, name) = builtin.map_or(("std", "standard"), |it| (it.library, it.name));
             return Some(format!("{library}.{name}"));
@@ -202,6 +226,8 @@ impl Library {
             crate::vhdl::syntax::parse(&self.sources, file, self.standard, &mut self.diagnostics);
         self.errors += self.diagnostics[before..].iter().filter(|found| found.is_error()).count();
         self.units.library(library);
+        let path = (self.units.namesakes != Namesakes::Last)
+            .then(|| keep(canonical(self.sources.file(file).name.as_ref())).as_path());
         for mut syntax in parsed.units {
             let contents = match &mut syntax.kind {
                 ast::UnitKind::Architecture(it) => {
@@ -211,7 +237,7 @@ impl Library {
             };
             let syntax = keep(syntax);
             let source = Source::User { file, order: self.units.user.len() };
-            let unit = Unit::new(library, syntax.name().name, source);
+            let unit = Unit { path, ..Unit::new(library, syntax.name().name, source) };
             unit.syntax.get_or_init(|| Some(syntax));
             unit.contents.replace(contents);
             let unit = match primary_name(syntax) {
@@ -219,7 +245,13 @@ impl Library {
                 None => self.units.add_primary(unit),
             };
             if let Some(old) = unit.previous.filter(|old| !old.is_builtin()) {
-                let message = format!("`{}` replaces an earlier unit of that name", unit.name);
+                let message = match old.path == unit.path {
+                    true => format!("`{}` replaces an earlier unit of that name", unit.name),
+                    false => format!(
+                        "there is another `{}`: each bench uses the one nearest to it",
+                        unit.name
+                    ),
+                };
                 let warning = Diagnostic::warning(unit.span(), message);
                 self.report(warning.label(old.span(), "the earlier unit"));
             }
@@ -241,6 +273,10 @@ impl Library {
                 primary.secondaries.borrow_mut().push(unit);
             }
         }
+        if let Namesakes::NearestTo(bench) = self.units.namesakes.clone() {
+            return self.analyze_for(&bench);
+        }
+        let has_namesakes = self.units.namesakes != Namesakes::Last && self.units.has_namesakes();
         for unit in units {
             let Some(syntax) = unit.parsed() else { continue };
             let primary = match primary_name(syntax) {
@@ -255,13 +291,25 @@ impl Library {
             };
             // A unit that another file replaces is often an alternative for some other tool.
             let current = self.units.primary(primary.library, primary.name);
-            if current.is_some_and(|it| std::ptr::eq(it, primary) || primary.precedes_in_file(it))
-                && let Ok(named) = self.analyze_primary(primary, unit.span())
-                && !std::ptr::eq(primary, unit)
+            if has_namesakes
+                || current
+                    .is_some_and(|it| std::ptr::eq(it, primary) || primary.precedes_in_file(it))
             {
-                Analyzer::new(self, unit, named.home).check_order(primary, unit.span());
-                self.analyze_secondary(named, unit, syntax);
+                self.analyze_unit(primary, unit);
             }
+        }
+        if has_namesakes {
+            self.leave_errors_to_benches();
+        }
+    }
+
+    /// `unit` is `primary` itself, or one of its secondary units.
+    pub(super) fn analyze_unit(&mut self, primary: &'static Unit, unit: &'static Unit) {
+        if let Ok(named) = self.analyze_primary(primary, unit.span())
+            && !std::ptr::eq(primary, unit)
+        {
+            Analyzer::new(self, unit, named.home).check_order(primary, unit.span());
+            self.analyze_secondary(named, unit, unit.parsed().expect("it is a user's unit"));
         }
     }
 
@@ -350,6 +398,9 @@ impl Analyzer<'_> {
     pub fn open_unit(&mut self, named: NamedRef, span: Span) -> Outcome<NamedRef> {
         let named = match named.meaning {
             Meaning::Unit(unit) => {
+                let units = &self.library.units;
+                let is_open = units.namesakes == Namesakes::NearestToUser;
+                let unit = if is_open { units.nearest(unit, self.unit) } else { unit };
                 let unit = unit.as_seen_by(self.unit);
                 self.check_order(unit, span);
                 match self.scope.enclosing(unit.span()).and(self.own_name(unit)) {

@@ -197,7 +197,7 @@ impl Analyzer<'_> {
         let Meaning::Entity(entity) = named.meaning else {
             return Err(self.wrong_kind(name.span, named, "an entity"));
         };
-        self.note_instantiated(entity.unit.name);
+        self.note_instantiated(entity.unit.name, Some(entity.unit.library));
         Ok(Aspect { architecture, ..Aspect::of(entity) })
     }
 
@@ -206,7 +206,7 @@ impl Analyzer<'_> {
         let Meaning::Configuration(ConfigurationInfo { aspect }) = named.meaning else {
             return Err(self.wrong_kind(name.span, named, "a configuration"));
         };
-        self.library.bindings.instantiated.insert(named.original().name);
+        self.note_use(named.original().name, None);
         match aspect.get() {
             Some(aspect) => Ok(*aspect),
             None if self.scope.enclosing(named.span).is_none() => Err(Reported),

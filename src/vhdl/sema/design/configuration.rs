@@ -29,7 +29,7 @@ impl Analyzer<'_> {
                 "a configuration of an entity with generic types",
             );
         }
-        self.library.bindings.instantiated.insert(entity.unit.name);
+        self.note_use(entity.unit.name, Some(entity.unit.library));
         let configuration = keep(ConfigurationInfo { aspect: OnceCell::new() });
         let named = self.declare_unit(syntax.name, Meaning::Configuration(configuration));
         self.scope = self.scope.child(ScopeKind::Other, Some(syntax.name));

@@ -82,11 +82,11 @@ impl Analyzer<'_> {
         }
     }
 
-    pub(super) fn note_instantiated(&mut self, name: Symbol) {
+    pub(super) fn note_instantiated(&mut self, name: Symbol, library: Option<Symbol>) {
         let own =
             self.scope.outwards().flat_map(Scope::halves).find(|it| it.kind == ScopeKind::Entity);
         if own.and_then(|scope| scope.owner).is_none_or(|owner| owner.name != name) {
-            self.library.bindings.instantiated.insert(name);
+            self.note_use(name, library);
         }
     }
 
@@ -105,7 +105,7 @@ impl Analyzer<'_> {
             ast::InstantiatedUnit::Configuration(name) => self.configuration_aspect(name)?,
             ast::InstantiatedUnit::Component(unit) => {
                 let mut component = self.component_named(unit)?;
-                self.note_instantiated(component.tree.name);
+                self.note_instantiated(component.tree.name, None);
                 let ComponentInfo { syntax, scope, library, .. } = *component;
                 if let Some(place) = scope.parent.filter(|_| !has_only_constants(&syntax.generics))
                 {

@@ -100,8 +100,8 @@ pub(super) struct Bindings {
     /// For direct instantiations, by entity, architecture and configuration.
     direct: FxHashMap<(usize, Option<Symbol>, Option<usize>), &'static Indication>,
     component_scopes: FxHashSet<usize>,
-    /// The names of the entities and configurations that some other unit uses.
-    instantiated: FxHashSet<Symbol>,
+    /// The names of the entities and configurations that some other unit uses, each with its users.
+    instantiated: FxHashMap<Symbol, Vec<benches::Use>>,
 }
 
 impl Bindings {

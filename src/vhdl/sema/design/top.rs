@@ -87,7 +87,7 @@ impl Library {
     fn only_top(&self) -> Result<&'static Unit, Diagnostic> {
         let mut candidates = self.top_candidates();
         let preferences: [&dyn Fn(&Unit) -> bool; 3] = [
-            &|unit| !self.bindings.instantiated.contains(&unit.name),
+            &|unit| !self.bindings.instantiated.contains_key(&unit.name),
             &|unit| unit.library.as_str() == "work",
             &|unit| !unit.is_entity() || !unit.secondaries.borrow().is_empty(),
         ];
