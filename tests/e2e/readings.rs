@@ -78,6 +78,7 @@ fn a_vcd_does_not_guess_a_number_in_silence() {
     for guess in ["@ w >= 0;", "@ w + 3 /= 0;", "@ w /= p.size;", "@ w = \"k\" > 0 < \"k\";"] {
         check(guess).exits(0).prints("is read as unsigned");
     }
+    check("@ uf /= 12;").exits(0).prints("not as fixed point");
     check("@ r(1) /= 6;").exits(0).prints("left element least significant");
 }
 

@@ -65,6 +65,9 @@ impl Lowering<'_> {
         }
         let (condition, reading) = match range.ascending {
             true => (Formula::constant(Truth::TRUE), "with its left element least significant"),
+            false if range.right > 0 => {
+                (Formula::constant(Truth::TRUE), "as a whole number, not as fixed point")
+            }
             false if term.has_variables() => (Formula::constant(Truth::TRUE), "as unsigned"),
             false => {
                 let sign_bit = Term::Constant((BigInt::from(1) << (range.len() - 1)).into());
@@ -72,7 +75,7 @@ impl Lowering<'_> {
             }
         };
         let note = format!("the trace gives no type, so {name} is read {reading}");
-        self.caveat(condition, note + ": `signed(...)` or `unsigned(...)` settles that");
+        self.caveat(condition, note + ": `unsigned(...)`, `signed(...)` or the like settles that");
         Ok(())
     }
 
@@ -95,15 +98,15 @@ impl Lowering<'_> {
             self.caveat(Formula::constant(Truth::TRUE), note);
         }
         let Some(range) = untyped(typed) else { return Ok(()) };
-        let is_whole_and_descending = !range.ascending && range.right >= 0;
+        let is_usual = !range.ascending && range.right == 0;
         let compares_bits = match other {
-            Term::Constant(Value::Small(..0)) if is_whole_and_descending => {
+            Term::Constant(Value::Small(..0)) if range.left.min(range.right) >= 0 => {
                 let error =
                     Diagnostic::error(expr.span, "the trace does not say that this is signed");
                 return Err(error.caption(format!("write `signed({name})`")));
             }
             Term::Constant(Value::Small(0)) => true,
-            Term::Constant(Value::Small(_) | Value::Big(_)) => is_whole_and_descending,
+            Term::Constant(Value::Small(_) | Value::Big(_)) => is_usual,
             _ => other_type == typed.ty.as_deref(),
         };
         if compares_bits && !is_ordered { Ok(()) } else { self.note_number(expr, typed) }
