@@ -7,7 +7,7 @@ use super::{CancelToken, Design, Diagnostic, Error, Recorder, Run, Simulation, T
 use crate::job::{self, Checked, Judge, Shared, refused};
 use crate::sim::run::Ending;
 use crate::support::source;
-use crate::temporal::check::{self, Outcome, Stretch};
+use crate::temporal::check::{self, Interval, Outcome};
 use crate::temporal::report;
 use crate::trace::Recording;
 
@@ -216,7 +216,7 @@ impl Property {
             check::Verdict::Pass => Verdict::Pass,
         };
         let failure =
-            |&Stretch { from, to }: &Stretch| Failure { start: Time(from), end: Time(to) };
+            |&Interval { from, to }: &Interval| Failure { start: Time(from), end: Time(to) };
         let failures = outcome.failures.iter().map(failure).collect();
         Property { name: outcome.name.clone(), verdict, failures }
     }

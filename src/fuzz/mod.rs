@@ -62,7 +62,8 @@ pub const PROPERTIES: Target = Target {
         "docs/properties.md",
         "docs/diagrams.md",
         "docs/traces.md",
-        "src/check/tests/language.rs",
+        "src/temporal/check/tests/language.rs",
+        "tests/traces/*.ghw",
     ],
 };
 
@@ -70,7 +71,7 @@ pub const PROPERTIES: Target = Target {
 pub const STIMULUS: Target = Target {
     name: "stimulus",
     read: signals::stimulus,
-    examples: &["testbenches/*.stim", "docs/stimulus.md", "src/stimulus/tests.rs"],
+    examples: &["testbenches/*.stim", "docs/stimulus.md", "src/trace/stimulus/tests.rs"],
 };
 
 /// `.test` and `.csv` patterns, and fault lists.

@@ -56,7 +56,7 @@ impl Judge {
         let shown: Vec<_> = monitors.borrow().named().map(signals).collect();
         let mut checker = Relay::new(self.checker(&shown.concat(), &traced.hierarchy, 0)?);
         let ending = simulation.watch(&traced, Some(&mut checker))?;
-        let top = traced.hierarchy.roots().first().map(|&top| traced.hierarchy[top].name.clone());
+        let title = traced.hierarchy[traced.hierarchy.roots()[0]].name.clone();
         let mut outcomes = checker.sink().outcomes();
         let judged = self.options.from..=self.options.to.unwrap_or(Time::MAX);
         let mut directives = check::directive_outcomes(&monitors.borrow(), judged);
@@ -65,7 +65,7 @@ impl Judge {
             outcome.lanes = signals.iter().filter_map(|it| lanes.get(it).cloned()).collect();
         }
         outcomes.extend(directives);
-        Ok(Checked { title: top.unwrap_or_default(), outcomes, ending })
+        Ok(Checked { title, outcomes, ending })
     }
 
     pub fn replay(
@@ -79,7 +79,7 @@ impl Judge {
         let cancelled_at =
             recording.play(&mut checker, stop_time, cancellation).map_err(refused)?;
         let ending = cancelled_at.map_or(Ending::Passed, |now| refused(interrupted_at(now)));
-        self.library.borrow_mut().diagnostics.extend(recording.doubts());
+        self.library.borrow_mut().diagnostics.extend(recording.unseen_words());
         let title = path.display().to_string();
         Ok(Checked { title, outcomes: checker.outcomes(), ending })
     }

@@ -24,7 +24,7 @@ pub(crate) fn escape(text: &str) -> String {
 
 /// JSON that cannot end the `<script>` element that holds it.
 pub(crate) fn script_json(data: &impl Serialize) -> String {
-    serde_json::to_string(data).unwrap_or_default().replace('<', "\\u003c")
+    serde_json::to_string(data).expect("the keys of its maps are strings").replace('<', "\\u003c")
 }
 
 #[cfg(test)]

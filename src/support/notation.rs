@@ -31,7 +31,10 @@ where
                 errors.push(Diagnostic::error(span, "this string has no closing `\"`"))
             }
             (_, first) => {
-                let message = format!("unexpected character {:?}", first.unwrap_or_default());
+                let message = format!(
+                    "unexpected character {:?}",
+                    first.expect("a bad token has a character")
+                );
                 errors.push(Diagnostic::error(span, message));
             }
         }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use indexmap::IndexSet;
 
-use super::{Outcome, Stretch};
+use super::{Interval, Outcome};
 use crate::support::source::{Sources, Span};
 use crate::support::time::{self, Time};
 use crate::temporal::psl::{Directive, DirectiveKind, Monitors};
@@ -24,7 +24,7 @@ pub(crate) fn directive_outcomes(
 fn outcome(name: &str, directive: &Directive, judged: &RangeInclusive<Time>) -> Outcome {
     let mut outcome = Outcome::new(name.into(), directive.span, directive.vacuity().is_some());
     let mut failures = directive.failures.iter().filter(|(_, at)| judged.contains(at));
-    outcome.failures = failures.clone().map(|&(_, at)| Stretch { from: at, to: at }).collect();
+    outcome.failures = failures.clone().map(|&(_, at)| Interval { from: at, to: at }).collect();
     outcome.pending_since = directive.monitor.pending_since();
     // A match is a match, whatever metavalues came before it.
     outcome.unknown_at =

@@ -22,6 +22,7 @@ impl History {
 
     #[inline(always)]
     pub fn record(&mut self, at: Instant, value: Value) {
+        debug_assert!(at >= self.latest(), "changes come in order of time");
         match (self.changes.last(), &value) {
             (Some((last, Value::Small(old))), Value::Small(new)) if *last != at && old != new => {
                 self.changes.push((at, value))
@@ -49,7 +50,7 @@ impl History {
 
     /// The instant of the latest change.
     pub fn latest(&self) -> Instant {
-        self.changes.last().map_or(Instant::FIRST, |change| change.0)
+        self.changes.last().expect("a history is never empty").0
     }
 
     fn in_force(&self, at: Instant) -> usize {

@@ -48,7 +48,7 @@ impl Instant {
         }
     }
 
-    /// The end of a stretch that holds this instant alone.
+    /// The end of an interval that holds this instant alone.
     pub fn successor(self) -> Instant {
         Instant(self.0 + 1)
     }

@@ -1,5 +1,8 @@
 //! Temporal properties, checked on a stream of value changes.
 //!
+//! The language is linear temporal logic (LTL) with time bounds, as in metric temporal logic, and
+//! with variables that freeze a value. `@` is LTL's G, `#` is F, `next` is X and `U` is U.
+//!
 //! Text is parsed into an [`ast`], lowered against the traced hierarchy into a [`formula`], and
 //! run by a [`monitor`] over a short [`history`] of the values that it names. The first failure
 //! of each property is then looked into by [`explain`].
@@ -29,7 +32,7 @@ mod watch;
 
 pub(crate) use checker::Checker;
 pub(crate) use directives::{directive_outcomes, directive_signals};
-pub(crate) use outcome::{Cause, Excerpt, Lane, Moment, Outcome, Stretch, Verdict};
+pub(crate) use outcome::{Cause, Excerpt, Interval, Lane, Moment, Outcome, Verdict};
 pub(crate) use parse::parse;
 
 use crate::support::time::Time;

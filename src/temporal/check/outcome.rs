@@ -31,9 +31,9 @@ impl Verdict {
     }
 }
 
-/// From the time of the first instant of a stretch to the time of the first one after it.
+/// From the time of the first instant of an interval to the time of the first one after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stretch {
+pub(crate) struct Interval {
     pub from: Time,
     pub to: Time,
 }
@@ -43,7 +43,7 @@ pub(crate) struct Outcome {
     pub name: String,
     /// The place of the formula.
     pub span: Span,
-    pub failures: Vec<Stretch>,
+    pub failures: Vec<Interval>,
     /// When a metavalue first left the formula undecided.
     pub unknown_at: Option<Time>,
     /// When the oldest obligation began that was open at the end of the run.

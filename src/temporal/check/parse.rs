@@ -27,7 +27,7 @@ impl Named {
     /// A part of the formula as it is written.
     pub fn text(&self, part: Span) -> &str {
         let offset = |at: u32| at.saturating_sub(self.formula.span.start) as usize;
-        self.text.get(offset(part.start)..offset(part.end)).unwrap_or_default()
+        &self.text[offset(part.start)..offset(part.end)]
     }
 }
 

@@ -6,18 +6,18 @@ use super::formula::{Formula, Operand};
 use super::instant::Instant;
 use super::lower::Lowered;
 use super::monitor::{Monitor, Run};
-use super::outcome::{Outcome, Stretch};
+use super::outcome::{Interval, Outcome};
 use super::parse::Named;
 use super::truth::Truth;
 
 pub(super) struct Watch {
     pub outcome: Outcome,
     inputs: Vec<Operand>,
-    body: Judge,
+    body: RangeMonitor,
     /// The left side of the implication, until it has been true.
-    trigger: Option<Judge>,
+    trigger: Option<RangeMonitor>,
     /// The caveats whose conditions have not been true yet.
-    caveats: Vec<(Judge, String)>,
+    caveats: Vec<(RangeMonitor, String)>,
     evidence: Evidence,
     /// Where the last failure ends.
     failing_until: Instant,
@@ -25,7 +25,7 @@ pub(super) struct Watch {
 }
 
 /// A monitor, cut down to the instants from `--from` to `--to`.
-struct Judge {
+struct RangeMonitor {
     monitor: Monitor,
     first: Instant,
     /// The truth just before `first`, for as long as it lasts. It is left out if it ends at the
@@ -33,8 +33,8 @@ struct Judge {
     carried_over: Option<Option<Truth>>,
 }
 
-impl Judge {
-    fn new(formula: &Formula, always: bool, options: &Options) -> Judge {
+impl RangeMonitor {
+    fn new(formula: &Formula, always: bool, options: &Options) -> RangeMonitor {
         let from = options.from.max(options.start);
         let first = Instant::before(from);
         let start = if always && from > options.start { Instant::approaching(from) } else { first };
@@ -44,7 +44,7 @@ impl Judge {
         } else if let Some(to) = options.to {
             monitor.stop_at(Instant::after(to));
         }
-        Judge { monitor, first, carried_over: (start < first).then_some(None) }
+        RangeMonitor { monitor, first, carried_over: (start < first).then_some(None) }
     }
 
     fn advance(&mut self, run: &Run, mut take: impl FnMut(Instant, Instant, Truth)) {
@@ -73,11 +73,11 @@ impl Watch {
         inputs.dedup();
         Watch {
             outcome: Outcome::new(property.name.clone(), property.formula.span, trigger.is_some()),
-            body: Judge::new(&clause.formula, always, options),
-            trigger: trigger.map(|trigger| Judge::new(&trigger, always, options)),
+            body: RangeMonitor::new(&clause.formula, always, options),
+            trigger: trigger.map(|trigger| RangeMonitor::new(&trigger, always, options)),
             caveats: caveats
                 .into_iter()
-                .map(|it| (Judge::new(&it.condition, true, options), it.note))
+                .map(|it| (RangeMonitor::new(&it.condition, true, options), it.note))
                 .collect(),
             evidence: Evidence::new(clause, subjects, inputs.clone()),
             inputs,
@@ -114,7 +114,7 @@ impl Watch {
                 }
                 match outcome.failures.last_mut() {
                     Some(last) if *failing_until == from => last.to = to.time(),
-                    _ => outcome.failures.push(Stretch { from: from.time(), to: to.time() }),
+                    _ => outcome.failures.push(Interval { from: from.time(), to: to.time() }),
                 }
                 *failing_until = to;
             } else if truth.is_pending() {
@@ -132,9 +132,9 @@ impl Watch {
         if !outcome.vacuous {
             self.trigger = None;
         }
-        let applies = |(judge, _): &mut (Judge, String)| {
+        let applies = |(range, _): &mut (RangeMonitor, String)| {
             let mut applies = false;
-            judge.advance(run, |_, _, truth| applies |= truth.holds());
+            range.advance(run, |_, _, truth| applies |= truth.holds());
             applies
         };
         outcome.caveats.extend(self.caveats.extract_if(.., applies).map(|(_, note)| note));
@@ -147,8 +147,8 @@ impl Watch {
     }
 
     fn monitors(&self) -> impl Iterator<Item = &Monitor> {
-        let caveats = self.caveats.iter().map(|(judge, _)| judge);
-        [&self.body].into_iter().chain(&self.trigger).chain(caveats).map(|judge| &judge.monitor)
+        let caveats = self.caveats.iter().map(|(range, _)| range);
+        [&self.body].into_iter().chain(&self.trigger).chain(caveats).map(|range| &range.monitor)
     }
 
     #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Sequences as regular expressions, advanced by Antimirov's partial derivatives.
+//! SEREs, PSL's regular expressions over Booleans, advanced by Antimirov's partial derivatives.
 
 use std::rc::Rc;
 

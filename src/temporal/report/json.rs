@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::support::source::Sources;
 use crate::support::time::Time;
-use crate::temporal::check::{Cause, Outcome, Stretch};
+use crate::temporal::check::{Cause, Interval, Outcome};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -45,7 +45,7 @@ struct Explanation<'a> {
 }
 
 pub(crate) fn json(outcomes: &[Outcome], sources: &Sources) -> String {
-    let failure = |stretch: &Stretch| Failure { from_fs: stretch.from, to_fs: stretch.to };
+    let failure = |interval: &Interval| Failure { from_fs: interval.from, to_fs: interval.to };
     let explanation = |cause: &Cause| Explanation {
         part: sources.text(cause.part),
         began_fs: cause.began,

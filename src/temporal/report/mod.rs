@@ -12,7 +12,7 @@ pub(crate) use text::text;
 use crate::support::junit::{self, Case, Conclusion};
 use crate::support::source::Sources;
 use crate::support::time::{self, Time};
-use crate::temporal::check::{Cause, Outcome, Stretch, Verdict};
+use crate::temporal::check::{Cause, Interval, Outcome, Verdict};
 
 const VERDICTS: [Verdict; 5] =
     [Verdict::Pass, Verdict::Fail, Verdict::Unknown, Verdict::Pending, Verdict::Vacuous];
@@ -39,7 +39,7 @@ pub(crate) fn junit(outcomes: &[Outcome], sources: &Sources, strict: bool) -> St
 
 /// Why the verdict is not `pass`, in one line.
 fn reason(outcome: &Outcome) -> Option<String> {
-    let when = |time: Option<Time>| time::format(time.unwrap_or(0));
+    let when = |time: Option<Time>| time::format(time.expect("the verdict comes of it"));
     match outcome.verdict() {
         Verdict::Fail => outcome.failures.first().map(failure),
         Verdict::Unknown => {
@@ -61,7 +61,7 @@ fn notes(outcome: &Outcome) -> Vec<String> {
     note.chain(&outcome.caveats).cloned().collect()
 }
 
-fn failure(&Stretch { from, to }: &Stretch) -> String {
+fn failure(&Interval { from, to }: &Interval) -> String {
     match from == to {
         true => format!("false at {}", time::format(from)),
         false => format!("false from {} to {}", time::format(from), time::format(to)),

@@ -171,7 +171,7 @@ impl Recording {
     }
 
     /// After `play`: warnings about the words that formulas have and no signal had.
-    pub fn doubts(&self) -> impl Iterator<Item = Diagnostic> {
+    pub fn unseen_words(&self) -> impl Iterator<Item = Diagnostic> {
         self.words.unseen().into_iter().map(|(word, guess)| {
             let hint = guess.map(|guess| format!(": did you mean `{guess}`?")).unwrap_or_default();
             let message = format!("no signal that is checked ever has the value `{word}`{hint}");

@@ -61,6 +61,7 @@ impl<'a> Player<'a> {
                 size += signal_size;
                 size - signal_size
             });
+            debug_assert!(leaves.is_sorted_by_key(|leaf| leaf.offset));
             let wanted = probe.offset..probe.offset + probe.len;
             probes.push((base + wanted.start..base + wanted.end, false));
             let overlaps =

@@ -70,7 +70,8 @@ impl Block {
                 push_varint(changes, steps << 2 | u64::from(digit & 1) << 1)
             }
             (_, [digit]) => {
-                let state = b"xzhuwl-".iter().position(|state| state == digit).unwrap_or(0);
+                let state = b"xzhuwl-".iter().position(|state| state == digit);
+                let state = state.expect("a digit is one of the nine logic values");
                 push_varint(changes, steps << 4 | (state as u64) << 1 | 1);
             }
             (Encoding::Digits(_) | Encoding::Integer, digits) if is_binary(digits) => {

@@ -122,7 +122,7 @@ fn matches(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>, String> {
 /// Replaces `$NAME`, `${NAME}` and `$(NAME)`.
 pub(super) fn with_variables(text: &str) -> Result<String, String> {
     let mut parts = text.split('$');
-    let mut expanded = parts.next().unwrap_or_default().to_owned();
+    let mut expanded = parts.next().expect("a split has a first part").to_owned();
     for part in parts {
         let bracketed = |open, close| part.strip_prefix(open)?.split_once(close);
         let length = part.find(|it: char| !it.is_ascii_alphanumeric() && it != '_');

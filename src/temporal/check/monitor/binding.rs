@@ -1,4 +1,17 @@
-//! Variables. Each stretch in which one has a value that matters gets a monitor of its own.
+//! The monitor of a formula with a variable, which the literature calls a freeze quantifier.
+//!
+//! In `send and data = "d" > #[40ns] out = "d"`, the variable freezes the value that `data` has at
+//! the instant being judged. So the body is a different formula for each value, and no one monitor
+//! can follow it. Time is therefore cut into segments, each of one of two kinds:
+//!
+//! - *Decided*: the value does not matter, as while `send` is false. The *estimate* tells: it is the
+//!   body with all that reads the variable unknown, and has one ordinary monitor.
+//! - *Open*: the estimate is unknown and `data` stands still. The segment gets an `Obligation`: a
+//!   monitor of the body with the variable set to that value, which is dropped once it has decided
+//!   every instant of the segment.
+//!
+//! A later segment may be decided before an earlier one, but the output has to be in order. So all
+//! segments from the first open one on wait in a queue.
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -11,21 +24,23 @@ use crate::temporal::check::instant::Instant;
 use crate::temporal::check::truth::Truth;
 use crate::temporal::check::value::Value;
 
-/// Most obligations are met after a few changes, so they start by reading only that many.
+/// An obligation left to itself would read the whole batch of changes, though most are met after
+/// a few. So it may read only this many at first, and twice as many each time that is not enough.
 const FIRST_BUDGET: usize = 4;
 
 pub(super) struct Bind {
     binding: Arc<Binding>,
-    /// The stretches from the first undecided one on, each with its end.
-    waiting: Vec<(Piece, Instant)>,
+    /// The segments from the first open one on, each with its end. Each starts where the last ends.
+    waiting: Vec<(Segment, Instant)>,
 }
 
-enum Piece {
+enum Segment {
     Decided(Truth),
     Open(Box<Obligation>),
 }
 
 struct Obligation {
+    /// The value of this variable, and of those that enclosing formulas have frozen.
     variables: Vec<Value>,
     monitor: Monitor,
 }
@@ -35,6 +50,7 @@ impl Bind {
         Bind { binding, waiting: vec![] }
     }
 
+    /// Cuts the time from `position` on into segments, and puts out all that `run` decides.
     pub fn advance(
         &mut self,
         estimate: &mut Stream,
@@ -42,65 +58,81 @@ impl Bind {
         output: &mut Stream,
         run: &Run,
     ) {
-        let mut earlier = std::mem::take(&mut self.waiting);
-        earlier.retain(|(_, end)| *end > output.known());
-        // The last piece goes on for as long as the variable keeps its value.
-        let mut last = earlier.pop();
-        for (piece, end) in earlier {
-            self.settle(piece, end, true, output, run);
-        }
+        let mut last = self.retry_waiting(output, run);
         let binding = self.binding.clone();
-        let mut reader = Reader::new(&binding.inputs, *position, run);
-        let mut budget = run.budget;
+        let (mut source, mut budget) = (Reader::new(&binding.inputs, *position, run), run.budget);
         while *position < output.end()
             && let Some((truth, mut end)) = estimate.read(*position)
         {
-            let piece = if truth.is_exact() {
-                Piece::Decided(truth)
+            let segment = if truth.is_exact() {
+                Segment::Decided(truth)
             } else {
-                reader.move_to(position.forward(binding.delay));
-                end = end.min(reader.next_change(run.known).back(binding.delay));
+                // Under `next`, the variable takes the value of some deltas later.
+                source.move_to(position.forward(binding.delay));
+                end = end.min(source.next_change(run.known).back(binding.delay));
                 if end <= *position {
                     break;
                 }
+                // This whole monitor may be a part of an obligation, which has a budget.
                 if budget == 0 {
                     run.over_budget.set(true);
                     break;
                 }
                 budget -= 1;
-                let value = binding.source.evaluate(&|operand| reader.value(operand), &[]);
-                let continues = |(piece, end): &mut (Piece, Instant)| {
+                let value = binding.source.evaluate(&|operand| source.value(operand), &[]);
+                let continues = |(segment, end): &mut (Segment, Instant)| {
                     let same = |open: &Obligation| open.variables[binding.variable] == *value;
-                    end == position && matches!(piece, Piece::Open(open) if same(open))
+                    end == position && matches!(segment, Segment::Open(open) if same(open))
                 };
                 match last.take_if(continues) {
-                    Some((piece, _)) => piece,
+                    Some((segment, _)) => segment,
                     None => self.open(value.into_owned(), *position, run),
                 }
             };
-            if let Some((piece, end)) = last.replace((piece, end)) {
-                self.settle(piece, end, true, output, run);
+            if let Some((segment, end)) = last.replace((segment, end)) {
+                self.settle(segment, end, true, output, run);
             }
             *position = end;
         }
-        if let Some((piece, end)) = last {
-            self.settle(piece, end, end >= output.end(), output, run);
+        if let Some((segment, end)) = last {
+            self.settle(segment, end, end >= output.end(), output, run);
         }
     }
 
-    fn open(&self, value: Value, start: Instant, run: &Run) -> Piece {
+    /// Shows the new changes to the segments that wait. The last is handed back untouched, since it
+    /// grows for as long as the variable keeps its value.
+    fn retry_waiting(&mut self, output: &mut Stream, run: &Run) -> Option<(Segment, Instant)> {
+        let mut waiting = std::mem::take(&mut self.waiting);
+        debug_assert!(waiting.is_sorted_by_key(|(_, end)| *end));
+        waiting.retain(|(_, end)| *end > output.known());
+        let last = waiting.pop();
+        for (segment, end) in waiting {
+            self.settle(segment, end, true, output, run);
+        }
+        last
+    }
+
+    fn open(&self, value: Value, start: Instant, run: &Run) -> Segment {
         let mut variables = run.variables.to_vec();
         variables.resize(variables.len().max(self.binding.variable + 1), Value::Unknown);
         variables[self.binding.variable] = value;
         let monitor = Monitor::new(&self.binding.body, start);
-        Piece::Open(Box::new(Obligation { variables, monitor }))
+        Segment::Open(Box::new(Obligation { variables, monitor }))
     }
 
-    /// Decides as much of the next piece as the run allows. A `closed` piece will not grow.
-    fn settle(&mut self, piece: Piece, end: Instant, closed: bool, output: &mut Stream, run: &Run) {
-        let mut obligation = match piece {
-            Piece::Decided(truth) => return self.decide(truth, end, output),
-            Piece::Open(obligation) => obligation,
+    /// Decides as much of the next segment as the run allows, and queues the rest. A `closed`
+    /// segment will not grow.
+    fn settle(
+        &mut self,
+        segment: Segment,
+        end: Instant,
+        closed: bool,
+        output: &mut Stream,
+        run: &Run,
+    ) {
+        let mut obligation = match segment {
+            Segment::Decided(truth) => return self.decide(truth, end, output),
+            Segment::Open(obligation) => obligation,
         };
         let Obligation { variables, monitor } = &mut *obligation;
         if closed {
@@ -113,25 +145,27 @@ impl Bind {
         }
         monitor.drain(end, |_, to, truth| self.decide(truth, to, output));
         if monitor.output.known() < end {
-            self.waiting.push((Piece::Open(obligation), end));
+            self.waiting.push((Segment::Open(obligation), end));
         }
     }
 
+    /// Puts out the truth up to `end`, or queues it behind an open segment.
     fn decide(&mut self, truth: Truth, end: Instant, output: &mut Stream) {
         match self.waiting.last_mut() {
             None => output.extend(truth, end),
-            Some((Piece::Decided(same), last_end)) if *same == truth => *last_end = end,
-            Some(_) => self.waiting.push((Piece::Decided(truth), end)),
+            Some((Segment::Decided(same), last_end)) if *same == truth => *last_end = end,
+            Some(_) => self.waiting.push((Segment::Decided(truth), end)),
         }
     }
 
     fn monitors(&self) -> impl Iterator<Item = &Monitor> {
-        self.waiting.iter().filter_map(|(piece, _)| match piece {
-            Piece::Open(obligation) => Some(&obligation.monitor),
-            Piece::Decided(_) => None,
+        self.waiting.iter().filter_map(|(segment, _)| match segment {
+            Segment::Open(obligation) => Some(&obligation.monitor),
+            Segment::Decided(_) => None,
         })
     }
 
+    /// The first instant that an obligation may still read, be it one that is not opened yet.
     pub fn oldest_needed(&self, position: Instant, output: &Stream) -> Instant {
         let next_start = match self.binding.memory {
             _ if position >= output.end() => Instant::NEVER,

@@ -1,7 +1,7 @@
 //! Online evaluation. A monitor turns the truth of its operands over time into its own.
 //!
-//! Truth over time is a [`Stream`] of stretches. An operator that looks ahead lags behind the run
-//! by exactly its undecided stretches, so it costs the same whatever its bound.
+//! Truth over time is a [`Stream`] of intervals. An operator that looks ahead lags behind the run
+//! by exactly its undecided intervals, so it costs the same whatever its bound.
 //!
 //! Invariant: a monitor emits a value only when no continuation of the run can change it.
 
@@ -231,7 +231,7 @@ impl Monitor {
         self.operands.iter_mut().for_each(|operand| operand.skip_to(self.position));
     }
 
-    /// Hands over each decided stretch before `end` that has not been handed over yet.
+    /// Hands over each decided interval before `end` that has not been handed over yet.
     pub fn drain(&mut self, end: Instant, take: impl FnMut(Instant, Instant, Truth)) {
         self.output.drain(end, take);
     }

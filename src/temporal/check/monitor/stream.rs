@@ -4,8 +4,8 @@ use crate::temporal::check::instant::Instant;
 use crate::temporal::check::truth::Truth;
 
 pub(super) struct Stream {
-    /// Each stretch as its value and its end. Neighbours differ, and the last ends at `known`.
-    stretches: Vec<(Truth, Instant)>,
+    /// Each interval as its value and its end. Neighbours differ, and the last ends at `known`.
+    intervals: Vec<(Truth, Instant)>,
     /// How many of them have been read past.
     passed: usize,
     /// Where `drain` goes on.
@@ -18,9 +18,9 @@ pub(super) struct Stream {
 
 impl Stream {
     pub fn new(start: Instant) -> Stream {
-        let (stretches, passed) = (vec![], 0);
+        let (intervals, passed) = (vec![], 0);
         Stream {
-            stretches,
+            intervals,
             passed,
             drained: start,
             known: start,
@@ -53,9 +53,9 @@ impl Stream {
 
     pub fn skip_to(&mut self, start: Instant) {
         self.read(start);
-        // Waiting for half of them keeps the cost of moving the rest constant for each stretch.
-        if 2 * self.passed >= self.stretches.len() {
-            self.stretches.drain(..std::mem::take(&mut self.passed));
+        // Waiting for half of them keeps the cost of moving the rest constant for each interval.
+        if 2 * self.passed >= self.intervals.len() {
+            self.intervals.drain(..std::mem::take(&mut self.passed));
         }
         self.known = self.known.max(start);
     }
@@ -67,20 +67,20 @@ impl Stream {
         if end > self.known {
             self.known = end;
             let truth = if self.negated { !truth } else { truth };
-            match self.stretches[self.passed..].last_mut() {
+            match self.intervals[self.passed..].last_mut() {
                 Some(last) if last.0 == truth => last.1 = end,
-                _ => self.stretches.push((truth, end)),
+                _ => self.intervals.push((truth, end)),
             }
         }
     }
 
-    /// The value at `at` and the end of its stretch, if known. Drops the stretches before it.
+    /// The value at `at` and the end of its interval, if known. Drops the intervals before it.
     #[inline(always)]
     pub fn read(&mut self, at: Instant) -> Option<(Truth, Instant)> {
         loop {
-            let stretch = *self.stretches.get(self.passed)?;
-            if stretch.1 > at {
-                return Some(stretch);
+            let interval = *self.intervals.get(self.passed)?;
+            if interval.1 > at {
+                return Some(interval);
             }
             self.passed += 1;
         }
@@ -98,6 +98,6 @@ impl Stream {
 
     #[cfg(test)]
     pub fn footprint(&self) -> usize {
-        self.stretches.len()
+        self.intervals.len()
     }
 }

@@ -5,7 +5,7 @@ use super::stream::Stream;
 use crate::temporal::check::instant::Instant;
 use crate::temporal::check::truth::Truth;
 
-/// A stretch whose value is `least or (most and x)`, where `x` is the value of the formula at the
+/// An interval whose value is `least or (most and x)`, where `x` is the value of the formula at the
 /// first instant not yet read.
 struct Undecided {
     least: Truth,
@@ -47,15 +47,15 @@ impl Until {
 
     fn take(&mut self, next: Undecided, output: &mut Stream) {
         if next.least == next.most {
-            for stretch in self.undecided.drain(..) {
-                output.extend(stretch.least | (stretch.most & next.least), stretch.end);
+            for interval in self.undecided.drain(..) {
+                output.extend(interval.least | (interval.most & next.least), interval.end);
             }
             output.extend(next.least, next.end);
             return;
         }
-        for stretch in &mut self.undecided {
-            let value = |later| stretch.least | (stretch.most & later);
-            (stretch.least, stretch.most) = (value(next.least), value(next.most));
+        for interval in &mut self.undecided {
+            let value = |later| interval.least | (interval.most & later);
+            (interval.least, interval.most) = (value(next.least), value(next.most));
         }
         self.undecided.push(next);
         self.undecided.dedup_by(|later, earlier| {
@@ -66,8 +66,8 @@ impl Until {
             same
         });
         let decided = self.undecided.iter().take_while(|it| it.least == it.most).count();
-        for stretch in self.undecided.drain(..decided) {
-            output.extend(stretch.least, stretch.end);
+        for interval in self.undecided.drain(..decided) {
+            output.extend(interval.least, interval.end);
         }
     }
 

@@ -32,7 +32,7 @@ impl Window {
         output.extend(map(Truth::FALSE), end);
     }
 
-    /// The window holds the stretches of the operand that are in reach of the next output.
+    /// The window holds the intervals of the operand that are in reach of the next output.
     pub fn advance_within(
         &mut self,
         bound: Time,
@@ -56,7 +56,7 @@ impl Window {
         }
     }
 
-    /// The window holds the negation of the recent stretches of the operand.
+    /// The window holds the negation of the recent intervals of the operand.
     pub fn advance_hold(
         &mut self,
         duration: Time,

@@ -169,11 +169,11 @@ impl Table {
     pub fn judge(&self, formula: &Plain, always: bool, from: usize, to: Option<usize>) -> String {
         let (mut start, grades) = self.window(formula, always, from, to);
         let mut failures = String::new();
-        for stretch in grades.chunk_by(|a, b| a == b) {
-            if stretch[0] == FALSE {
-                failures += &format!(" {}-{}", start / STEPS, (start + stretch.len()) / STEPS);
+        for interval in grades.chunk_by(|a, b| a == b) {
+            if interval[0] == FALSE {
+                failures += &format!(" {}-{}", start / STEPS, (start + interval.len()) / STEPS);
             }
-            start += stretch.len();
+            start += interval.len();
         }
         let never = |left| self.window(left, always, from, to).1.iter().all(|grade| grade.0 < 3);
         let verdict = match formula {
