@@ -15,7 +15,7 @@ const LARGEST_IN_FRAME: i64 = 2048;
 pub(crate) const LARGEST_FOLDED: i64 = 1 << 16;
 
 /// The value that a scalar has when nothing else is said.
-fn default_scalar(shape: &Shape) -> Val {
+pub(in crate::sim::lower) fn default_scalar(shape: &Shape) -> Val {
     match shape.ty.kind {
         TypeKind::Access(_) | TypeKind::File(_) | TypeKind::Protected(_) => 0.into(),
         _ => shape.bounds().left,
