@@ -176,6 +176,10 @@ impl Generator {
             let style = self.rng.u8(..15);
             let ty = match style {
                 0 | 1 => Type::Vector(Vector::any(&mut self.rng)),
+                // GHDL 2.0 is wrong in the attributes of a vector.
+                9 | 10 if self.dialect.portable => {
+                    pick(&mut self.rng, &[Type::Bit, Type::Logic, Type::Integer])
+                }
                 _ => Type::any(&mut self.rng),
             };
             let target = self.declare(body, ty);
@@ -219,14 +223,14 @@ impl Generator {
     /// Drives `target` from an attribute of a new signal.
     fn attribute(&mut self, body: &mut Body, Object { name: target, ty }: &Object) -> String {
         let source = self.declare(body, *ty);
-        let driver = match self.rng.bool() {
+        // GHDL 2.0 runs a concurrent assignment for more elements than it reads, which is activity.
+        let driver = match !self.dialect.portable && self.rng.bool() {
             true => self.expressions(body).concurrent_assignment(&source),
             false => self.clocked(body, &source),
         };
         let (name, time) = (source.name, pick(&mut self.rng, &[0, 3, 10, 25]));
-        // GHDL 2.0 loses a value in `'delayed(0 ns)`, and is wrong in most attributes of a vector.
-        let delayed = time.max(self.dialect.portable.into());
-        let only_delayed = self.dialect.portable && matches!(ty, Type::Vector(_));
+        // It also loses a value that comes just as `'delayed` gives out another.
+        let delayed = format!("{time}.{}", if self.dialect.portable { 3 } else { 0 });
         let tests = [
             format!("{name}'stable({time} ns)"),
             format!("{name}'quiet({time} ns)"),
@@ -236,7 +240,7 @@ impl Generator {
             format!("{name}'last_event > {time} ns and clk = '0'"),
             format!("{name}'last_active > {time} ns and clk = '0'"),
         ];
-        let value = match if only_delayed { 0 } else { self.rng.u8(..4) } {
+        let value = match self.rng.u8(..4) {
             0 => format!("{name}'delayed({delayed} ns)"),
             1 => format!("{name}'last_value"),
             _ => {
