@@ -99,6 +99,13 @@ impl Design {
         if usage.edges || usage.history || usage.activity || usage.forced {
             self.usages.push((part.clone(), usage));
         }
+        // A procedure checks a value only against its formal's subtype.
+        if usage.widened
+            && let Some(region) = scope.region.get().or(self.roots.last().copied())
+        {
+            let kind = ProcessKind::RangeGuard(Box::new(part.clone()));
+            self.processes.push(Process { kind, region, label: None, span: object.span });
+        }
         scope.bind_signal(object, part);
     }
 

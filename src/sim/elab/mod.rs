@@ -80,7 +80,7 @@ pub(crate) enum ProcessKind {
         prefix: &'static Expr,
         time: Option<&'static Expr>,
     },
-    /// Checks the values that cross a port into a narrower subtype.
+    /// Checks the values that cross a port or a signal parameter into a narrower subtype.
     RangeGuard(Box<SignalPart>),
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Signal;
 use crate::sim::lower::Shape;
 use crate::sim::runtime::kernel::Extent;
-use crate::vhdl::sema::tree::{Resolution, Subprogram, Subtype, TypeKind, identity};
+use crate::vhdl::sema::tree::{Operation, Resolution, Subprogram, Subtype, TypeKind, identity};
 
 /// A stretch of a signal that consists of units, each resolved by one function.
 #[derive(Clone)]
@@ -28,8 +28,7 @@ impl Resolved {
 
 /// The kernel knows the resolution of std_logic itself.
 pub(super) fn is_standard(function: &Subprogram) -> bool {
-    function.builtin_package.is_some_and(|package| package.as_str() == "std_logic_1164")
-        && function.name.as_str() == "resolved"
+    function.intrinsic.is_some_and(|it| it.operation == Operation::Resolved)
 }
 
 fn own_resolution(subtype: &'static Subtype) -> Option<&'static Resolution> {

@@ -67,6 +67,7 @@ impl Operations {
             result,
             pure: result.is_some() && operation != Predefined::Now,
             builtin_package: None,
+            intrinsic: None,
             predefined: Some(operation),
             foreign: OnceCell::new(),
             body: OnceCell::new(),

@@ -49,11 +49,12 @@ impl IndirectUses {
 }
 
 impl Usage {
-    fn add(&mut self, Usage { edges, history, activity, delayed, forced }: Usage) {
+    fn add(&mut self, Usage { edges, history, activity, delayed, widened, forced }: Usage) {
         self.edges |= edges;
         self.history |= history;
         self.activity |= activity;
         self.delayed |= delayed;
+        self.widened |= widened;
         self.forced |= forced;
     }
 }

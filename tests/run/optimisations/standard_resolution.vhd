@@ -1,5 +1,4 @@
 -- The kernel resolves std_logic itself, but calls any other function of std_logic_1164.
--- ghdl: 2.0 fails on a resolution function that is an alias
 library ieee;
 use ieee.std_logic_1164.all;
 

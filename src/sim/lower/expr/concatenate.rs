@@ -6,7 +6,7 @@ use crate::sim::ir::Val;
 use crate::sim::lower::Lowerer;
 use crate::sim::lower::data::shape::Bounds;
 use crate::sim::lower::data::value::Value;
-use crate::sim::lower::optimise::word::{Doubts, Recipe};
+use crate::sim::lower::optimise::word::{Fallback, Guards};
 use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Call, Expr, ExprKind, Predefined, Type};
 
@@ -33,31 +33,31 @@ impl Lowerer {
         let ty = call.callee.result?.base;
         let element = self.base_shape(ty).element().clone();
         let values = self.operands(chain(call, ty)?, Some(&element));
-        let recipe = Recipe { callee: call.callee, arguments: values, span };
-        self.concatenated_word(ty, &recipe)
-            .or_else(|| Some(self.concatenate(ty, recipe.arguments, span)))
+        let fallback = Fallback { callee: call.callee, arguments: values, span };
+        self.concatenated_word(ty, &fallback)
+            .or_else(|| Some(self.concatenate(ty, fallback.arguments, span)))
     }
 
     /// The bits are there in case a word operation wants them. Any other use copies the operands.
-    fn concatenated_word(&mut self, ty: &'static Type, recipe: &Recipe) -> Option<Value> {
+    fn concatenated_word(&mut self, ty: &'static Type, fallback: &Fallback) -> Option<Value> {
         let open = self.base_shape(ty);
         let is_standard = || self.context.library.borrow().sources.is_builtin(ty.span);
         let zero = open.logic_zero().filter(|_| self.is_hot() && is_standard())?;
-        let (mut bits, mut width, mut doubts) = (Val::Const(0), 0, Doubts::new());
-        for value in &recipe.arguments {
+        let (mut bits, mut width, mut guards) = (Val::Const(0), 0, Guards::new());
+        for value in &fallback.arguments {
             let (more, count) = match value {
-                Value::Scalar(element) => (self.bit_of(*element, zero, &mut doubts), 1),
-                vector => self.packed(vector, &mut doubts)?,
+                Value::Scalar(element) => (self.bit_of(*element, zero, &mut guards), 1),
+                vector => self.packed(vector, &mut guards)?,
             };
             width = Some(width + count).filter(|&width| width <= 64)?;
             let raised = self.b.shl(bits, i64::from(count));
             bits = self.b.or(raised, more);
         }
-        if doubts.iter().any(|doubt| doubt.known().is_some()) {
+        if guards.iter().any(|guard| guard.known().is_some()) {
             return None;
         }
-        let bounds = self.natural_bounds(&open, i64::from(width).into(), recipe.span);
-        Some(self.word((bits, width), doubts, open.with_bounds(bounds), recipe.clone()))
+        let bounds = self.natural_bounds(&open, i64::from(width).into(), fallback.span);
+        Some(self.word((bits, width), guards, open.with_bounds(bounds), fallback.clone()))
     }
 
     pub(crate) fn concatenate(

@@ -6,7 +6,9 @@ use crate::sim::lower::expr::predefined::operand;
 use crate::sim::lower::{Effort, Lowerer};
 use crate::sim::runtime::exec::natives;
 use crate::support::source::Span;
-use crate::vhdl::sema::tree::{Call, KnownType, LogicalOp, Predefined, Relation, Subprogram, Type};
+use crate::vhdl::sema::tree::{
+    Call, IeeePackage, Intrinsic, KnownType, LogicalOp, Operation, Relation, Type,
+};
 
 /// Positions in U X 0 1 Z W L H -.
 const U: u8 = 0;
@@ -77,27 +79,6 @@ impl Table {
     }
 }
 
-pub(crate) fn logical_op(name: &str) -> Option<LogicalOp> {
-    Some(match name {
-        "\"and\"" => LogicalOp::And,
-        "\"nand\"" => LogicalOp::Nand,
-        "\"or\"" => LogicalOp::Or,
-        "\"nor\"" => LogicalOp::Nor,
-        "\"xor\"" => LogicalOp::Xor,
-        "\"xnor\"" => LogicalOp::Xnor,
-        _ => return None,
-    })
-}
-
-/// For a built-in `rising_edge` or `falling_edge`, whether it is the rising one.
-pub(crate) fn edge_function(callee: &Subprogram) -> Option<bool> {
-    match (callee.predefined, callee.builtin_package.map(|_| callee.name.as_str())) {
-        (Some(Predefined::RisingEdge), _) | (_, Some("rising_edge")) => Some(true),
-        (Some(Predefined::FallingEdge), _) | (_, Some("falling_edge")) => Some(false),
-        _ => None,
-    }
-}
-
 impl Lowerer {
     fn look_up(&mut self, table: Table, a: Val, b: Val) -> Val {
         if let (Val::Const(a), Val::Const(b)) = (a, b) {
@@ -121,23 +102,24 @@ impl Lowerer {
     /// The scalar operators of std_logic_1164 and the edge functions, with no call.
     pub(crate) fn logic_function(&mut self, call: &'static Call, span: Span) -> Option<Val> {
         let callee = call.callee;
-        if let Some(rising) = edge_function(callee) {
+        if let Some(rising) = callee.edge() {
             let signal = self.place(operand(call, 0)?);
             return Some(self.edge(&signal, rising, span));
         }
         let is_logic = |ty: &Type| ty.known == Some(KnownType::StdUlogic);
+        let Intrinsic { package, operation } = callee.intrinsic?;
         if self.effort == Effort::Plain
-            || callee.builtin_package?.as_str() != "std_logic_1164"
+            || package != IeeePackage::StdLogic1164
             || !callee.parameters.iter().all(|parameter| is_logic(parameter.subtype.base))
         {
             return None;
         }
-        if callee.name.as_str() == "\"not\"" {
+        if operation == Operation::Not {
             let value = self.scalar(operand(call, 0)?);
             return Some(self.invert(value));
         }
-        let (op, left, right) =
-            (logical_op(callee.name.as_str())?, operand(call, 0)?, operand(call, 1)?);
+        let Operation::Logical(op) = operation else { return None };
+        let (left, right) = (operand(call, 0)?, operand(call, 1)?);
         let (a, b) = (self.scalar(left), self.scalar(right));
         Some(self.look_up(Table::of(op), a, b))
     }

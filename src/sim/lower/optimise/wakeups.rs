@@ -1,7 +1,7 @@
 //! Finds the changes of a signal that cannot make a process do anything, such as the falling edge
 //! of its clock, so that the kernel need not wake it for them.
 
-use super::logic::{ONE, WEAK, ZERO, edge_function};
+use super::logic::{ONE, WEAK, ZERO};
 use crate::sim::lower::data::value::{Place, Root};
 use crate::sim::lower::expr::predefined::{operand, scalar_operation};
 use crate::sim::lower::{Effort, Lowerer};
@@ -34,11 +34,9 @@ fn is_fixed(expr: &Expr) -> bool {
                 })
         }
         ExprKind::Call(call) => {
-            let built_in =
-                call.callee.predefined.is_some() || call.callee.builtin_package.is_some();
             let fixed =
                 |actual: &Actual| matches!(actual, Actual::Whole(it) if is_fixed(it.actual));
-            built_in
+            call.callee.is_built_in()
                 && call.callee.pure
                 && !call.arguments.is_empty()
                 && call.arguments.iter().all(fixed)
@@ -132,7 +130,7 @@ impl Lowerer {
                 self.static_integer(value).map_or(ANY_VALUE, |position| 1 << position)
             }
             (_, ExprKind::Call(call))
-                if let Some(rising) = edge_function(call.callee)
+                if let Some(rising) = call.callee.edge()
                     && operand(call, 0).is_some_and(|name| is_it(self, name)) =>
             {
                 match signal.shape.ty.known {

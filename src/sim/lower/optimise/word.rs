@@ -1,8 +1,8 @@
 //! Vectors of up to 64 elements, computed as the bits of one word.
 //!
-//! A whole expression is computed as if every element were '0' or '1', along with the *doubts*
-//! that say when that is not so. Only where the result is used is there a branch, to a routine
-//! that does the work again by calling the packages' own VHDL.
+//! This is speculation. A whole expression is computed as if every element were '0' or '1', along
+//! with *guards*, which are not zero when that is untrue. Only where the result is used is there a
+//! branch, to a *fallback* that does the work again by calling the packages' own VHDL.
 
 use std::rc::Rc;
 
@@ -17,41 +17,41 @@ use crate::support::source::Span;
 use crate::vhdl::sema::tree::{Predefined, Subprogram};
 
 /// The word is wrong if any of these is not zero.
-pub(crate) type Doubts = SmallVec<[Val; 4]>;
+pub(crate) type Guards = SmallVec<[Val; 4]>;
 
 pub(crate) struct Word {
     /// The right element is bit 0, and the bits above the left one are 0.
     bits: Val,
     width: u8,
-    doubts: Doubts,
-    recipe: Recipe,
+    guards: Guards,
+    fallback: Fallback,
 }
 
 /// The call that a word stands for.
 #[derive(Clone)]
-pub(crate) struct Recipe {
+pub(crate) struct Fallback {
     pub callee: &'static Subprogram,
     pub arguments: Vec<Value>,
     pub span: Span,
 }
 
-impl MapVals for Recipe {
-    fn map_vals(&self, map: Mapping<'_>) -> Recipe {
-        Recipe { arguments: self.arguments.map_vals(map), ..*self }
+impl MapVals for Fallback {
+    fn map_vals(&self, map: Mapping<'_>) -> Fallback {
+        Fallback { arguments: self.arguments.map_vals(map), ..*self }
     }
 }
 
-/// Only the recipe goes to another function.
+/// Only the fallback goes to another function.
 impl MapVals for Word {
     fn map_vals(&self, map: Mapping<'_>) -> Word {
-        let recipe = self.recipe.map_vals(map);
-        Word { bits: 0.into(), width: self.width, doubts: Doubts::new(), recipe }
+        let fallback = self.fallback.map_vals(map);
+        Word { bits: 0.into(), width: self.width, guards: Guards::new(), fallback }
     }
 }
 
-pub(crate) fn add_doubt(doubts: &mut Doubts, doubt: Val) {
-    if doubt != Val::Const(0) && !doubts.contains(&doubt) {
-        doubts.push(doubt);
+pub(crate) fn add_guard(guards: &mut Guards, guard: Val) {
+    if guard != Val::Const(0) && !guards.contains(&guard) {
+        guards.push(guard);
     }
 }
 
@@ -63,10 +63,10 @@ pub(crate) fn known_bits(bytes: &[u8], zero: u8) -> Option<i64> {
 
 impl Lowerer {
     /// The bits and the width of a vector that fits a word.
-    pub(crate) fn packed(&mut self, vector: &Value, doubts: &mut Doubts) -> Option<(Val, u8)> {
+    pub(crate) fn packed(&mut self, vector: &Value, guards: &mut Guards) -> Option<(Val, u8)> {
         let place = match vector {
             Value::Word(word, _) => {
-                word.doubts.iter().for_each(|&doubt| add_doubt(doubts, doubt));
+                word.guards.iter().for_each(|&guard| add_guard(guards, guard));
                 return Some((word.bits, word.width));
             }
             Value::Memory(place) => place,
@@ -78,16 +78,16 @@ impl Lowerer {
             return Some((known_bits(&bytes, zero)?.into(), width));
         }
         if zero == ZERO {
-            add_doubt(doubts, self.b.unclean(place.address, width));
+            add_guard(guards, self.b.unclean(place.address, width));
         }
         Some((self.b.pack(place.address, width), width))
     }
 
     /// An element of a vector in which '0' has the position `zero`.
-    pub(crate) fn bit_of(&mut self, element: Val, zero: u8, doubts: &mut Doubts) -> Val {
+    pub(crate) fn bit_of(&mut self, element: Val, zero: u8, guards: &mut Guards) -> Val {
         if zero == ZERO {
             let rest = self.b.and(element, !1);
-            add_doubt(doubts, self.b.xor(rest, i64::from(ZERO)));
+            add_guard(guards, self.b.xor(rest, i64::from(ZERO)));
         }
         self.b.and(element, 1)
     }
@@ -95,22 +95,22 @@ impl Lowerer {
     pub(crate) fn word(
         &mut self,
         (bits, width): (Val, u8),
-        doubts: Doubts,
+        guards: Guards,
         shape: Shape,
-        recipe: Recipe,
+        fallback: Fallback,
     ) -> Value {
         match (bits, shape.logic_zero()) {
-            (Val::Const(bits), Some(zero)) if doubts.is_empty() => {
+            (Val::Const(bits), Some(zero)) if guards.is_empty() => {
                 let bytes: Vec<u8> =
                     (0..width).rev().map(|bit| zero + (bits >> bit & 1) as u8).collect();
                 Value::Memory(self.constant_place(&bytes, shape))
             }
-            _ => Value::Word(Rc::new(Word { bits, width, doubts, recipe }), shape),
+            _ => Value::Word(Rc::new(Word { bits, width, guards, fallback }), shape),
         }
     }
 
     pub(crate) fn unpacked(&mut self, word: &Word, shape: Shape) -> Place {
-        if let Recipe { callee, arguments, span } = &word.recipe
+        if let Fallback { callee, arguments, span } = &word.fallback
             && callee.predefined == Some(Predefined::Concatenate)
             && let Some(result) = callee.result
         {
@@ -124,31 +124,32 @@ impl Lowerer {
             word.width,
             shape.logic_zero().expect("a word is of bits"),
         );
-        let doubted = self.any(word.doubts.iter().copied());
-        self.rarely(doubted, |this| {
-            this.redo(&word.recipe, Some((address, word.width)));
+        let has_failed = self.any(word.guards.iter().copied());
+        self.rarely(has_failed, |this| {
+            this.fall_back(&word.fallback, Some((address, word.width)));
         });
         Place { address, shape, root: Root::Frame }
     }
 
     /// A scalar that was computed from words.
-    pub(crate) fn unless_doubted(&mut self, value: Val, doubts: Doubts, recipe: &Recipe) -> Val {
-        if doubts.is_empty() {
+    pub(crate) fn guarded(&mut self, value: Val, guards: Guards, fallback: &Fallback) -> Val {
+        if guards.is_empty() {
             return value;
         }
-        let (result, doubted) = (self.b.variable(false), self.any(doubts));
+        let (result, has_failed) = (self.b.variable(false), self.any(guards));
         self.b.assign(result, value);
-        self.rarely(doubted, |this| {
-            let exact = this.redo(recipe, None);
+        self.rarely(has_failed, |this| {
+            let exact = this.fall_back(fallback, None);
             this.b.assign(result, exact);
         });
         self.b.read(result)
     }
 
-    /// Calls a routine that follows the recipe, and is made only if it is ever needed.
-    fn redo(&mut self, recipe: &Recipe, vector: Option<(Val, u8)>) -> Val {
-        let (registers, recipe, in_library) = (recipe.registers(), recipe.clone(), self.in_library);
-        let (span, width) = (recipe.span, vector.map(|vector| vector.1));
+    /// Calls the fallback, in a routine that is made only if it is ever needed.
+    fn fall_back(&mut self, fallback: &Fallback, vector: Option<(Val, u8)>) -> Val {
+        let (registers, fallback, in_library) =
+            (fallback.registers(), fallback.clone(), self.in_library);
+        let (span, width) = (fallback.span, vector.map(|vector| vector.1));
         let arguments: Vec<Val> = registers.iter().copied().chain(vector.map(|v| v.0)).collect();
         let routine =
             self.context.lazy_routine(&self.context.globals, Effort::Plain, move |this| {
@@ -156,7 +157,7 @@ impl Lowerer {
                 let given: Vec<Val> =
                     (0..registers.len()).map(|n| this.b.argument(n, false)).collect();
                 let result = this.releasing(|this| {
-                    let value = this.follow_recipe(&recipe.replacing(&registers, &given));
+                    let value = this.call_plainly(&fallback.replacing(&registers, &given));
                     if let (Value::Memory(from), Some(width)) = (&value, width) {
                         let to = this.b.argument(given.len(), false);
                         this.b.copy_bytes(to, from.address, i64::from(width).into());
@@ -175,20 +176,20 @@ impl Lowerer {
         )[0]
     }
 
-    fn follow_recipe(&mut self, recipe: &Recipe) -> Value {
+    fn call_plainly(&mut self, fallback: &Fallback) -> Value {
         let argument = |argument: &Value| match argument {
             Value::Word(word, shape) => {
-                let value = self.follow_recipe(&word.recipe);
-                self.conform(value, shape, recipe.span)
+                let value = self.call_plainly(&word.fallback);
+                self.conform(value, shape, fallback.span)
             }
             other => other.clone(),
         };
-        let arguments = recipe.arguments.iter().map(argument).collect();
-        match (recipe.callee.predefined, recipe.callee.result) {
+        let arguments = fallback.arguments.iter().map(argument).collect();
+        match (fallback.callee.predefined, fallback.callee.result) {
             (Some(Predefined::Concatenate), Some(result)) => {
-                self.concatenate(result.base, arguments, recipe.span)
+                self.concatenate(result.base, arguments, fallback.span)
             }
-            _ => self.call_with(recipe.callee, arguments, recipe.span),
+            _ => self.call_with(fallback.callee, arguments, fallback.span),
         }
     }
 }

@@ -1,16 +1,19 @@
 //! The functions of the built-in packages that are computed in words.
 //!
 //! Each rule here need only be right for operands of '0' and '1'. Whatever else could make the
-//! package's own body differ, or warn, is a doubt.
+//! package's own body differ, or warn, needs a guard.
 
-use super::logic::{ZERO, logical_op};
-use super::word::{Doubts, Recipe, add_doubt};
+use super::logic::ZERO;
+use super::word::{Fallback, Guards, add_guard};
 use crate::sim::ir::{BinaryOp, UnaryOp, Val};
 use crate::sim::lower::Lowerer;
 use crate::sim::lower::data::shape::Bounds;
 use crate::sim::lower::data::value::Value;
 use crate::support::source::Span;
-use crate::vhdl::sema::tree::{KnownType, LogicalOp, Relation, Subprogram, Type, TypeKind};
+use crate::vhdl::sema::tree::{
+    IeeePackage, Intrinsic, KnownType, LogicalOp, Operation as Op, Relation, ShiftOp, Subprogram,
+    Type, TypeKind,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Family {
@@ -65,18 +68,6 @@ fn capacity(width: u8, signed: bool) -> (i64, i64) {
     if signed { (-1 << (width - 1), (1 << (width - 1)) - 1) } else { (0, (1 << width) - 1) }
 }
 
-fn relation(name: &str) -> Option<Relation> {
-    Some(match name.trim_matches(['"', '?']) {
-        "=" => Relation::Equal,
-        "/=" => Relation::NotEqual,
-        "<" => Relation::Less,
-        "<=" => Relation::LessEqual,
-        ">" => Relation::Greater,
-        ">=" => Relation::GreaterEqual,
-        _ => return None,
-    })
-}
-
 fn width_of(size: Val) -> Option<u8> {
     size.known().filter(|size| (1..=64).contains(size)).map(|size| size as u8)
 }
@@ -85,7 +76,7 @@ fn width_of(size: Val) -> Option<u8> {
 struct Computation<'a> {
     lowerer: &'a mut Lowerer,
     family: Family,
-    doubts: Doubts,
+    guards: Guards,
 }
 
 impl Lowerer {
@@ -95,27 +86,28 @@ impl Lowerer {
         arguments: &[Value],
         span: Span,
     ) -> Option<Value> {
-        let family = match callee.builtin_package?.as_str() {
-            "std_logic_1164" => Family::Logic,
-            "numeric_std" | "numeric_bit" => Family::Numeric,
-            "numeric_std_unsigned" | "numeric_bit_unsigned" => Family::Numeric,
-            "std_logic_arith" => Family::Synopsys,
-            "std_logic_unsigned" => Family::SynopsysVector { signed: false },
-            "std_logic_signed" => Family::SynopsysVector { signed: true },
-            _ => return None,
+        use IeeePackage::*;
+        let Intrinsic { package, operation } = callee.intrinsic?;
+        let family = match package {
+            StdLogic1164 => Family::Logic,
+            NumericStd | NumericBit | NumericStdUnsigned | NumericBitUnsigned => Family::Numeric,
+            StdLogicArith => Family::Synopsys,
+            StdLogicUnsigned => Family::SynopsysVector { signed: false },
+            StdLogicSigned => Family::SynopsysVector { signed: true },
+            StdLogicMisc => return None,
         };
         let ty = callee.result?.base;
-        let mut computation = Computation { lowerer: self, family, doubts: Doubts::new() };
+        let mut computation = Computation { lowerer: self, family, guards: Guards::new() };
         let operands = callee.parameters.iter().zip(arguments);
         let operands =
             operands.map(|(formal, value)| computation.operand(formal.subtype.base, value));
         let operands: Vec<Operand> = operands.collect::<Option<_>>()?;
-        let result = computation.compute(callee.name.as_str(), &operands, ty)?;
-        let doubts = computation.doubts;
-        if doubts.iter().any(|doubt| doubt.known().is_some()) {
+        let result = computation.compute(operation, &operands, ty)?;
+        let guards = computation.guards;
+        if guards.iter().any(|guard| guard.known().is_some()) {
             return None;
         }
-        let recipe = Recipe {
+        let fallback = Fallback {
             callee,
             arguments: arguments.to_vec(),
             span: self.library_call.unwrap_or(span),
@@ -125,7 +117,7 @@ impl Lowerer {
                 let bounds = bounds.unwrap_or(Bounds::new(i64::from(width) - 1, 0, false));
                 let (bits, shape) =
                     (self.b.and(bits, mask(width)), self.base_shape(ty).with_bounds(bounds));
-                return Some(self.word((bits, width), doubts, shape, recipe));
+                return Some(self.word((bits, width), guards, shape, fallback));
             }
             Result::Integer(value, low, high) => (value, low, high),
             Result::Truth(truth) if ty.known == Some(KnownType::StdUlogic) => {
@@ -133,7 +125,7 @@ impl Lowerer {
             }
             Result::Truth(truth) => (truth, 0, 1),
         };
-        let value = self.unless_doubted(value, doubts, &recipe);
+        let value = self.guarded(value, guards, &fallback);
         Some(Value::Scalar(self.b.assume(value, low, high)))
     }
 }
@@ -143,7 +135,7 @@ impl Computation<'_> {
         Some(match (value, ty.known) {
             (&Value::Scalar(bit), Some(KnownType::Bit)) => Operand::Bit(bit),
             (&Value::Scalar(logic), Some(KnownType::StdUlogic)) => {
-                Operand::Bit(self.lowerer.bit_of(logic, ZERO, &mut self.doubts))
+                Operand::Bit(self.lowerer.bit_of(logic, ZERO, &mut self.guards))
             }
             (&Value::Scalar(integer), _)
                 if matches!(ty.kind, TypeKind::Integer { wide: false }) =>
@@ -151,7 +143,7 @@ impl Computation<'_> {
                 Operand::Integer(integer)
             }
             _ => {
-                let (bits, width) = self.lowerer.packed(value, &mut self.doubts)?;
+                let (bits, width) = self.lowerer.packed(value, &mut self.guards)?;
                 let signed = ty.known == Some(KnownType::Signed)
                     || self.family == Family::SynopsysVector { signed: true };
                 Operand::Vector(Vector { bits, width, signed, bounds: value.shape()?.bounds() })
@@ -173,40 +165,40 @@ impl Computation<'_> {
         }
     }
 
-    fn doubt_unless_fits(&mut self, integer: Val, width: u8, signed: bool) {
+    fn guard_fits(&mut self, integer: Val, width: u8, signed: bool) {
         let (low, high) = capacity(width, signed);
         let b = &mut self.lowerer.b;
         let (below, above) = (b.lt(integer, low), b.lt(high, integer));
-        add_doubt(&mut self.doubts, b.or(below, above));
+        add_guard(&mut self.guards, b.or(below, above));
     }
 
-    fn compute(&mut self, name: &str, operands: &[Operand], result: &Type) -> Option<Result> {
+    fn compute(&mut self, operation: Op, operands: &[Operand], result: &Type) -> Option<Result> {
         use Operand::{Integer, Vector as V};
         let is_vector = matches!(result.kind, TypeKind::Array { .. });
         let ascending = |v: Vector| Some(Bounds::new(1, i64::from(v.width), true));
         let logic_bounds = |v: Vector| ascending(v).filter(|_| self.family == Family::Logic);
         let own_body = matches!(self.family, Family::SynopsysVector { .. });
-        match (name, operands) {
-            ("\"+\"" | "\"-\"" | "\"*\"" | "\"/\"" | "\"rem\"" | "\"mod\"", &[a, b]) => {
-                self.arithmetic(name, a, b)
+        match (operation, operands) {
+            (Op::Plus | Op::Minus | Op::Multiply | Op::Divide | Op::Rem | Op::Mod, &[a, b]) => {
+                self.arithmetic(operation, a, b)
             }
             // A number that is not negative comes back as it is, bounds and all.
-            ("\"abs\"", &[V(v)]) if self.family == Family::Synopsys && !v.is_normalised() => None,
-            ("\"-\"" | "\"abs\"", &[V(v)]) if v.signed && !own_body => {
+            (Op::Abs, &[V(v)]) if self.family == Family::Synopsys && !v.is_normalised() => None,
+            (Op::Minus | Op::Abs, &[V(v)]) if v.signed && !own_body => {
                 let value = self.number(V(v));
                 let negated = self.lowerer.b.sub(0, value);
-                let bits =
-                    if name == "\"-\"" { negated } else { self.lowerer.b.max(value, negated) };
+                let bits = if operation == Op::Minus {
+                    negated
+                } else {
+                    self.lowerer.b.max(value, negated)
+                };
                 Some(Result::Vector(bits, v.width, None))
             }
-            ("\"not\"", &[V(v)]) => {
+            (Op::Not, &[V(v)]) => {
                 let bounds = logic_bounds(v);
                 Some(Result::Vector(self.lowerer.b.xor(v.bits, mask(v.width)), v.width, bounds))
             }
-            (_, &[V(a), V(b)])
-                if let Some(op) = logical_op(name)
-                    && a.width == b.width =>
-            {
+            (Op::Logical(op), &[V(a), V(b)]) if a.width == b.width => {
                 let bounds = logic_bounds(a);
                 Some(Result::Vector(
                     self.lowerer.logical(op, a.bits, b.bits, mask(a.width)),
@@ -214,53 +206,48 @@ impl Computation<'_> {
                     bounds,
                 ))
             }
-            (_, &[V(v)]) if let Some(op) = logical_op(name) => {
-                Some(Result::Truth(self.reduce(op, v)))
-            }
-            (_, &[a, b])
-                if let Some(relation) = relation(name)
-                    && self.family != Family::Logic =>
+            (Op::Logical(op), &[V(v)]) => Some(Result::Truth(self.reduce(op, v))),
+            (Op::Compare(relation) | Op::Match(relation), &[a, b])
+                if self.family != Family::Logic =>
             {
                 // The matching operators first cut an integer to the length of the vector.
-                let is_exact = self.family == Family::Numeric && !name.contains('?');
+                let is_exact = self.family == Family::Numeric && operation == Op::Compare(relation);
                 self.compare(relation, [a, b], is_exact)
             }
-            ("std_match", &[V(a), V(b)]) if a.width == b.width => {
+            (Op::StdMatch, &[V(a), V(b)]) if a.width == b.width => {
                 Some(Result::Truth(self.lowerer.b.eq(a.bits, b.bits)))
             }
-            ("is_x", [V(_)]) => Some(Result::Truth(false.into())),
-            ("to_x01" | "to_x01z" | "to_ux01", &[V(v)]) if self.family == Family::Logic => {
+            (Op::IsX, [V(_)]) => Some(Result::Truth(false.into())),
+            (Op::ToX01 | Op::ToX01Z | Op::ToUX01, &[V(v)]) if self.family == Family::Logic => {
                 Some(Result::Vector(v.bits, v.width, ascending(v)))
             }
-            (
-                "to_01" | "to_bitvector" | "to_stdlogicvector" | "to_stdulogicvector",
-                &[V(v), ..],
-            ) if is_vector => Some(Result::Vector(v.bits, v.width, None)),
-            ("to_integer" | "conv_integer", &[V(v)]) => self.integer(v),
-            ("to_unsigned" | "to_signed", &[Integer(value), Integer(size)]) => {
+            (Op::To01 | Op::ToOtherVector, &[V(v), ..]) if is_vector => {
+                Some(Result::Vector(v.bits, v.width, None))
+            }
+            (Op::ToInteger | Op::ConvInteger, &[V(v)]) => self.integer(v),
+            (Op::ToUnsigned | Op::ToSigned, &[Integer(value), Integer(size)]) => {
                 let width = width_of(size)?;
-                self.doubt_unless_fits(value, width, name == "to_signed");
+                self.guard_fits(value, width, operation == Op::ToSigned);
                 Some(Result::Vector(value, width, None))
             }
-            (
-                "conv_unsigned" | "conv_signed" | "conv_std_logic_vector",
-                &[value, Integer(size)],
-            ) => Some(Result::Vector(self.number(value), width_of(size)?, None)),
-            ("ext" | "sxt", &[V(v), Integer(size)]) => Some(Result::Vector(
-                self.number(V(Vector { signed: name == "sxt", ..v })),
+            (Op::ConvVector, &[value, Integer(size)]) => {
+                Some(Result::Vector(self.number(value), width_of(size)?, None))
+            }
+            (Op::Ext | Op::Sxt, &[V(v), Integer(size)]) => Some(Result::Vector(
+                self.number(V(Vector { signed: operation == Op::Sxt, ..v })),
                 width_of(size)?,
                 None,
             )),
-            ("resize", &[V(v), Integer(size)]) => self.resize(v, width_of(size)?),
+            (Op::Resize, &[V(v), Integer(size)]) => self.resize(v, width_of(size)?),
             (_, &[V(v), Integer(count)]) if is_vector => {
                 let bounds = logic_bounds(v);
-                Some(Result::Vector(self.shift(name, v, count)?, v.width, bounds))
+                Some(Result::Vector(self.shift(operation, v, count)?, v.width, bounds))
             }
             _ => None,
         }
     }
 
-    fn arithmetic(&mut self, name: &str, left: Operand, right: Operand) -> Option<Result> {
+    fn arithmetic(&mut self, operation: Op, left: Operand, right: Operand) -> Option<Result> {
         let (mut widths, mut bounds) = ([0; 2], None);
         match (left, right) {
             (Operand::Vector(a), Operand::Vector(b)) => {
@@ -271,7 +258,7 @@ impl Computation<'_> {
                 widths.fill(v.width);
                 match (self.family, other) {
                     (Family::Numeric, Operand::Integer(value)) => {
-                        self.doubt_unless_fits(value, v.width, v.signed)
+                        self.guard_fits(value, v.width, v.signed)
                     }
                     (Family::SynopsysVector { .. }, _) => bounds = Some(v.bounds),
                     _ => {}
@@ -281,18 +268,18 @@ impl Computation<'_> {
         }
         let (a, b, widest) = (self.number(left), self.number(right), widths[0].max(widths[1]));
         let builder = &mut self.lowerer.b;
-        let (bits, width) = match name {
-            "\"+\"" => (builder.add(a, b), widest),
-            "\"-\"" => (builder.sub(a, b), widest),
-            "\"*\"" => (builder.mul(a, b), widths[0] + widths[1]),
+        let (bits, width) = match operation {
+            Op::Plus => (builder.add(a, b), widest),
+            Op::Minus => (builder.sub(a, b), widest),
+            Op::Multiply => (builder.mul(a, b), widths[0] + widths[1]),
             _ if widest > 62 => return None,
             _ => {
                 let by_zero = builder.eq(b, 0);
-                add_doubt(&mut self.doubts, by_zero);
+                add_guard(&mut self.guards, by_zero);
                 let divisor = builder.or(b, by_zero);
-                match name {
-                    "\"/\"" => (builder.binary(BinaryOp::Div, a, divisor), widths[0]),
-                    _ => (self.lowerer.remainder(a, divisor, name == "\"mod\""), widths[1]),
+                match operation {
+                    Op::Divide => (builder.binary(BinaryOp::Div, a, divisor), widths[0]),
+                    _ => (self.lowerer.remainder(a, divisor, operation == Op::Mod), widths[1]),
                 }
             }
         };
@@ -314,7 +301,7 @@ impl Computation<'_> {
                 }
                 (Operand::Integer(_), Operand::Vector(_)) if is_exact => {}
                 (Operand::Integer(value), Operand::Vector(v)) => {
-                    self.doubt_unless_fits(value, v.width, v.signed)
+                    self.guard_fits(value, v.width, v.signed)
                 }
                 _ => return None,
             }
@@ -347,7 +334,7 @@ impl Computation<'_> {
         let (value, room) = (self.number(Operand::Vector(v)), 31 + u8::from(v.signed));
         if v.width > room {
             (self.family == Family::Numeric).then_some(())?;
-            self.doubt_unless_fits(value, room, v.signed);
+            self.guard_fits(value, room, v.signed);
         }
         let (low, high) = capacity(v.width.min(room), v.signed);
         Some(Result::Integer(value, low, high))
@@ -367,25 +354,28 @@ impl Computation<'_> {
         Some(Result::Vector(bits, width, None))
     }
 
-    fn shift(&mut self, name: &str, v: Vector, count: Val) -> Option<Val> {
+    fn shift(&mut self, operation: Op, v: Vector, count: Val) -> Option<Val> {
         let (width, number) = (i64::from(v.width), self.number(Operand::Vector(v)));
         let b = &mut self.lowerer.b;
-        add_doubt(&mut self.doubts, b.lt(count, 0));
+        add_guard(&mut self.guards, b.lt(count, 0));
         let count = b.max(count, 0);
-        let shifted = match name {
-            "shift_right" if v.signed => {
+        let shifted = match operation {
+            Op::ShiftRight if v.signed => {
                 // With nothing to shift, the package returns its argument, bounds and all.
                 let moves = width > 1 && b.extremes(count).0 > 0;
                 let count = b.min(count, 63);
                 return (moves || v.is_normalised()).then(|| b.sar(number, count));
             }
-            "shift_left" | "\"sll\"" => b.shl(v.bits, count),
-            "shift_right" | "\"srl\"" => b.shr(v.bits, count),
-            "rotate_left" | "\"rol\"" | "rotate_right" | "\"ror\"" => {
+            Op::ShiftLeft | Op::Shift(ShiftOp::Sll) => b.shl(v.bits, count),
+            Op::ShiftRight | Op::Shift(ShiftOp::Srl) => b.shr(v.bits, count),
+            Op::RotateLeft
+            | Op::Shift(ShiftOp::Rol)
+            | Op::RotateRight
+            | Op::Shift(ShiftOp::Ror) => {
                 let places = self.lowerer.remainder(count, width.into(), true);
                 let b = &mut self.lowerer.b;
                 let rest = b.sub(width, places);
-                let leftward = matches!(name, "rotate_left" | "\"rol\"");
+                let leftward = matches!(operation, Op::RotateLeft | Op::Shift(ShiftOp::Rol));
                 let (up, down) = if leftward { (places, rest) } else { (rest, places) };
                 let (high, low) = (b.shl(v.bits, up), b.shr(v.bits, down));
                 return Some(b.or(high, low));

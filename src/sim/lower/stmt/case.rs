@@ -4,7 +4,7 @@ use crate::sim::ir::Val;
 use crate::sim::lower::data::shape::Bounds;
 use crate::sim::lower::data::value::{Place, Value};
 use crate::sim::lower::optimise::logic::{DONT_CARE, ONE, WEAK, ZERO};
-use crate::sim::lower::optimise::word::{Doubts, known_bits};
+use crate::sim::lower::optimise::word::{Guards, known_bits};
 use crate::sim::lower::{Effort, Lowerer};
 use crate::vhdl::sema::tree::{Alternative, Choice, Expr, KnownType, Relation};
 
@@ -79,10 +79,10 @@ impl Lowerer {
         if let Value::Scalar(value) = selector {
             return Some((*value, cases));
         }
-        let mut doubts = Doubts::new();
-        let packed = self.packed(selector, &mut doubts).filter(|_| self.effort != Effort::Plain);
+        let mut guards = Guards::new();
+        let packed = self.packed(selector, &mut guards).filter(|_| self.effort != Effort::Plain);
         let (bits, _) = packed.filter(|&(_, width)| width < 64)?;
-        let has_metavalue = self.any(doubts);
+        let has_metavalue = self.any(guards);
         Some((self.b.select(has_metavalue, -1, bits), cases))
     }
 
@@ -146,16 +146,16 @@ impl Lowerer {
             Some((known_bits(&cared, 0)?, known_bits(&levels, ZERO)?, *number as i64))
         };
         let patterns: Vec<_> = choices.iter().map(&mut pattern).collect::<Option<_>>()?;
-        let mut doubts = Doubts::new();
+        let mut guards = Guards::new();
         let (bits, _) =
-            self.packed(selector, &mut doubts).filter(|_| self.effort != Effort::Plain)?;
+            self.packed(selector, &mut guards).filter(|_| self.effort != Effort::Plain)?;
         let number = patterns.iter().rfold(Val::Const(-1), |later, &(cared, levels, number)| {
             let relevant = self.b.and(bits, cared);
             let matches = self.b.eq(relevant, levels);
             self.b.select(matches, number, later)
         });
         self.b.assign(found, number);
-        let has_metavalue = self.any(doubts);
+        let has_metavalue = self.any(guards);
         self.b.jump_unless(has_metavalue, done);
         Some(())
     }

@@ -100,13 +100,16 @@ impl Analyzer<'_> {
             .outwards()
             .filter(|it| matches!(it.kind, ScopeKind::Package | ScopeKind::PackageBody));
         let package = package.last().and_then(|scope| scope.owner).map(|owner| owner.name);
+        let package = package.filter(|_| self.library.sources.is_builtin(spec.span));
+        let intrinsic = |package: Symbol| Intrinsic::named(package.as_str(), name.name.as_str());
         Ok(keep(Subprogram {
             name: name.name,
             span: name.span,
             parameters,
             result,
             pure: result.is_some() && !spec.impure,
-            builtin_package: package.filter(|_| self.library.sources.is_builtin(spec.span)),
+            builtin_package: package,
+            intrinsic: package.and_then(intrinsic),
             predefined: None,
             foreign: OnceCell::new(),
             body: OnceCell::new(),

@@ -50,6 +50,15 @@ fn have_same_types(one: &Named, other: &Named) -> bool {
     types(one).eq(types(other))
 }
 
+/// Whether a scalar subtype has a range that the other lacks.
+fn may_be_narrower(one: SubtypeRef, other: SubtypeRef) -> bool {
+    let ranged = |subtype| {
+        std::iter::successors(Some(subtype), |it: &SubtypeRef| it.parent)
+            .filter(|it| matches!(it.constraint, Some(Constraint::Range(_))))
+    };
+    ranged(one).next().is_some_and(|own| !ranged(other).any(|it| std::ptr::eq(it, own)))
+}
+
 impl Analyzer<'_> {
     pub(super) fn operation<'s>(
         &mut self,
@@ -256,17 +265,16 @@ impl Analyzer<'_> {
     }
 
     fn pass_signal(&mut self, callee: &Subprogram, position: usize, actual: &Actual) {
-        let is_edge = matches!(callee.name.as_str(), "rising_edge" | "falling_edge")
-            && (callee.builtin_package.is_some() || callee.predefined.is_some());
+        let (is_edge, formal) = (callee.edge().is_some(), callee.parameters[position]);
         for connection in actual.connections() {
             match is_edge {
                 true => connection.actual.note_use(|usage| usage.edges = true),
-                false => self
-                    .library
-                    .indirect_uses
-                    .note_other_name(connection.actual, callee.parameters[position]),
+                false => self.library.indirect_uses.note_other_name(connection.actual, formal),
             }
-            if callee.parameters[position].interface_mode() != Some(Mode::In) {
+            if formal.interface_mode() != Some(Mode::In) {
+                if may_be_narrower(connection.actual.subtype, formal.subtype) {
+                    connection.actual.note_use(|usage| usage.widened = true);
+                }
                 self.add_driver(connection.actual, false);
             }
         }

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use super::{Expr, Package, Stmt, Subtype, Type};
+use super::{Expr, Intrinsic, Operation, Package, Predefined, Stmt, Subtype, Type};
 use crate::support::source::Span;
 use crate::vhdl::syntax::Symbol;
 
@@ -145,6 +145,8 @@ pub(crate) struct Usage {
     pub activity: bool,
     /// The target of an assignment that is not plain; see `Driven`.
     pub delayed: bool,
+    /// Driven through a formal whose subtype may allow more values than its own.
+    pub widened: bool,
     /// The target of a force.
     pub forced: bool,
 }
@@ -161,6 +163,7 @@ pub(crate) struct Subprogram {
     /// The built-in package that declares it, such as `numeric_std`.
     pub builtin_package: Option<Symbol>,
     pub predefined: Option<Predefined>,
+    pub intrinsic: Option<Intrinsic>,
     /// Set by a `foreign` attribute. Any VHDL body is then only a placeholder (LRM 2008 20.2.4).
     pub foreign: OnceCell<Foreign>,
     /// Built-in packages fill this on first use, through `Library::body`.
@@ -170,6 +173,15 @@ pub(crate) struct Subprogram {
 impl Subprogram {
     pub fn is_built_in(&self) -> bool {
         self.predefined.is_some() || self.builtin_package.is_some()
+    }
+
+    /// For a built-in `rising_edge` or `falling_edge`, whether it is the rising one.
+    pub fn edge(&self) -> Option<bool> {
+        match (self.predefined, self.intrinsic.map(|it| it.operation)) {
+            (Some(Predefined::RisingEdge), _) | (_, Some(Operation::RisingEdge)) => Some(true),
+            (Some(Predefined::FallingEdge), _) | (_, Some(Operation::FallingEdge)) => Some(false),
+            _ => None,
+        }
     }
 }
 
@@ -191,79 +203,4 @@ pub(crate) struct Body {
     pub calls: Vec<&'static Subprogram>,
     /// The `end` of the body.
     pub end: Span,
-}
-
-/// An implicitly declared operation. The parameters' types tell its overloads apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Predefined {
-    /// Scalars, arrays, an array with a scalar, or with one parameter a reduction.
-    Logical(LogicalOp),
-    Not,
-    Compare(Relation),
-    /// `?=` and its family.
-    Match(Relation),
-    /// `??`
-    Condition,
-    Shift(ShiftOp),
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Mod,
-    Rem,
-    Power,
-    Identity,
-    Negate,
-    Abs,
-    Concatenate,
-    /// Of two values, or with one parameter of an array's elements.
-    Minimum,
-    Maximum,
-    /// With one parameter, or `(real, digits)`, `(real, format)` or `(time, unit)`.
-    ToString,
-    ToOctalString,
-    ToHexString,
-    /// On bit and boolean.
-    RisingEdge,
-    FallingEdge,
-    Now,
-    Deallocate,
-    /// `(f, name, kind)` or `(status, f, name, kind)`.
-    FileOpen,
-    FileClose,
-    /// `(f, value)` or `(f, value, length)`.
-    Read,
-    Write,
-    Flush,
-    EndFile,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LogicalOp {
-    And,
-    Or,
-    Nand,
-    Nor,
-    Xor,
-    Xnor,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Equal,
-    NotEqual,
-    Less,
-    LessEqual,
-    Greater,
-    GreaterEqual,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ShiftOp {
-    Sll,
-    Srl,
-    Sla,
-    Sra,
-    Rol,
-    Ror,
 }

@@ -25,6 +25,7 @@ pub(crate) use stmt::*;
 pub(crate) use types::*;
 
 pub(crate) use crate::support::arena::{keep, keep_slice};
+pub(crate) use crate::vhdl::intrinsics::*;
 
 /// A node's identity, for use as a key.
 pub(crate) fn identity<T>(node: &'static T) -> usize {
