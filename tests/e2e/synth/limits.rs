@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Simulator, example, synthesise};
-use crate::support::{Folder, project};
+use crate::support::Folder;
 
 const SMALL: &str = "UHDL; interface_view: total; inputs: .a(8), .b(8); outputs: .y(8);
     behavior_view: it; function: main: clk; 1: y <- a + b; 2: y <- y - a; endUHDL.";

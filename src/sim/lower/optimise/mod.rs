@@ -1,5 +1,6 @@
 //! Shortcuts for the built-in packages and for clocked processes.
 
+mod idempotence;
 pub(super) mod logic;
 pub(super) mod wakeups;
 pub(super) mod word;

@@ -7,99 +7,9 @@ use crate::sim::lower::expr::predefined::{operand, scalar_operation};
 use crate::sim::lower::{Effort, Lowerer};
 use crate::sim::runtime::kernel::{ANY_VALUE, Route};
 use crate::vhdl::sema::tree::{
-    Actual, Choice, Class, Expr, ExprKind, KnownType, LogicalOp, LoopScheme, ObjectKind,
-    Predefined, Process, Range, Relation, Stmt, StmtKind, TypeKind,
+    Driven, Expr, ExprKind, KnownType, LogicalOp, Predefined, Process, Relation, Stmt, StmtKind,
+    TypeKind,
 };
-
-/// Whether an expression always has the same value, and computing it does nothing else.
-fn is_fixed(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Integer(_) | ExprKind::Real(_) | ExprKind::String(_) => true,
-        ExprKind::Object(object) => object.class == Class::Constant,
-        ExprKind::Convert(inner) | ExprKind::Qualify(inner) => is_fixed(inner),
-        ExprKind::Field { prefix, .. } => is_fixed(prefix),
-        ExprKind::Index { prefix, indices } => {
-            is_fixed(prefix) && indices.iter().all(|it| is_fixed(it))
-        }
-        ExprKind::Slice { prefix, range } => is_fixed(prefix) && is_fixed_range(range),
-        ExprKind::Bound { range, .. } => is_fixed_range(range),
-        ExprKind::RecordAggregate(fields) => fields.iter().all(|field| is_fixed(field)),
-        ExprKind::ArrayAggregate(aggregate) => {
-            let listed =
-                aggregate.positional.iter().chain(aggregate.named.iter().map(|named| &named.1));
-            listed.map(|element| element.value).chain(aggregate.others).all(is_fixed)
-                && aggregate.named.iter().all(|named| match &named.0 {
-                    Choice::Value(value) => is_fixed(value),
-                    Choice::Range(range) => is_fixed_range(range),
-                })
-        }
-        ExprKind::Call(call) => {
-            let fixed =
-                |actual: &Actual| matches!(actual, Actual::Whole(it) if is_fixed(it.actual));
-            call.callee.is_built_in()
-                && call.callee.pure
-                && !call.arguments.is_empty()
-                && call.arguments.iter().all(fixed)
-        }
-        _ => false,
-    }
-}
-
-fn is_fixed_range(range: &Range) -> bool {
-    match *range {
-        Range::Explicit { left, right, .. } => is_fixed(left) && is_fixed(right),
-        Range::Subtype(subtype) => subtype.name.is_some(),
-        Range::Index { array: crate::vhdl::sema::tree::ArrayPrefix::Value(array), .. } => {
-            is_fixed_name(array)
-        }
-        Range::Index { .. } => true,
-    }
-}
-
-/// Whether a name always denotes the same thing.
-fn is_fixed_name(name: &Expr) -> bool {
-    match &name.kind {
-        ExprKind::Object(_) => true,
-        ExprKind::Field { prefix, .. } => is_fixed_name(prefix),
-        ExprKind::Index { prefix, indices } => {
-            is_fixed_name(prefix) && indices.iter().all(|it| is_fixed(it))
-        }
-        ExprKind::Slice { prefix, range } => is_fixed_name(prefix) && is_fixed_range(range),
-        _ => false,
-    }
-}
-
-/// Whether no other process can change a variable.
-fn is_own(name: &Expr) -> bool {
-    match name.kind {
-        ExprKind::Object(object) => matches!(object.kind, ObjectKind::Declared),
-        ExprKind::Field { prefix, .. }
-        | ExprKind::Index { prefix, .. }
-        | ExprKind::Slice { prefix, .. } => is_own(prefix),
-        _ => false,
-    }
-}
-
-/// Whether running the statements again changes no value, as with a reset.
-fn is_idempotent(statements: &[Stmt]) -> bool {
-    statements.iter().all(|statement| match &statement.kind {
-        StmtKind::AssignVariable { target, value } => {
-            is_fixed_name(target) && is_own(target) && is_fixed(value)
-        }
-        StmtKind::AssignSignal { target, waveform, .. } => {
-            is_fixed_name(target)
-                && matches!(waveform[..], [only] if only.value.is_some_and(is_fixed))
-        }
-        StmtKind::Loop { scheme: LoopScheme::For { range, .. }, body } => {
-            is_fixed_range(range) && is_idempotent(body)
-        }
-        StmtKind::If { branches, otherwise } => {
-            branches.iter().all(|(condition, body)| is_fixed(condition) && is_idempotent(body))
-                && is_idempotent(otherwise)
-        }
-        _ => false,
-    })
-}
 
 impl Lowerer {
     /// The values of `signal`, whose name is `called`, for which the condition may hold or do anything.
@@ -161,7 +71,7 @@ impl Lowerer {
                 let values = self.values_that_allow(clocked, called, signal);
                 let settled = values != ANY_VALUE
                     && self.tests_another(reset, list, signal)
-                    && is_idempotent(cleared)
+                    && self.is_idempotent(cleared)
                     && self.drives_directly(process);
                 if settled { values } else { ANY_VALUE }
             }
@@ -176,7 +86,7 @@ impl Lowerer {
         };
         let tested = self
             .static_place(name)
-            .filter(|it| matches!(it.root, Root::Signal(_)) && is_fixed(value));
+            .filter(|it| matches!(it.root, Root::Signal(_)) && self.is_fixed(value));
         // An empty signal has the address of the next one.
         let is_listed = |at| list.iter().any(|it| it.address == at && it.shape.size != Some(0));
         tested.is_some_and(|tested| tested.address != signal.address && is_listed(tested.address))
@@ -184,7 +94,7 @@ impl Lowerer {
 
     /// Whether nothing can see a transaction of the process that changes no value.
     fn drives_directly(&mut self, process: &'static Process) -> bool {
-        let is_direct = |driven: &crate::vhdl::sema::tree::Driven| {
+        let is_direct = |driven: &Driven| {
             let signal = self
                 .context
                 .signal_part(&self.scope, driven.name)
