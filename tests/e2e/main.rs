@@ -24,6 +24,8 @@ mod readings;
 mod signals;
 mod support;
 mod synth;
+#[path = "../../vhdl_models/template.rs"]
+mod template;
 #[cfg(unix)]
 mod terminal;
 mod traces;

@@ -8,8 +8,30 @@ pub(super) struct Builtin {
     pub library: &'static str,
     pub name: &'static str,
     pub since: Standard,
-    pub declaration: &'static str,
-    pub body: Option<&'static str>,
+    pub declaration: Text,
+    pub body: Option<Text>,
+}
+
+/// A file as the build script expands it, for VHDL-2008 and for the standards before it.
+#[derive(Clone, Copy)]
+pub(super) struct Text {
+    in_2008: &'static str,
+    earlier: &'static str,
+}
+
+impl Text {
+    pub(super) fn for_standard(self, standard: Standard) -> &'static str {
+        if standard >= Vhdl2008 { self.in_2008 } else { self.earlier }
+    }
+}
+
+macro_rules! text {
+    ($($path:literal)+) => {
+        Text {
+            in_2008: include_str!(concat!(env!("OUT_DIR"), "/2008/", $($path),+)),
+            earlier: include_str!(concat!(env!("OUT_DIR"), "/earlier/", $($path),+)),
+        }
+    };
 }
 
 macro_rules! unit {
@@ -18,13 +40,7 @@ macro_rules! unit {
             library: $library,
             name: $name,
             since: $since,
-            declaration: include_str!(concat!(
-                "../../../vhdl_models/",
-                $library,
-                "/",
-                $name,
-                ".vhd"
-            )),
+            declaration: text!($library "/" $name ".vhd"),
             body: None,
         }
     };
@@ -33,13 +49,7 @@ macro_rules! unit {
 macro_rules! with_body {
     ($library:literal, $name:literal, $since:expr) => {
         Builtin {
-            body: Some(include_str!(concat!(
-                "../../../vhdl_models/",
-                $library,
-                "/",
-                $name,
-                "_body.vhd"
-            ))),
+            body: Some(text!($library "/" $name "_body.vhd")),
             ..unit!($library, $name, $since)
         }
     };
@@ -69,26 +79,6 @@ pub(super) static BUILTINS: &[Builtin] = &[
     with_body!("ieee", "std_logic_misc", Vhdl87),
 ];
 
-/// Blanks the lines that `-- #if 2008`, `-- #else` and `-- #end` leave out of a standard.
-pub(super) fn for_standard(text: &'static str, standard: Standard) -> &'static str {
-    if !text.contains("-- #if") {
-        return text;
-    }
-    let mut kept = String::with_capacity(text.len());
-    let mut keeping = true;
-    for line in text.lines() {
-        match line.trim() {
-            "-- #if 2008" => keeping = standard >= Vhdl2008,
-            "-- #else" => keeping = !keeping,
-            "-- #end" => keeping = true,
-            _ if keeping => kept.push_str(line),
-            _ => {}
-        }
-        kept.push('\n');
-    }
-    crate::support::arena::keep_text(kept)
-}
-
 /// The first built-in package with a type or subprogram of this name, as a hint.
 pub(super) fn package_declaring(name: Symbol) -> Option<String> {
     let declares = |line: &str| {
@@ -96,6 +86,8 @@ pub(super) fn package_declaring(name: Symbol) -> Option<String> {
         matches!(words.next(), Some("type" | "subtype" | "function" | "procedure"))
             && words.next() == Some(name.as_str())
     };
-    let found = BUILTINS.iter().find(|builtin| builtin.declaration.lines().any(declares))?;
+    let found = BUILTINS.iter().find(|Builtin { declaration, .. }| {
+        declaration.in_2008.lines().chain(declaration.earlier.lines()).any(declares)
+    })?;
     Some(format!("{}.{}", found.library, found.name))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use indexmap::IndexMap;
 
-use super::builtin::{BUILTINS, for_standard};
+use super::builtin::{BUILTINS, Text};
 use super::declare::PackageInfo;
 use super::namesakes::{Namesakes, canonical};
 use super::prelude::*;
@@ -31,7 +31,7 @@ pub(super) struct Unit {
 #[derive(Clone, Copy)]
 enum Source {
     User { file: FileId, order: usize },
-    Builtin { text: &'static str, suffix: &'static str },
+    Builtin { text: Text, suffix: &'static str },
 }
 
 #[derive(Clone, Copy)]
@@ -354,7 +354,7 @@ impl Library {
         *unit.syntax.get_or_init(|| {
             let Source::Builtin { text, suffix } = unit.source else { return None };
             let name = format!("{}/{}{suffix}.vhd", unit.library, unit.name);
-            let file = self.sources.add_builtin(name, for_standard(text, self.standard));
+            let file = self.sources.add_builtin(name, text.for_standard(self.standard));
             let standard = Standard::Vhdl2008;
             let mut found = Vec::new();
             let parsed = crate::vhdl::syntax::parse(&self.sources, file, standard, &mut found);

@@ -4,7 +4,6 @@
 //! generic `size`. Its vectors take their bounds from the actuals.
 
 use std::fmt::Write;
-use std::fs;
 
 use fastrand::Rng;
 
@@ -13,6 +12,7 @@ use super::expression::LOGICAL;
 use super::object::{Family, Vector, digits, pick};
 use super::prelude::prelude;
 use crate::support::project;
+use crate::template;
 
 /// Those from `FIRST_OF_2008` on are not in VHDL-93.
 pub(super) const PACKAGES: [&str; 11] = [
@@ -59,17 +59,9 @@ impl Function {
 
 fn declared(package: &str, vhdl_2008: bool) -> Vec<Function> {
     let file = package.replace("fixed_", "fixed_generic_");
-    let text = fs::read_to_string(project(&format!("vhdl_models/ieee/{file}.vhd"))).unwrap();
-    let mut applies = true;
-    let lines = text.lines().filter(|line| {
-        match line.trim() {
-            "-- #if 2008" => applies = vhdl_2008,
-            "-- #else" => applies = !applies,
-            "-- #end" => applies = true,
-            _ => {}
-        }
-        applies && !line.contains("(signal ")
-    });
+    let file = project(&format!("vhdl_models/ieee/{file}.vhd"));
+    let text = template::expand(file.as_ref(), vhdl_2008).unwrap();
+    let lines = text.lines().filter(|line| !line.contains("(signal "));
     let functions = lines.filter_map(Function::parse);
     functions.filter(|it| package != "fixed_pkg" || it.is_exact_operator()).collect()
 }
