@@ -1,37 +1,36 @@
 //! The built-in libraries. Each `_tb` bench in `tests/libraries` prints the results of a package on
 //! random operands, under the standards that its first line names. With `-- reports: ignored`, only
-//! the results count, which are the lines that hold ` => `.
+//! the results count, which are the lines that hold ` => `. The benches are templates, as the packages are.
+//!
+//! `VDELTA_ROUNDS=4000` gives each operation of fixed_pkg and float_pkg over 1,000 operands.
 
 use std::fs;
 use std::path::Path;
 
-use crate::ghdl;
 use crate::support::{
     ENGINES, Folder, Outcome, assert_no_faults, first_difference, header, project, vhdl_files,
 };
+use crate::{ghdl, template};
 
 fn lines(outcome: &Outcome, with_reports: bool) -> Vec<&str> {
     let counts = |line: &&str| with_reports || line.contains(" => ");
     outcome.stdout.lines().filter(counts).map(ghdl::without_prefix).collect()
 }
 
-fn faults_beside_ghdl(file: &Path, top: &str, standard: &str) -> Vec<String> {
-    let expected = ghdl::run(file, standard, top, &[]).exits(0);
-    let with_reports = header(&fs::read_to_string(file).unwrap(), "reports") != ["ignored"];
+fn faults_beside_ghdl(template: &Path, top: &str, standard: &str) -> Vec<String> {
+    let text = template::expand(template, standard == "2008").unwrap();
+    let rounds = std::env::var("VDELTA_ROUNDS").ok().filter(|_| text.contains("generic (rounds"));
+    let generics: Vec<String> = rounds.iter().map(|rounds| format!("-grounds={rounds}")).collect();
+    let (folder, file) = (Folder::new(), format!("{top}.vhd"));
+    folder.write(&file, &text);
+    let expected = ghdl::run(&folder.path(&file), standard, top, &generics).exits(0);
+    let with_reports = header(&text, "reports") != ["ignored"];
     let expected = lines(&expected, with_reports);
     assert!(!expected.is_empty(), "{top} prints nothing");
     let fault = |engine| {
-        let file = file.to_str().unwrap();
-        let found = Folder::new().vdelta([
-            "sim",
-            file,
-            "--std",
-            standard,
-            "--engine",
-            engine,
-            "--library-warnings",
-            "all",
-        ]);
+        let command = ["sim", &file, "--std", standard, "--engine", engine];
+        let options = generics.iter().map(String::as_str).chain(["--library-warnings", "all"]);
+        let found = folder.vdelta(command.into_iter().chain(options));
         let difference = first_difference(&expected, &lines(&found, with_reports))?;
         Some(format!("{top}, {standard}, {engine}:\n{difference}\n{}", found.stderr))
     };

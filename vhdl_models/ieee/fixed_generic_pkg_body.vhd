@@ -1,3 +1,5 @@
+-- The results are the bits that GHDL and nvc give, as found by running them: tests/libraries/fixed_pkg_tb.vhd compares
+-- the two.
 library ieee;
 use ieee.math_real;
 package body fixed_generic_pkg is
@@ -10,6 +12,9 @@ package body fixed_generic_pkg is
   begin assert no_warning report "FIXED_GENERIC_PKG." & message severity warning; end;
   procedure complain (message : string) is
   begin report "FIXED_GENERIC_PKG." & message severity error; end;
+  -- For an assertion, which unlike a procedure does not keep a design from becoming gates.
+  function wrong (name : string) return string is
+  begin return "FIXED_GENERIC_PKG." & name & ": the result is mathematically wrong, as in the standard package"; end;
 
   function bits_of (arg : number) return u_unsigned is
     subtype result is u_unsigned(arg'length - 1 downto 0);
@@ -94,6 +99,9 @@ package body fixed_generic_pkg is
     result := window(arg, high, low, is_signed);
     if overflow = fixed_saturate and exceeds(arg, high, is_signed) then
       result := bits_of(limit(high, low, is_signed, is_signed and to_x01(arg(arg'left)) /= '0'));
+    elsif rounding = fixed_round and high_of(arg) < low - 1 then
+      -- Bits so far to the right are not rounded, so a negative number does not become 0.
+      assert no_warning or not has_one(result) report wrong("RESIZE") severity warning;
     elsif rounding = fixed_round and rounds_up(arg, low, is_signed) then
       if overflow = fixed_wrap or (and (result xnor bits_of(limit(high, low, is_signed, false)))) /= '1' then
         result := result + "1";
@@ -169,6 +177,11 @@ package body fixed_generic_pkg is
     if arg'length = 0 then return 0; end if;
     if has_metavalue(arg) then
       warn("TO_INTEGER: metavalue detected, returning 0");
+      return 0;
+    end if;
+    if is_signed and high_of(arg) < -1 then
+      assert no_warning or rounding = fixed_round or to_x01(arg(arg'left)) = '0'
+        report wrong("TO_INTEGER") severity warning;
       return 0;
     end if;
     whole := bits_of(fit(arg, high, 0, is_signed, overflow, rounding));
@@ -277,12 +290,17 @@ package body fixed_generic_pkg is
     constant high : integer := result_high(high_of(arg), low_of(arg), '1', 0, 0, is_signed);
     constant low : integer := result_low(high_of(arg), low_of(arg), '1', 0, 0, is_signed);
   begin
+    if arg'length > 0 and is_zero(arg) then
+      complain("RECIPROCAL: division by zero");
+      return filled(high, low, '1');
+    end if;
     return fit(quotient(one(boolean'pos(is_signed) downto 0), arg, is_signed, rounding, guard_bits), high, low,
       is_signed, fixed_saturate, rounding);
   end;
 
-  -- "rem" for 'r' and "mod" for 'm'. Both are exact, so no style of rounding or overflow matters.
-  function residue (l, r : number; is_signed : boolean; operation : character) return number is
+  -- "rem" for 'r' and "mod" for 'm'. Both are exact, so no style of rounding matters.
+  function residue (l, r : number; is_signed : boolean; operation : character;
+    overflow : fixed_overflow_style_type := fixed_wrap) return number is
     constant top : integer := maximum(high_of(l), high_of(r));
     constant high : integer := result_high(high_of(l), low_of(l), operation, high_of(r), low_of(r), is_signed);
     constant low : integer := minimum(low_of(l), low_of(r));
@@ -293,7 +311,9 @@ package body fixed_generic_pkg is
     check_range(r);
     if is_zero(r) then
       complain("REMAINDER: division by zero");
-      return limit(high, low, is_signed, false);
+      -- The magnitude is all ones, and the sign that of l.
+      return fit(negated(placed('0' & bits_of(filled(minimum(high_of(l), high_of(r)), low, '1')), low),
+        is_signed and to_x01(l(l'left)) = '1'), high, low, is_signed, overflow, fixed_truncate);
     end if;
     a := window(l, top, low, is_signed);
     b := window(r, top, low, is_signed);
@@ -1038,7 +1058,7 @@ package body fixed_generic_pkg is
   function modulo (l, r : u_sfixed; overflow_style : fixed_overflow_style_type := fixed_overflow_style;
     round_style : fixed_round_style_type := fixed_round_style;
     guard_bits : natural := fixed_guard_bits) return u_sfixed is
-  begin return u_sfixed(residue(number(l), number(r), true, 'm')); end;
+  begin return u_sfixed(residue(number(l), number(r), true, 'm', overflow_style)); end;
 
   procedure add_carry (l, r : in u_sfixed; c_in : in std_ulogic; result : out u_sfixed; c_out : out std_ulogic) is
     variable bits : number(result'range);

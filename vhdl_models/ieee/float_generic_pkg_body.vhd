@@ -1,14 +1,21 @@
+-- The results are the bits that GHDL and nvc give, as found by running them: tests/libraries/float_pkg_tb.vhd compares
+-- the two. Where those bits can be wrong, the right ones are computed as well, for the sake of a warning.
 library ieee;
 use ieee.math_real;
 package body float_generic_pkg is
   constant fphdlsynth_or_real : boolean := true;
   constant no_bits : u_float(0 downto 1) := (others => '0');
+  -- Conversions to vectors and to fixed point round by this many bits, whatever the generics say.
+  constant conversion_guard_bits : natural := 3;
   type ordering is (less, same, greater, unordered_pair);
 
   procedure warn (message : string) is
   begin assert no_warning report "FLOAT_GENERIC_PKG." & message severity warning; end;
   procedure complain (message : string) is
   begin report "FLOAT_GENERIC_PKG." & message severity error; end;
+  -- For an assertion, which unlike a procedure does not keep a design from becoming gates.
+  function wrong (name : string) return string is
+  begin return "FLOAT_GENERIC_PKG." & name & ": the result is mathematically wrong, as in the standard package"; end;
 
   function bits_of (arg : u_float) return u_unsigned is
     subtype result is u_unsigned(arg'length - 1 downto 0);
@@ -20,6 +27,14 @@ package body float_generic_pkg is
   begin
     if bits'length = 0 then return no_bits; end if;
     return result(bits);
+  end;
+
+  function checked (given, correct : u_float; name : string) return u_float is
+  begin
+    -- The sign of a zero does not count.
+    assert no_warning or bits_of(given) = bits_of(correct) or (bits_of(abs given) or bits_of(abs correct)) = 0
+      report wrong(name) severity warning;
+    return given;
   end;
 
   function filled (exponent_width, fraction_width : natural; element : std_ulogic) return u_float is
@@ -97,8 +112,9 @@ package body float_generic_pkg is
   end;
 
   function scale (arg : u_float; denormalize : boolean) return integer is
+    constant least : natural := boolean'pos(denormalize or (or fraction_of(arg)) = '0');
   begin
-    return maximum(to_integer(exponent_of(arg)), boolean'pos(denormalize)) - bias(arg'high) + arg'low;
+    return maximum(to_integer(exponent_of(arg)), least) - bias(arg'high) + arg'low;
   end;
 
   -- The position of the leftmost '1', counted from the right, or -1.
@@ -135,13 +151,28 @@ package body float_generic_pkg is
     end case;
   end;
 
+  -- An exponent as a signed vector of `size` bits keeps it, in the form that `break_number` gives: one less than it is.
+  function wrapped (exponent : integer; size : positive) return integer is
+  begin
+    if size > 30 then return exponent; end if;
+    return (exponent - 1 + 2 ** (size - 1)) mod 2 ** size - 2 ** (size - 1) + 1;
+  end;
+
+  -- The same, but the sign stays, as in numeric_std's `resize`.
+  function narrowed (exponent : integer; size : positive) return integer is
+  begin
+    if size > 30 then return exponent; end if;
+    return (exponent - 1) mod 2 ** (size - 1) - 2 ** (size - 1) * boolean'pos(exponent < 1) + 1;
+  end;
+
   -- With no guard bits there is nothing to round by.
   function with_guard (style : round_type; guard : natural) return round_type is
   begin if guard = 0 then return round_zero; else return style; end if; end;
 
   -- Rounds magnitude * 2 ** weight to a format. Every result goes through here.
+  -- With `flushes`, what is under half of the least denormal is zero in every style.
   function pack (sign : std_ulogic; magnitude : u_unsigned; weight : integer; exponent_width, fraction_width : natural;
-    style : round_type; denormalize : boolean) return u_float is
+    style : round_type; denormalize : boolean; flushes : boolean := true) return u_float is
     constant top : integer := leading_one(magnitude);
     constant least : natural := boolean'pos(denormalize);
     variable field : integer := maximum(top + weight + bias(exponent_width), least);
@@ -149,7 +180,12 @@ package body float_generic_pkg is
     variable kept : u_unsigned(fraction_width + 1 downto 0);
     variable result : u_float(exponent_width downto -fraction_width) := zero(sign, exponent_width, fraction_width);
   begin
-    if top < 0 or (not denormalize and top + weight + bias(exponent_width) < 0) then return result; end if;
+    if top < 0 or (not denormalize and top + weight + bias(exponent_width) < 0) then
+      return result;
+    elsif flushes and top + weight + bias(exponent_width) < -fraction_width then
+      assert no_warning or rounds_away(sign, "001", style) = '0' report wrong("UNDERFLOW") severity warning;
+      return result;
+    end if;
     wide := sticky_shift(resize(magnitude, wide'length), weight + bias(exponent_width) - field + fraction_width + 2);
     kept := resize(wide(fraction_width + 2 downto 2), kept'length) + rounds_away(sign, wide(2 downto 0), style);
     if kept(fraction_width + 1) = '1' then field := field + 1; elsif kept(fraction_width) = '0' then field := 0; end if;
@@ -158,6 +194,70 @@ package body float_generic_pkg is
     result(-1 downto -fraction_width) := placed(kept(fraction_width - 1 downto 0), 0);
     return result;
   end;
+
+  -- arg * 2 ** power in another format.
+  function repack (arg : u_float; power : integer; ew, fw : natural; style : round_type;
+    check_error, denormalize_in, denormalize : boolean) return u_float is
+    constant class : valid_fpstate := class_of(arg, check_error);
+  begin
+    if class = isx then return filled(ew, fw, 'X');
+    elsif is_nan(class) then return qnanfp(ew, fw);
+    elsif is_infinite(class) then return infinity(sign_of(arg), ew, fw);
+    end if;
+    return pack(sign_of(arg), significand(arg, denormalize_in),
+      scale(arg, denormalize_in) + maximum(minimum(power, 2 ** 29), -2 ** 29), ew, fw, style, denormalize);
+  end;
+
+  -- `resize`. Only a shorter fraction is rounded, and an exponent far outside the new format wraps.
+  function reformat (arg : u_float; ew, fw : natural; style : round_type;
+    check_error, denormalize_in, denormalize : boolean) return u_float is
+    constant widens : boolean := ew >= exponent_bits(arg) and fw >= fraction_bits(arg);
+    constant class : valid_fpstate := class_of(arg, check_error or widens);
+    variable result : u_float(ew downto -fw);
+    variable exponent, error : integer;
+  begin
+    if arg'high = ew and arg'low = -fw and not arg'ascending then
+      return arg;
+    elsif class = isx or (is_nan(class) and not widens) then
+      return repack(arg, 0, ew, fw, style, true, true, true);
+    elsif is_zero(class) and not widens then
+      return zero('0', ew, fw);
+    elsif widens and (is_nan(class) or is_infinite(class) or (ew = arg'high and not denormalize_in)) then
+      result := (others => '0');
+      result(ew downto 0) := (others => '1');
+      if ew = arg'high then result(ew downto 0) := arg(ew downto 0); else result(ew) := arg(arg'high); end if;
+      result(-1 downto arg'low) := arg(-1 downto arg'low);
+      return result;
+    end if;
+    result := repack(arg, 0, ew, fw, style, check_error, denormalize_in, denormalize);
+    if ew >= arg'high or is_infinite(class) then return result; end if;
+    exponent := leading_one(significand(arg, denormalize_in)) + scale(arg, denormalize_in);
+    error := narrowed(wrapped(exponent, maximum(arg'high, ew + 2)), ew + 2) - exponent;
+    if error = 0 and fw < -arg'low then return result; end if;
+    return checked(repack(arg, error, ew, fw, with_guard(style, maximum(-arg'low - fw, 0)), check_error, denormalize_in,
+      denormalize), result, "RESIZE");
+  end;
+
+  -- An operand in the format of the result.
+  function widened (arg : u_float; ew, fw : natural; denormalize : boolean) return u_float is
+  begin return reformat(to_01(arg), ew, fw, round_zero, false, denormalize, denormalize); end;
+
+  -- `pack` of bits that are followed by more, of which only `sticky` is known. It stays below any rounding bit.
+  function pack_sticky (sign : std_ulogic; magnitude : u_unsigned; weight : integer; sticky : std_ulogic;
+    ew, fw : natural; style : round_type; denormalize : boolean) return u_float is
+    constant top : integer := leading_one(magnitude);
+    constant places : positive := maximum(fw + 2 - top, 1);
+    variable bits : u_unsigned(maximum(magnitude'length, fw + 3) downto 0);
+  begin
+    if top < 0 then return zero(sign, ew, fw); end if;
+    bits := shift_left(resize(magnitude, bits'length), places);
+    bits(0) := sticky;
+    return pack(sign, bits, weight - places, ew, fw, style, denormalize);
+  end;
+
+  -- Whether one of the `count` rightmost bits is set.
+  function any_below (bits : u_unsigned; count : integer) return std_ulogic is
+  begin return or shift_left(bits, maximum(bits'length - count, 0)); end;
 
   -- The rounded sum of two exact values, each a sign, a magnitude and a weight.
   function pack_sum (a_sign : std_ulogic; a : u_unsigned; a_weight : integer; b_sign : std_ulogic; b : u_unsigned;
@@ -185,12 +285,30 @@ package body float_generic_pkg is
     return pack(sign, x, weight, exponent_width, fraction_width, style, denormalize);
   end;
 
-  function sum (l, r : u_float; r_flip : std_ulogic; style : round_type; check_error, denormalize : boolean)
+  -- The sum by an adder with `guard` bits to the right of the fraction. `large` has the greater magnitude.
+  function guarded_sum (large, small : u_float; style : round_type; guard : natural; denormalize : boolean)
     return u_float is
+    constant distance : natural := scale(large, denormalize) - scale(small, denormalize);
+    variable x, y : u_unsigned(guard - large'low + 1 downto 0);
+    variable sign : std_ulogic := sign_of(large);
+    variable sticky : std_ulogic := '0';
+  begin
+    x := shift_left(resize(significand(large, denormalize), x'length), guard);
+    y := shift_left(resize(significand(small, denormalize), y'length), guard);
+    if distance > 0 then sticky := any_below(y, distance + 1); end if;
+    y := sticky_shift(y, -distance);
+    if sign = sign_of(small) then x := x + y; else x := x - y; end if;
+    if x = 0 then sign := sign and sign_of(small); end if;
+    return pack_sticky(sign, x, scale(large, denormalize) - guard, sticky, large'high, -large'low, style, denormalize);
+  end;
+
+  function sum (l, r : u_float; r_flip : std_ulogic; style : round_type; guard : natural;
+    check_error, denormalize : boolean) return u_float is
     constant ew : natural := maximum(exponent_bits(l), exponent_bits(r));
     constant fw : natural := maximum(fraction_bits(l), fraction_bits(r));
     constant a : valid_fpstate := class_of(l, check_error);
     constant b : valid_fpstate := class_of(r, check_error);
+    variable correct, x, y : u_float(ew downto -fw);
   begin
     if a = isx or b = isx then return filled(ew, fw, 'X');
     elsif is_nan(a) or is_nan(b) then return qnanfp(ew, fw);
@@ -198,44 +316,110 @@ package body float_generic_pkg is
     elsif is_infinite(a) then return infinity(sign_of(l), ew, fw);
     elsif is_infinite(b) then return infinity(sign_of(r) xor r_flip, ew, fw);
     end if;
-    return pack_sum(sign_of(l), significand(l, denormalize), scale(l, denormalize), sign_of(r) xor r_flip,
+    correct := pack_sum(sign_of(l), significand(l, denormalize), scale(l, denormalize), sign_of(r) xor r_flip,
       significand(r, denormalize), scale(r, denormalize), ew, fw, style, denormalize);
+    -- Three guard bits are all that rounding needs. But without denormals, zero passes for more than the least numbers.
+    if guard >= 3 and (denormalize or not (is_zero(a) or is_zero(b))) then return correct; end if;
+    x := widened(l, ew, fw, denormalize);
+    y := widened(r, ew, fw, denormalize);
+    y(ew) := y(ew) xor r_flip;
+    if scale(x, denormalize) < scale(y, denormalize)
+      or (scale(x, denormalize) = scale(y, denormalize) and bits_of(abs x) < bits_of(abs y)) then
+      return checked(guarded_sum(y, x, style, guard, denormalize), correct, "ADD");
+    end if;
+    return checked(guarded_sum(x, y, style, guard, denormalize), correct, "ADD");
   end;
 
-  function product (l, r : u_float; style : round_type; check_error, denormalize : boolean) return u_float is
+  function product (l, r : u_float; style : round_type; guard : natural; check_error, denormalize : boolean)
+    return u_float is
     constant ew : natural := maximum(exponent_bits(l), exponent_bits(r));
     constant fw : natural := maximum(fraction_bits(l), fraction_bits(r));
     constant a : valid_fpstate := class_of(l, check_error);
     constant b : valid_fpstate := class_of(r, check_error);
+    variable bits : u_unsigned(fraction_bits(l) + fraction_bits(r) + 1 downto 0);
+    variable result : u_float(ew downto -fw);
+    variable weight, last : integer;
   begin
     if a = isx or b = isx then return filled(ew, fw, 'X');
     elsif is_nan(a) or is_nan(b) or (is_infinite(a) and is_zero(b)) or (is_zero(a) and is_infinite(b)) then
       return qnanfp(ew, fw);
     elsif is_infinite(a) or is_infinite(b) then return infinity(sign_of(l) xor sign_of(r), ew, fw);
     end if;
-    return pack(sign_of(l) xor sign_of(r), significand(l, denormalize) * significand(r, denormalize),
-      scale(l, denormalize) + scale(r, denormalize), ew, fw, style, denormalize);
+    bits := significand(l, denormalize) * significand(r, denormalize);
+    weight := scale(l, denormalize) + scale(r, denormalize);
+    result := pack(sign_of(l) xor sign_of(r), bits, weight, ew, fw, style, denormalize);
+    if guard /= 1 then return result; end if;
+    -- The last guard bit is sticky as well. If it is the only one, a tie can go up.
+    last := leading_one(significand(l, denormalize)) + leading_one(significand(r, denormalize)) - fw - 1;
+    return checked(pack_sticky(sign_of(l) xor sign_of(r), bits, weight, any_below(bits, last + 1), ew, fw, style,
+      denormalize), result, "MULTIPLY");
   end;
 
-  function fused (l, r, c : u_float; style : round_type; check_error, denormalize : boolean) return u_float is
+  -- l * r + c of one format, by an adder with `guard` bits to the right of the fraction and two to its left. A sum of 4
+  -- or more wraps. So does a difference below 0: it takes the term with the lesser exponent from the other, before the
+  -- product is normalised, and if the exponents are equal it takes the greater term from the lesser.
+  function guarded_mac (l, r, c : u_float; style : round_type; guard : natural; denormalize : boolean) return u_float is
+    constant fw : natural := -l'low;
+    constant a : u_unsigned := significand(l, denormalize);
+    constant b : u_unsigned := significand(r, denormalize);
+    constant places : natural := (fw - leading_one(a)) mod (fw + 1) + (fw - leading_one(b)) mod (fw + 1);
+    constant whole : u_unsigned := shift_left(resize(a * b, 2 * fw + guard + 2), places + guard);
+    constant lost : std_ulogic := any_below(whole, fw);
+    constant distance : integer := scale(l, denormalize) + scale(r, denormalize) + fw - places - scale(c, denormalize);
+    variable x : u_unsigned(fw + guard + 1 downto 0) := whole(whole'left downto fw);
+    variable y : u_unsigned(x'range) := shift_left(resize(significand(c, denormalize), x'length), guard);
+    variable sign : std_ulogic := sign_of(l) xor sign_of(r);
+    constant subtracts : boolean := sign /= sign_of(c);
+    variable kept, aligned : u_unsigned(x'range);
+    variable sticky : std_ulogic := lost;
+    variable shift : natural;
+  begin
+    if distance > 0 or (distance = 0 and x <= y) then
+      kept := x;
+      aligned := sticky_shift(y, -distance);
+      if distance > 0 then sticky := sticky or any_below(y, distance + 1); end if;
+    else
+      kept := y;
+      sign := sign_of(c);
+      -- A product that lies beyond the fraction is only a sticky bit.
+      if -distance > fw then shift := x'length; else shift := -distance; end if;
+      aligned := sticky_shift(x, -shift);
+      sticky := sticky or any_below(x, shift);
+    end if;
+    aligned(0) := aligned(0) or lost;
+    if subtracts then kept := kept - aligned; else kept := kept + aligned; end if;
+    return pack_sticky(sign, kept, scale(c, denormalize) + maximum(distance, 0) - guard, sticky, l'high, fw, style,
+      denormalize);
+  end;
+
+  function fused (l, r, c : u_float; style : round_type; guard : natural; check_error, denormalize : boolean)
+    return u_float is
     constant ew : natural := maximum(maximum(exponent_bits(l), exponent_bits(r)), exponent_bits(c));
     constant fw : natural := maximum(maximum(fraction_bits(l), fraction_bits(r)), fraction_bits(c));
     constant a : valid_fpstate := class_of(l, check_error);
     constant b : valid_fpstate := class_of(r, check_error);
     constant addend : valid_fpstate := class_of(c, check_error);
+    variable given : u_float(ew downto -fw);
   begin
     if a = isx or b = isx or addend = isx then return filled(ew, fw, 'X');
-    elsif is_nan(a) or is_nan(b) or is_infinite(a) or is_infinite(b) then
-      return sum(product(l, r, style, true, denormalize), c, '0', style, true, denormalize);
-    elsif is_nan(addend) then return qnanfp(ew, fw);
-    elsif is_infinite(addend) then return infinity(sign_of(c), ew, fw);
+    elsif is_nan(a) or is_nan(b) or is_nan(addend) or (is_infinite(a) and is_zero(b)) or (is_zero(a) and is_infinite(b))
+    then
+      return qnanfp(ew, fw);
+    elsif is_infinite(a) or is_infinite(b) or is_infinite(addend) then
+      -- The sign of c is ignored.
+      given := infinity(sign_of(l) xor sign_of(r), ew, fw);
+      assert no_warning or not is_infinite(addend) or sign_of(c) = sign_of(given) report wrong("MAC") severity warning;
+      return given;
     end if;
-    return pack_sum(sign_of(l) xor sign_of(r), significand(l, denormalize) * significand(r, denormalize),
+    given := guarded_mac(widened(l, ew, fw, denormalize), widened(r, ew, fw, denormalize),
+      widened(c, ew, fw, denormalize), style, guard, denormalize);
+    if no_warning then return given; end if;
+    return checked(given, pack_sum(sign_of(l) xor sign_of(r), significand(l, denormalize) * significand(r, denormalize),
       scale(l, denormalize) + scale(r, denormalize), sign_of(c), significand(c, denormalize), scale(c, denormalize),
-      ew, fw, style, denormalize);
+      ew, fw, style, denormalize), "MAC");
   end;
 
-  -- With `by_power`, the fraction of the divisor is taken to be zero.
+  -- With `by_power`, the fraction of the divisor is taken to be zero. Without, every quotient is rounded as if inexact.
   function quotient (l, r : u_float; by_power : boolean; style : round_type; check_error, denormalize : boolean)
     return u_float is
     constant ew : natural := maximum(exponent_bits(l), exponent_bits(r));
@@ -244,12 +428,16 @@ package body float_generic_pkg is
     constant b : valid_fpstate := class_of(r, check_error);
     variable dividend, bits : u_unsigned(2 * fw + 4 downto 0);
     variable divisor : u_unsigned(fraction_bits(r) downto 0);
-    variable places : integer;
+    variable given : u_float(ew downto -fw);
+    variable places, weight : integer;
     variable sign : std_ulogic;
   begin
     if a = isx or b = isx then return filled(ew, fw, 'X'); end if;
     sign := sign_of(l) xor sign_of(r);
-    if is_nan(a) or is_nan(b) or (is_infinite(a) and is_infinite(b)) or (is_zero(a) and is_zero(b)) then
+    if by_power and is_nan(a) and (is_zero(b) or is_infinite(b)) then
+      assert no_warning report wrong("DIVIDEBYP2") severity warning;
+      if is_zero(b) then return infinity(sign, ew, fw); else return zero(sign, ew, fw); end if;
+    elsif is_nan(a) or is_nan(b) or (is_infinite(a) and is_infinite(b)) or (is_zero(a) and is_zero(b)) then
       return qnanfp(ew, fw);
     elsif is_infinite(b) or is_zero(a) then
       return zero(sign, ew, fw);
@@ -258,66 +446,106 @@ package body float_generic_pkg is
       return infinity(sign, ew, fw);
     end if;
     divisor := significand(r, denormalize);
-    if by_power then divisor := shift_left(to_unsigned(1, divisor'length), leading_one(divisor)); end if;
+    if by_power then
+      if (or fraction_of(r)) = '1' then complain("DIVIDEBYP2: the divisor is not a normal power of two"); end if;
+      weight := scale(l, denormalize) - scale(r, denormalize);
+      places := scale(widened(r, ew, fw, denormalize), denormalize) + fw - scale(r, denormalize);
+      return checked(pack(sign, significand(l, denormalize), weight - places, ew, fw, round_zero, denormalize),
+        pack(sign, significand(l, denormalize), weight - leading_one(divisor), ew, fw, style, denormalize),
+        "DIVIDEBYP2");
+    end if;
     dividend := resize(significand(l, denormalize), dividend'length);
     places := dividend'left - leading_one(significand(l, denormalize));
     dividend := shift_left(dividend, places);
     bits := dividend / divisor;
-    if dividend rem divisor /= 0 then bits(0) := '1'; end if;
-    return pack(sign, bits, scale(l, denormalize) - places - scale(r, denormalize), ew, fw, style, denormalize);
+    weight := scale(l, denormalize) - places - scale(r, denormalize);
+    given := pack(sign, bits(bits'left downto 1) & '1', weight, ew, fw, style, denormalize);
+    if no_warning or bits(0) = '1' or dividend rem divisor /= 0 then return given; end if;
+    return checked(given, pack(sign, bits, weight, ew, fw, style, denormalize), "DIVIDE");
   end;
 
-  -- What is left after taking a whole number of r from l, with the sign of l. It is exact.
-  function residue (l, r : u_float; style : round_type; check_error, denormalize : boolean) return u_float is
+  -- The greatest exponent gives an infinity. The least has no hidden bit, even without denormals.
+  function inverse (arg : u_float; style : round_type; check_error, denormalize : boolean) return u_float is
+    constant ew : natural := exponent_bits(arg);
+    constant fw : natural := fraction_bits(arg);
+    constant class : valid_fpstate := class_of(arg, check_error);
+    constant result : u_float := quotient(to_float(1, ew, fw), arg, false, style, check_error, denormalize);
+  begin
+    if is_zero(class) or is_infinite(class) then
+      return checked(abs result, result, "RECIPROCAL");
+    elsif (class = pos_normal or class = neg_normal) and exponent_of(arg) = 2 * bias(ew) then
+      return checked(infinity(sign_of(arg), ew, fw), result, "RECIPROCAL");
+    elsif (class = pos_denormal or class = neg_denormal) and not denormalize then
+      return checked(quotient(to_float(2, ew, fw), arg, false, style, check_error, true), result, "RECIPROCAL");
+    end if;
+    return result;
+  end;
+
+  -- What is left after taking a whole number of r from l, with the sign of l. Both have one format, and l is no less.
+  function exact_residue (l, r : u_float; denormalize : boolean) return u_float is
+    constant divisor : u_unsigned := significand(r, denormalize);
+    variable rest : u_unsigned(2 * divisor'length - 1 downto 0);
+    variable weight : integer := scale(l, denormalize);
+    variable step : natural;
+  begin
+    rest := resize(significand(l, denormalize), rest'length);
+    loop
+      step := minimum(weight - scale(r, denormalize), divisor'length);
+      rest := resize(shift_left(rest, step) rem divisor, rest'length);
+      weight := weight - step;
+      exit when weight = scale(r, denormalize);
+    end loop;
+    return pack(sign_of(l), rest, weight, l'high, -l'low, round_zero, denormalize);
+  end;
+
+  -- The divisor is aligned with the dividend, and loses what falls beyond the guard bits.
+  function residue (l, r : u_float; style : round_type; guard : natural; check_error, denormalize : boolean)
+    return u_float is
     constant ew : natural := maximum(exponent_bits(l), exponent_bits(r));
     constant fw : natural := maximum(fraction_bits(l), fraction_bits(r));
     constant a : valid_fpstate := class_of(l, check_error);
     constant b : valid_fpstate := class_of(r, check_error);
-    variable rest, divisor : u_unsigned(2 * fw + 1 downto 0);
-    variable weight, step : integer;
+    variable x, y : u_float(ew downto -fw);
+    variable given : u_float(ew downto -fw) := zero('0', ew, fw);
+    variable dividend, divisor : u_unsigned(fw + guard downto 0);
+    variable distance : natural;
   begin
     if a = isx or b = isx then return filled(ew, fw, 'X');
     elsif is_nan(a) or is_nan(b) or is_infinite(a) or is_zero(b) then return qnanfp(ew, fw);
-    elsif is_infinite(b) then return zero('0', ew, fw);
+    elsif is_infinite(b) then return given;
     end if;
-    rest := resize(significand(l, denormalize), rest'length);
-    divisor := resize(significand(r, denormalize), rest'length);
-    weight := scale(l, denormalize);
-    step := scale(r, denormalize) - weight;
-    if step >= 0 and step <= fw + 1 then rest := rest rem shift_left(divisor, step); end if;
-    while weight > scale(r, denormalize) loop
-      step := minimum(weight - scale(r, denormalize), fw + 1);
-      rest := shift_left(rest, step) rem divisor;
-      weight := weight - step;
-    end loop;
-    return pack(sign_of(l), rest, weight, ew, fw, style, denormalize);
+    x := widened(l, ew, fw, denormalize);
+    y := widened(r, ew, fw, denormalize);
+    if bits_of(abs x) < bits_of(abs y) then return x; end if;
+    distance := scale(x, denormalize) - scale(y, denormalize);
+    dividend := shift_left(resize(significand(x, denormalize), dividend'length), guard);
+    divisor := shift_right(shift_left(resize(significand(y, denormalize), divisor'length), guard), distance);
+    if divisor /= 0 then
+      given := pack(sign_of(l), dividend rem divisor, scale(x, denormalize) - guard, ew, fw, style, denormalize);
+    end if;
+    if no_warning or distance <= guard then return given; end if;
+    return checked(given, exact_residue(x, y, denormalize), "REMAINDER");
   end;
 
   -- The remainder with the sign of r.
-  function modulus (l, r : u_float; style : round_type; check_error, denormalize : boolean) return u_float is
-    constant rest : u_float := residue(l, r, style, check_error, denormalize);
-    constant class : valid_fpstate := class_of(rest, check_error);
+  function modulus (l, r : u_float; style : round_type; guard : natural; check_error, denormalize : boolean)
+    return u_float is
+    constant rest : u_float := residue(l, r, style, guard, check_error, denormalize);
+    constant class : valid_fpstate := class_of(rest, true);
   begin
+    if is_zero(class) and not is_infinite(class_of(r, check_error)) then return copysign(rest, to_x01(l)); end if;
     if class = isx or is_nan(class) or is_zero(class) or sign_of(l) = sign_of(r) then return rest; end if;
-    return sum(rest, r, '0', style, check_error, denormalize);
+    return sum(rest, r, '0', style, guard, check_error, denormalize);
   end;
 
-  function root (arg : u_float; style : round_type; check_error, denormalize : boolean) return u_float is
-    constant ew : natural := exponent_bits(arg);
-    constant fw : natural := fraction_bits(arg);
-    constant class : valid_fpstate := class_of(arg, check_error);
+  -- One bit of the root for each pair of bits, as in long division.
+  function exact_root (arg : u_float; style : round_type; denormalize : boolean) return u_float is
+    constant fw : natural := -arg'low;
     variable rest, bits, trial : u_unsigned(2 * fw + 7 downto 0) := (others => '0');
-    variable places : integer;
+    variable places : integer := rest'left - leading_one(significand(arg, denormalize));
   begin
-    if class = isx then return filled(ew, fw, 'X');
-    elsif is_zero(class) then return zero(sign_of(arg), ew, fw);
-    elsif class = pos_inf then return infinity('0', ew, fw);
-    elsif is_nan(class) or sign_of(arg) = '1' then return qnanfp(ew, fw);
-    end if;
-    places := rest'left - leading_one(significand(arg, denormalize));
     places := places - (scale(arg, denormalize) - places) mod 2;
     rest := shift_left(resize(significand(arg, denormalize), rest'length), places);
-    -- One bit of the root for each pair of bits, as in long division.
     for pair in fw + 3 downto 0 loop
       trial := bits + shift_left(to_unsigned(1, rest'length), 2 * pair);
       bits := shift_right(bits, 1);
@@ -327,36 +555,59 @@ package body float_generic_pkg is
       end if;
     end loop;
     if rest /= 0 then bits(0) := '1'; end if;
-    return pack('0', bits, (scale(arg, denormalize) - places) / 2, ew, fw, style, denormalize);
+    return pack('0', bits, (scale(arg, denormalize) - places) / 2, arg'high, fw, style, denormalize);
   end;
 
-  -- arg * 2 ** power in another format.
-  function repack (arg : u_float; power : integer; ew, fw : natural; style : round_type;
-    check_error, denormalize_in, denormalize : boolean) return u_float is
+  -- Newton's iteration from 1, in fixed point. Its steps are too few for a small denormal.
+  function newton_root (arg : u_float; style : round_type; guard : natural; denormalize : boolean) return u_float is
+    constant places : natural := guard - arg'low;
+    constant exponent : integer := scale(arg, denormalize) - arg'low;
+    -- Each quotient has four places more than x, and is rounded to them as the fixed-point package would.
+    constant extra : natural := fixed_guard_bits;
+    variable square, ratio : u_unsigned(2 * places + extra + 5 downto 0);
+    variable x : u_unsigned(places + 1 downto 0) := (others => '0');
+    variable up : std_ulogic := '0';
+  begin
+    square := resize(significand(arg, denormalize), square'length);
+    square := shift_left(square, exponent mod 2 + guard + places + 4 + extra);
+    x(places) := '1';
+    for step in 1 to places / 4 + 2 loop
+      ratio := square / x;
+      if fixed_round_style = fixed_round and extra > 0 then
+        up := ratio(extra - 1) and (ratio(extra) or any_below(ratio, extra - 1));
+      end if;
+      x := resize(shift_right(shift_right(shift_right(ratio, extra) + up, 4) + x, 1), x'length);
+    end loop;
+    return pack('0', x, (exponent - exponent mod 2) / 2 - places, arg'high, -arg'low, style, denormalize);
+  end;
+
+  function root (arg : u_float; style : round_type; guard : natural; check_error, denormalize : boolean)
+    return u_float is
+    constant ew : natural := exponent_bits(arg);
+    constant fw : natural := fraction_bits(arg);
     constant class : valid_fpstate := class_of(arg, check_error);
   begin
     if class = isx then return filled(ew, fw, 'X');
-    elsif is_nan(class) then return qnanfp(ew, fw);
-    elsif is_infinite(class) then return infinity(sign_of(arg), ew, fw);
+    elsif is_zero(class) then return zero(sign_of(arg), ew, fw);
+    elsif class = pos_inf then return infinity('0', ew, fw);
+    elsif is_nan(class) or sign_of(arg) = '1' then return qnanfp(ew, fw);
+    elsif no_warning then return newton_root(arg, style, guard, denormalize);
     end if;
-    return pack(sign_of(arg), significand(arg, denormalize_in),
-      scale(arg, denormalize_in) + maximum(minimum(power, 2 ** 29), -2 ** 29), ew, fw, style, denormalize);
+    return checked(newton_root(arg, style, guard, denormalize), exact_root(arg, style, denormalize), "SQRT");
   end;
 
-  -- As `repack`, but a NaN that is not narrowed keeps its sign and fraction, and one format is left as it is.
-  function reformat (arg : u_float; ew, fw : natural; style : round_type;
-    check_error, denormalize_in, denormalize : boolean) return u_float is
-    constant shared_bits : natural := minimum(fw, fraction_bits(arg));
-    variable result : u_float(ew downto -fw) := infinity('0', ew, fw);
+  -- The exponent is summed in one bit more than it has, and wraps. An infinity is taken for a number.
+  function scaled (y : u_float; n : integer; style : round_type; check_error, denormalize : boolean) return u_float is
+    constant ew : natural := exponent_bits(y);
+    constant fw : natural := fraction_bits(y);
+    constant class : valid_fpstate := class_of(y, check_error);
+    constant correct : u_float := repack(y, n, ew, fw, style, check_error, denormalize, denormalize);
+    variable exponent : integer;
   begin
-    if arg'high = ew and arg'low = -fw and not arg'ascending and denormalize_in = denormalize then return arg; end if;
-    if ew < exponent_bits(arg) or not is_nan(class_of(arg, check_error)) then
-      return repack(arg, 0, ew, fw, style, check_error, denormalize_in, denormalize);
-    end if;
-    result(ew) := arg(arg'high);
-    result(-1 downto -shared_bits) := arg(-1 downto -shared_bits);
-    if (or fraction_of(result)) = '0' then result(-fw) := '1'; end if;
-    return result;
+    if class = isx or is_nan(class) then return correct; end if;
+    exponent := wrapped(scale(y, denormalize) + fw + wrapped(n, ew + 1), ew + 1);
+    return checked(pack(sign_of(y), significand(y, denormalize), exponent - fw, ew, fw, round_zero, denormalize),
+      correct, "SCALB");
   end;
 
   function compare (l, r : u_float; check_error, denormalize : boolean) return ordering is
@@ -435,9 +686,23 @@ package body float_generic_pkg is
     if bits'length = 0 then return no_bits;
     elsif is_x(bits) then return filled(ew, fw, 'X');
     elsif is_signed and to_x01(bits(bits'left)) = '1' then
-      return pack('1', "0" - bits, weight, ew, fw, style, denormalize);
-    else return pack('0', to_01(bits), weight, ew, fw, style, denormalize);
+      return pack('1', "0" - bits, weight, ew, fw, style, denormalize, flushes => false);
+    else return pack('0', to_01(bits), weight, ew, fw, style, denormalize, flushes => false);
     end if;
+  end;
+
+  -- Without denormals, the exponent of a number that is too small wraps, as does one that is far too great.
+  function from_fixed (bits : u_unsigned; weight : integer; is_signed : boolean; ew, fw : natural; style : round_type;
+    denormalize : boolean) return u_float is
+    constant result : u_float := from_bits(bits, weight, is_signed, ew, fw, style, denormalize);
+    variable exponent, given : integer;
+  begin
+    if denormalize or bits'length = 0 or is_x(bits) or (or bits) = '0' then return result; end if;
+    exponent := logb(from_bits(bits, 0, is_signed, 16, fw, style, false)) + weight;
+    given := wrapped(exponent, ew + 2);
+    if given < 1 then given := narrowed(given, ew); end if;
+    if given = exponent then return result; end if;
+    return checked(from_bits(bits, weight + given - exponent, is_signed, ew, fw, style, false), result, "TO_FLOAT");
   end;
 
   -- Scaling by powers of two is exact, and splits a real into 53 bits and a weight.
@@ -445,6 +710,8 @@ package body float_generic_pkg is
     variable rest : real := abs arg;
     variable weight : integer := -52;
     variable upper : natural;
+    variable bits : u_unsigned(52 downto 0);
+    variable result, given : u_float(ew downto -fw);
     variable sign : std_ulogic := '0';
   begin
     if arg = 0.0 then return zero('0', ew, fw); elsif arg < 0.0 then sign := '1'; end if;
@@ -454,23 +721,38 @@ package body float_generic_pkg is
     while rest >= 2.0 loop rest := rest / 2.0; weight := weight + 1; end loop;
     rest := rest * 2.0 ** 26;
     upper := integer(math_real.floor(rest));
-    return pack(sign, to_unsigned(upper, 27)
-      & to_unsigned(integer((rest - real(upper)) * 2.0 ** 26), 26), weight, ew, fw,
-      style, denormalize);
+    bits := to_unsigned(upper, 27) & to_unsigned(integer((rest - real(upper)) * 2.0 ** 26), 26);
+    result := pack(sign, bits, weight, ew, fw, style, denormalize);
+    if weight + 52 + bias(ew) = -fw then
+      -- It is under the least denormal, and is not rounded.
+      return checked(zero(sign, ew, fw), result, "TO_FLOAT");
+    elsif weight + 52 = bias(ew) + 1 then
+      -- It takes the exponent of the infinities as if that were any other, and a carry out of it is lost.
+      given := pack(sign, bits, weight - 1, ew, fw, style, denormalize);
+      given(ew - 1 downto 0) := placed(exponent_of(given) + 1, 0);
+      return checked(given, result, "TO_FLOAT");
+    end if;
+    return result;
   end;
 
   function real_of (arg : u_float; check_error, denormalize : boolean) return real is
     constant class : valid_fpstate := class_of(arg, check_error);
-    variable double : u_float(11 downto -52);
-    variable bits : u_unsigned(52 downto 0);
-    variable result : real := real'high;
+    variable bits : u_unsigned(fraction_bits(arg) downto 0);
+    variable exponent : integer;
+    variable result : real := 0.0;
+    variable weight : real := 1.0;
   begin
     if class = isx or is_nan(class) or is_zero(class) then return 0.0; end if;
-    double := repack(arg, 0, 11, 52, round_nearest, check_error, denormalize, true);
-    if not is_infinite(class_of(double, true)) then
-      bits := significand(double, true);
-      result := real(to_integer(bits(52 downto 26))) / 2.0 ** 26 + real(to_integer(bits(25 downto 0))) / 2.0 ** 52;
-      result := result * 2.0 ** (scale(double, true) + 52);
+    bits := significand(arg, denormalize);
+    exponent := scale(arg, denormalize) - arg'low;
+    -- A fraction that is longer than a real's is rounded at each step.
+    for i in bits'left - 1 downto 0 loop
+      weight := weight * 0.5;
+      if bits(i) = '1' then result := result + weight; end if;
+    end loop;
+    if bits(bits'left) = '1' then result := result + 1.0; end if;
+    if is_infinite(class) or exponent + boolean'pos(result = 2.0) > 1023 then result := real'high;
+    else result := result * 2.0 ** maximum(minimum(exponent + 1022, 0), -60) * 2.0 ** maximum(exponent, -1022);
     end if;
     if sign_of(arg) = '1' then return -result; else return result; end if;
   end;
@@ -490,20 +772,25 @@ package body float_generic_pkg is
     constant top : integer := leading_one(significand(arg, denormalize));
   begin return top >= 0 and top + scale(arg, denormalize) >= power; end;
 
-  -- The nearest integer that fits `size` bits.
-  function whole (arg : u_float; size : natural; is_signed : boolean; style : round_type; guard : natural;
-    check_error : boolean) return u_unsigned is
+  -- The nearest integer that fits `size` bits. Only `precision` bits count, and `guard` after the point.
+  function whole (arg : u_float; size : natural; is_signed : boolean; style : round_type; precision,
+    guard : natural; check_error : boolean) return u_unsigned is
     constant class : valid_fpstate := class_of(arg, check_error);
     variable bits : u_unsigned(size + 1 downto 0);
     variable magnitude : u_unsigned(size downto 0) := (others => '1');
     variable result : u_unsigned(size - 1 downto 0) := (others => '1');
+    variable away : std_ulogic;
   begin
     if size = 0 then return result;
     elsif class = isx or is_nan(class) then return bits_of(filled(size - 1, 0, 'X'));
     elsif not is_signed and sign_of(arg) = '1' then return not result;
     elsif not is_infinite(class) and not reaches(arg, size, true) then
-      bits := units_of(arg, size, 0, guard, true);
-      magnitude := resize(bits(size + 1 downto 2), size + 1) + rounds_away(sign_of(arg), bits(2 downto 0), style);
+      bits := units_of(arg, size, 0, minimum(guard, precision - 1 - (scale(arg, true) - arg'low)), true);
+      -- In every style, less than a half is dropped.
+      away := rounds_away(sign_of(arg), bits(2 downto 0), style) and bits(1);
+      assert no_warning or away = rounds_away(sign_of(arg), units_of(arg, 1, 0, 2 ** 20, true), style)
+        report wrong("ROUNDING TO AN INTEGER") severity warning;
+      magnitude := resize(bits(size + 1 downto 2), size + 1) + away;
     end if;
     if (or magnitude(size downto size - boolean'pos(is_signed))) = '0' then
       result := magnitude(result'range);
@@ -515,17 +802,25 @@ package body float_generic_pkg is
     return result;
   end;
 
-  -- A fixed-point number that rounds, saturates and wraps to high downto low just as `arg` does.
-  function near_fixed (arg : u_float; high, low : integer; check_error, denormalize : boolean) return u_sfixed is
+  -- `arg` with guard bits and a sign, to be resized to high downto low. The magnitude saturates, even to be wrapped.
+  function near_fixed (arg : u_float; high, low : integer; is_signed : boolean; overflow : fixed_overflow_style_type;
+    check_error, denormalize : boolean) return u_sfixed is
     constant class : valid_fpstate := class_of(arg, check_error);
-    variable bits : u_unsigned(high - low + 4 downto 0) := (others => '0');
-    subtype result is u_sfixed(high + 2 downto low - 2);
+    constant size : integer := high - low + 1 - boolean'pos(is_signed);
+    variable bits : u_unsigned(size + 2 downto 0) := (others => '0');
+    subtype result is u_sfixed(low + size downto low - 2);
   begin
     if class = isx or is_nan(class) then return (result'range => 'X'); end if;
-    if not is_infinite(class) then
-      bits := resize(units_of(arg, high - low + 1, low, fixed_guard_bits, denormalize), bits'length);
+    if not is_signed and sign_of(arg) = '1' then return result(bits); end if;
+    if is_infinite(class) and is_signed then
+      bits(size + 1 downto 2) := (others => '1');
+      if sign_of(arg) = '1' then bits := bits + 4; end if;
+    elsif is_infinite(class) or reaches(arg, low + size, denormalize) then
+      assert no_warning or overflow = fixed_saturate report wrong("WRAPPING TO FIXED POINT") severity warning;
+      bits(size + 1 downto 0) := (others => '1');
+    else
+      bits := resize(units_of(arg, size, low, conversion_guard_bits, denormalize), bits'length);
     end if;
-    if is_infinite(class) or reaches(arg, high + 1, denormalize) then bits(bits'left - 1) := '1'; end if;
     if sign_of(arg) = '1' then bits := "0" - bits; end if;
     return result(bits);
   end;
@@ -638,25 +933,25 @@ package body float_generic_pkg is
   begin return modulo(l, r); end;
   function add (l, r : u_float; round_style : round_type := float_round_style; guard : natural := float_guard_bits;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
-  begin return sum(l, r, '0', with_guard(round_style, guard), check_error, denormalize); end;
+  begin return sum(l, r, '0', with_guard(round_style, guard), guard, check_error, denormalize); end;
   function subtract (l, r : u_float; round_style : round_type := float_round_style;
     guard : natural := float_guard_bits; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_float is
-  begin return sum(l, r, '1', with_guard(round_style, guard), check_error, denormalize); end;
+  begin return sum(l, r, '1', with_guard(round_style, guard), guard, check_error, denormalize); end;
   function multiply (l, r : u_float; round_style : round_type := float_round_style;
     guard : natural := float_guard_bits; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_float is
-  begin return product(l, r, with_guard(round_style, guard), check_error, denormalize); end;
+  begin return product(l, r, with_guard(round_style, guard), guard, check_error, denormalize); end;
   function divide (l, r : u_float; round_style : round_type := float_round_style; guard : natural := float_guard_bits;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
   begin return quotient(l, r, false, with_guard(round_style, guard), check_error, denormalize); end;
   function remainder (l, r : u_float; round_style : round_type := float_round_style;
     guard : natural := float_guard_bits; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_float is
-  begin return residue(l, r, with_guard(round_style, guard), check_error, denormalize); end;
+  begin return residue(l, r, with_guard(round_style, guard), guard, check_error, denormalize); end;
   function modulo (l, r : u_float; round_style : round_type := float_round_style; guard : natural := float_guard_bits;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
-  begin return modulus(l, r, with_guard(round_style, guard), check_error, denormalize); end;
+  begin return modulus(l, r, with_guard(round_style, guard), guard, check_error, denormalize); end;
   function dividebyp2 (l, r : u_float; round_style : round_type := float_round_style;
     guard : natural := float_guard_bits; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_float is
@@ -665,17 +960,13 @@ package body float_generic_pkg is
   function reciprocal (arg : u_float; round_style : round_type := float_round_style;
     guard : natural := float_guard_bits; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_float is
-  begin
-    return quotient(to_float(1, exponent_bits(arg), fraction_bits(arg)), arg, false, with_guard(round_style, guard),
-      check_error, denormalize);
-  end;
-
+  begin return inverse(arg, with_guard(round_style, guard), check_error, denormalize); end;
   function mac (l, r, c : u_float; round_style : round_type := float_round_style; guard : natural := float_guard_bits;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
-  begin return fused(l, r, c, with_guard(round_style, guard), check_error, denormalize); end;
+  begin return fused(l, r, c, with_guard(round_style, guard), guard, check_error, denormalize); end;
   function sqrt (arg : u_float; round_style : round_type := float_round_style; guard : natural := float_guard_bits;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
-  begin return root(arg, with_guard(round_style, guard), check_error, denormalize); end;
+  begin return root(arg, with_guard(round_style, guard), guard, check_error, denormalize); end;
   function is_negative (arg : u_float) return boolean is
   begin return arg'length > 0 and sign_of(arg) = '1'; end;
   function eq (l, r : u_float; check_error : boolean := float_check_error;
@@ -832,7 +1123,7 @@ package body float_generic_pkg is
     fraction_width : natural := float_fraction_width; round_style : round_type := float_round_style;
     denormalize : boolean := float_denormalize) return u_float is
   begin
-    return from_bits(u_unsigned(to_sulv(arg)), arg'low, false, exponent_width, fraction_width, round_style,
+    return from_fixed(u_unsigned(to_sulv(arg)), arg'low, false, exponent_width, fraction_width, round_style,
       denormalize);
   end;
 
@@ -847,7 +1138,8 @@ package body float_generic_pkg is
     fraction_width : natural := float_fraction_width; round_style : round_type := float_round_style;
     denormalize : boolean := float_denormalize) return u_float is
   begin
-    return from_bits(u_unsigned(to_sulv(arg)), arg'low, true, exponent_width, fraction_width, round_style, denormalize);
+    return from_fixed(u_unsigned(to_sulv(arg)), arg'low, true, exponent_width, fraction_width, round_style,
+      denormalize);
   end;
 
   function to_float (arg : u_sfixed; size_res : u_float; round_style : round_type := float_round_style;
@@ -859,13 +1151,13 @@ package body float_generic_pkg is
 
   function to_unsigned (arg : u_float; size : natural; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return u_unsigned is
-  begin return whole(arg, size, false, round_style, float_guard_bits, check_error); end;
+  begin return whole(arg, size, false, round_style, size, conversion_guard_bits, check_error); end;
   function to_unsigned (arg : u_float; size_res : u_unsigned; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return u_unsigned is
   begin return to_unsigned(arg, size_res'length, round_style, check_error); end;
   function to_signed (arg : u_float; size : natural; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return u_signed is
-  begin return u_signed(whole(arg, size, true, round_style, float_guard_bits, check_error)); end;
+  begin return u_signed(whole(arg, size, true, round_style, size, conversion_guard_bits, check_error)); end;
   function to_signed (arg : u_float; size_res : u_signed; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return u_signed is
   begin return to_signed(arg, size_res'length, round_style, check_error); end;
@@ -874,20 +1166,17 @@ package body float_generic_pkg is
     overflow_style : fixed_overflow_style_type := fixed_overflow_style;
     round_style : fixed_round_style_type := fixed_round_style; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_ufixed is
-    constant near : u_sfixed := near_fixed(arg, left_index, right_index, check_error, denormalize);
-  begin
-    if is_negative(near) then return to_ufixed(0, left_index, right_index); end if;
-    return resize(u_ufixed(near), left_index, right_index, overflow_style, round_style);
-  end;
+    constant near : u_sfixed := near_fixed(arg, left_index, right_index, false, overflow_style, check_error,
+      denormalize);
+  begin return resize(u_ufixed(near), left_index, right_index, overflow_style, round_style); end;
 
   function to_sfixed (arg : u_float; left_index : integer; right_index : integer;
     overflow_style : fixed_overflow_style_type := fixed_overflow_style;
     round_style : fixed_round_style_type := fixed_round_style; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return u_sfixed is
-    constant near : u_sfixed := near_fixed(arg, left_index, right_index, check_error, denormalize);
-  begin
-    return resize(near, left_index, right_index, overflow_style, round_style);
-  end;
+    constant near : u_sfixed := near_fixed(arg, left_index, right_index, true, overflow_style, check_error,
+      denormalize);
+  begin return resize(near, left_index, right_index, overflow_style, round_style); end;
 
   function to_ufixed (arg : u_float; size_res : u_ufixed;
     overflow_style : fixed_overflow_style_type := fixed_overflow_style;
@@ -911,7 +1200,7 @@ package body float_generic_pkg is
 
   function to_integer (arg : u_float; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return integer is
-    constant bits : u_signed := u_signed(whole(arg, 32, true, round_style, 2 ** 20, check_error));
+    constant bits : u_signed := u_signed(whole(arg, 32, true, round_style, 2 ** 20, 2 ** 20, check_error));
   begin
     if is_x(bits) then return 0; else return to_integer(bits); end if;
   end;
@@ -947,6 +1236,7 @@ package body float_generic_pkg is
     if class_of(arg, check_error) = isx then return; end if;
     fract := significand(arg, denormalize);
     expon := to_signed(scale(arg, denormalize) - arg'low - 1, expon'length);
+    if is_nan(class_of(arg, check_error)) then expon := (expon'range => '1'); end if;
   end;
 
   procedure break_number (arg : in u_float; denormalize : in boolean := float_denormalize;
@@ -964,7 +1254,7 @@ package body float_generic_pkg is
     nguard : natural := float_guard_bits) return u_float is
   begin
     if is_x(fract) or is_x(expon) then return filled(exponent_width, fraction_width, 'X'); end if;
-    return pack(sign, to_01(fract) & (sticky and (or fract)), to_integer(expon) - fraction_width - nguard,
+    return pack_sticky(sign, to_01(fract), to_integer(expon) + 1 - fraction_width - nguard, sticky,
       exponent_width, fraction_width, with_guard(round_style, nguard), denormalize);
   end;
 
@@ -982,7 +1272,7 @@ package body float_generic_pkg is
     nguard : natural := float_guard_bits) return u_float is
   begin
     if is_x(fract) or is_x(expon) then return filled(exponent_width, fraction_width, 'X'); end if;
-    return pack(sign, to_01(u_unsigned(to_sulv(fract))) & (sticky and (or fract)), to_integer(expon) + fract'low,
+    return pack_sticky(sign, to_01(u_unsigned(to_sulv(fract))), to_integer(expon) + 1 + fract'low, sticky,
       exponent_width, fraction_width, with_guard(round_style, nguard), denormalize);
   end;
 
@@ -1239,9 +1529,7 @@ package body float_generic_pkg is
 
   function scalb (y : u_float; n : integer; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
-  begin
-    return repack(y, n, exponent_bits(y), fraction_bits(y), round_style, check_error, denormalize, denormalize);
-  end;
+  begin return scaled(y, n, round_style, check_error, denormalize); end;
 
   function scalb (y : u_float; n : u_signed; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error; denormalize : boolean := float_denormalize) return u_float is
@@ -1252,6 +1540,10 @@ package body float_generic_pkg is
   begin
     if class = isx or is_nan(class) then return 0; end if;
     if is_zero(class) then return -bias(x'high); end if;
+    if is_infinite(class) then
+      assert no_warning report wrong("LOGB") severity warning;
+      return -bias(x'high) - 1;
+    end if;
     return leading_one(significand(x, true)) + scale(x, true);
   end;
 
