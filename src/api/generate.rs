@@ -121,9 +121,11 @@ impl TestGeneration {
         let count = |status| statuses.iter().filter(|&&it| it == status).count();
         let (total, redundant, aborted) =
             (faults.len(), count(Status::Redundant), count(Status::Aborted));
-        let pattern = |(inputs, outputs): (&Vec<bool>, &Vec<bool>)| Pattern {
+        let unmodelled = count(Status::Unmodelled);
+        let pattern = |(inputs, outputs): (&Vec<bool>, &Vec<Option<bool>>)| Pattern {
             inputs: inputs.clone(),
-            outputs: outputs.clone(),
+            outputs: outputs.iter().map(|&it| it == Some(true)).collect(),
+            masked: outputs.iter().map(Option::is_none).collect(),
         };
         let (sources, statuses) = (&library.borrow().sources, Some(&statuses[..]));
         let report = Report {
@@ -141,11 +143,12 @@ impl TestGeneration {
             patterns: patterns.iter().zip(&grading.responses).map(pattern).collect(),
             faults: FaultCounts {
                 total,
-                detected: total - redundant - aborted,
+                detected: total - redundant - aborted - unmodelled,
                 redundant,
                 aborted,
+                unmodelled,
             },
-            diagnostics: diagnostics(library, None),
+            diagnostics: diagnostics(library, report.warning()),
             summary: report.summary(),
             json: report.json(),
             test_file: report.pattern_file(Path::new("patterns.test")),
@@ -214,6 +217,7 @@ impl fmt::Display for TestSet {
 pub struct Pattern {
     inputs: Vec<bool>,
     outputs: Vec<bool>,
+    masked: Vec<bool>,
 }
 
 impl Pattern {
@@ -222,9 +226,14 @@ impl Pattern {
         &self.inputs
     }
 
-    /// In the order of [`TestSet::output_names`].
+    /// In the order of [`TestSet::output_names`]. One that is [masked](Self::masked) is `false`.
     pub fn outputs(&self) -> &[bool] {
         &self.outputs
+    }
+
+    /// For each output, whether it cannot be predicted under this pattern and must not be checked.
+    pub fn masked(&self) -> &[bool] {
+        &self.masked
     }
 }
 
@@ -240,4 +249,6 @@ pub struct FaultCounts {
     pub redundant: usize,
     /// The search gave up on them.
     pub aborted: usize,
+    /// No pattern shows them, but they may show in a clock, a reset or an output that is masked.
+    pub unmodelled: usize,
 }

@@ -2,13 +2,14 @@
 
 use super::circuit::{Circuit, Target};
 use super::faults::{Fault, Wiring};
+use super::model::{self, Model, View};
 use super::simulate::Simulator;
 use super::word::{LANES, pack, unpack};
 use crate::support::simd::Simd;
 
 pub(crate) struct Grading {
-    /// For each pattern, the good outputs.
-    pub responses: Vec<Vec<bool>>,
+    /// For each pattern, the good outputs. One that is masked is `None`.
+    pub responses: Vec<Vec<Option<bool>>>,
     /// For each pattern, the indices of the faults that it is credited with.
     pub detections: Vec<Vec<usize>>,
     /// For each fault, the first pattern that detects it.
@@ -29,14 +30,16 @@ pub(crate) fn grade(
     credit: Credit,
     simd: Simd,
 ) -> Grading {
-    let (circuit, targets) = Circuit::new(wiring, faults);
-    Grading::new(&circuit, &targets, patterns, credit, simd)
+    let model = Model::of(wiring.netlist, View::Tester);
+    let (circuit, targets) = model::circuit(wiring, model.as_ref(), faults);
+    Grading::new(&circuit, &targets, model.as_ref(), patterns, credit, simd)
 }
 
 impl Grading {
     pub(super) fn new(
         circuit: &Circuit,
         targets: &[Target],
+        model: Option<&Model>,
         patterns: &[Vec<bool>],
         credit: Credit,
         simd: Simd,
@@ -51,7 +54,9 @@ impl Grading {
             let first = responses.len();
             simulator.apply(&pack(block));
             let outputs = simulator.outputs();
-            responses.extend((0..block.len()).map(|lane| unpack(&outputs, lane)));
+            responses.extend(
+                (0..block.len()).map(|lane| unpack(&outputs, lane).into_iter().map(Some).collect()),
+            );
             for (&fault, lanes) in faults.iter().zip(simulator.detect(&faults)) {
                 for lane in lanes.lanes().take(most_credited).take_while(|&it| it < block.len()) {
                     detections[first + lane].push(fault);
@@ -60,6 +65,7 @@ impl Grading {
             }
             faults.retain(|&fault| credit == Credit::All || first_detections[fault].is_none());
         }
+        model.into_iter().for_each(|model| model.mask(patterns, &mut responses));
         Grading { responses, detections, first_detections }
     }
 

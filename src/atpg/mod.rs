@@ -12,6 +12,7 @@ mod faults;
 pub(crate) mod formats;
 mod grade;
 mod implication;
+mod model;
 pub(crate) mod neural;
 mod simulate;
 mod testability;
@@ -20,11 +21,11 @@ mod tests;
 mod word;
 
 use self::campaign::Campaign;
-use self::circuit::Circuit;
 use self::compact::Budget;
 use self::engines::neural::Round;
 pub(crate) use self::faults::{Fault, Wiring, output_names};
 pub(crate) use self::grade::{Credit, Grading, grade};
+use self::model::{Model, View};
 use self::word::{LANES, Word, pack};
 use crate::atpg::neural::Schedule;
 use crate::support::simd::Simd;
@@ -84,6 +85,8 @@ impl Finder {
 pub(crate) enum Status {
     Detected(Finder),
     Redundant,
+    /// No pattern detects it, but it may show in a clock, a reset or an output that is masked.
+    Unmodelled,
     /// Neither detected nor proved redundant.
     Aborted,
 }
@@ -127,10 +130,11 @@ pub(crate) fn generate(
     wiring: &Wiring<'_>,
     faults: &[Fault],
     engine: &Engine,
-    Options { effort, seed, conflicts, simd }: Options,
+    options @ Options { effort, seed, conflicts, simd }: Options,
     monitor: &dyn Monitor,
 ) -> Generated {
-    let (circuit, targets) = Circuit::new(wiring, faults);
+    let model = Model::of(wiring.netlist, View::Tester);
+    let (circuit, targets) = model::circuit(wiring, model.as_ref(), faults);
     let mut campaign = Campaign::new(&circuit, &targets, simd, seed, monitor);
     match engine {
         Engine::Auto => engines::auto(&mut campaign, effort.pick(1, 2, 2), conflicts),
@@ -150,15 +154,48 @@ pub(crate) fn generate(
     // Dynamic compaction is a search of its own, which would blur what the networks can do.
     let budget = matches!(engine, Engine::Auto | Engine::Sat).then(|| effort.compaction());
     let patterns = compact::compact(campaign, budget);
-    let grading = Grading::new(&circuit, &targets, &patterns, Credit::First, simd);
+    let grading = Grading::new(&circuit, &targets, model.as_ref(), &patterns, Credit::First, simd);
     for (status, detection) in statuses.iter_mut().zip(&grading.first_detections) {
         *status = match (*status, detection) {
             (Status::Detected(_), None) => Status::Aborted,
-            (Status::Aborted | Status::Redundant, Some(_)) => Status::Detected(Finder::Random),
+            (Status::Redundant, Some(_)) => panic!("a fault that was proved redundant is detected"),
+            (Status::Aborted, Some(_)) => Status::Detected(Finder::Random),
             (status, _) => status,
         };
     }
+    if model.is_some() {
+        confirm_redundant(wiring, faults, &mut statuses, options, monitor);
+    }
     Generated { patterns, grading, statuses }
+}
+
+/// A fault that a tester cannot see is redundant only if it changes nothing at all.
+fn confirm_redundant(
+    wiring: &Wiring<'_>,
+    faults: &[Fault],
+    statuses: &mut [Status],
+    Options { seed, conflicts, simd, .. }: Options,
+    monitor: &dyn Monitor,
+) {
+    let unseen = statuses.iter_mut().zip(faults).filter(|it| *it.0 == Status::Redundant);
+    let (statuses, faults): (Vec<&mut Status>, Vec<Fault>) = unseen.unzip();
+    if faults.is_empty() {
+        return;
+    }
+    let model = Model::of(wiring.netlist, View::Ideal);
+    let (circuit, targets) = model::circuit(wiring, model.as_ref(), &faults);
+    let mut campaign = Campaign::new(&circuit, &targets, simd, seed, monitor);
+    engines::sat::run(&mut campaign, (0..faults.len()).collect(), conflicts);
+    let reach_controls = model::reach_controls(wiring.netlist, &faults);
+    for ((status, ideal), reaches_control) in
+        statuses.into_iter().zip(campaign.statuses).zip(reach_controls)
+    {
+        *status = if reaches_control || matches!(ideal, Status::Detected(_)) {
+            Status::Unmodelled
+        } else {
+            ideal
+        };
+    }
 }
 
 /// The files of the VHDL test generator for these faults, each with its name.
@@ -167,7 +204,8 @@ pub(crate) fn neural_model(
     faults: &[Fault],
     Options { effort, seed, .. }: Options,
 ) -> Vec<(String, String)> {
-    let (circuit, targets) = Circuit::new(wiring, faults);
+    let model = Model::of(wiring.netlist, View::Tester);
+    let (circuit, targets) = model::circuit(wiring, model.as_ref(), faults);
     let schedule = Schedule { attempts: effort.pick(50, 300, 2000), seed };
     engines::model::convert(&circuit, &targets).files(schedule)
 }

@@ -1,6 +1,7 @@
 //! `vdelta verify`.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
@@ -57,6 +58,8 @@ pub(super) struct VerifyArgs {
     /// On a mismatch, write a VHDL test bench that replays it
     #[arg(long, value_name = "FILE")]
     testbench: Option<PathBuf>,
+    #[arg(skip)]
+    deadline: OnceLock<Instant>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -94,6 +97,11 @@ pub(super) fn run(sources: &SourceArgs, args: &VerifyArgs) -> Status {
 }
 
 impl VerifyArgs {
+    /// The time runs from the first call, once the sources have been read.
+    fn deadline(&self) -> Instant {
+        *self.deadline.get_or_init(|| Instant::now() + self.time_limit)
+    }
+
     /// With `None`, the errors have been printed.
     fn problem<'a>(
         &self,
@@ -112,8 +120,9 @@ impl VerifyArgs {
                 }
             };
             let problem = file.map_err(|error| vec![error]);
-            let problem = problem
-                .and_then(|file| Problem::from_text(design, sources, file, &extension(path)));
+            let problem = problem.and_then(|file| {
+                Problem::from_text(design, sources, file, &extension(path), self.deadline())
+            });
             return problem.map_err(|errors| print_diagnostics(sources, errors)).ok();
         }
         let mut spec_args = args.with_design(&self.spec, self.spec_top.clone());
@@ -134,7 +143,7 @@ impl VerifyArgs {
             print_diagnostics(&spec_library.borrow().sources, spec);
             print_diagnostics(&library.borrow().sources, design);
         };
-        Problem::from_model(design, &spec).map_err(complain).ok()
+        Problem::from_model(design, &spec, self.deadline()).map_err(complain).ok()
     }
 
     fn read_weights(&self, sources: &mut Sources) -> Result<Weights, Diagnostic> {
@@ -148,7 +157,7 @@ impl VerifyArgs {
         let mut weights = self.read_weights(sources)?;
         let paths = [&self.json, &self.html, &self.testbench, &self.save_weights];
         output::check_paths(paths.into_iter().flatten().map(PathBuf::as_path), &sources.protected)?;
-        let mut prover = Prover::new(problem.inputs(), self.seed, Instant::now() + self.time_limit);
+        let mut prover = Prover::new(problem.inputs(), self.seed, self.deadline());
         let verdict = match self.vector.as_ref().map(|text| problem.failing_pattern(text)) {
             Some(pattern) => Verdict::Differs(
                 pattern.map_err(|why| Diagnostic::unplaced(format!("--vector: {why}")))?,

@@ -40,7 +40,11 @@ pub(super) fn exercise(sources: &Sources, design: &Extraction) {
         write(&report);
     }
     report.pattern_file("output.csv".as_ref());
-    drop(Problem::from_model(design, design));
+    drop(Problem::from_model(design, design, deadline()));
+}
+
+fn deadline() -> Instant {
+    Instant::now() + Duration::from_secs(1)
 }
 
 fn grade(wiring: &Wiring<'_>, faults: &[Fault], patterns: &[Vec<bool>]) -> Grading {
@@ -68,11 +72,12 @@ pub(super) fn specification(input: &[u8]) -> bool {
     let file = add(&mut sources, "input", input);
     if let Ok(weights) = Weights::from_json(&sources.file(file).text, 1) {
         let file = sources.add("wrong.eqn", "sum = a; cout = b".into());
-        let problem = Problem::from_text(&GATES, &sources, file, "eqn");
+        let problem = Problem::from_text(&GATES, &sources, file, "eqn", deadline());
         prove(&sources, &problem.expect("the fixture has these ports"), Some(weights));
         return true;
     }
-    let read = |form| accepted(&sources, Problem::from_text(&GATES, &sources, file, form));
+    let read =
+        |form| accepted(&sources, Problem::from_text(&GATES, &sources, file, form, deadline()));
     let problems = ["csv", "pla", "eqn"].into_iter().filter_map(read);
     problems.map(|problem| prove(&sources, &problem, None)).count() > 0
 }
@@ -80,7 +85,7 @@ pub(super) fn specification(input: &[u8]) -> bool {
 /// Only weights call for a diagnosis, which is slow.
 fn prove(sources: &Sources, problem: &Problem<'_>, weights: Option<Weights>) {
     render(sources, &problem.warnings);
-    let mut prover = Prover::new(problem.inputs(), 1, Instant::now() + Duration::from_secs(1));
+    let mut prover = Prover::new(problem.inputs(), 1, deadline());
     let verdict = &prover.check(problem);
     let diagnosis = match (verdict, weights) {
         (Verdict::Differs(pattern), Some(mut weights)) => {

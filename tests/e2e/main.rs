@@ -9,6 +9,7 @@ mod diagrams;
 mod examples;
 mod failures;
 mod files;
+mod gate_claims;
 mod ghdl;
 mod libraries;
 #[cfg(target_os = "linux")]

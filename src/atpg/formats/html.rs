@@ -26,6 +26,8 @@ impl Report<'_> {
             let redundant = self.count(Status::Redundant);
             figures.push(("redundant", redundant.to_string()));
             figures.push(("aborted", self.count(Status::Aborted).to_string()));
+            let unmodelled = self.count(Status::Unmodelled);
+            figures.extend((unmodelled > 0).then(|| ("unmodelled", unmodelled.to_string())));
             figures.push(("test coverage", percentage(detected, total - redundant)));
             let [random, neural, sat] = self.found_by();
             about += &format!(" First found by: random {random}, neural {neural}, SAT {sat}.");

@@ -27,6 +27,8 @@ struct Counts {
     undetected: usize,
     redundant: usize,
     aborted: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unmodelled: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -54,6 +56,7 @@ impl Report<'_> {
     pub fn json(&self) -> String {
         let (total, detected) = (self.faults.len(), self.detected_count());
         let (redundant, aborted) = (self.count(Status::Redundant), self.count(Status::Aborted));
+        let unmodelled = Some(self.count(Status::Unmodelled)).filter(|&count| count > 0);
         let [random, neural, sat] = self.found_by();
         let detections = self.grading.detections.iter().zip(1..).map(|(faults, pattern)| {
             Detections { pattern, faults: faults.iter().map(|&fault| self.name(fault)).collect() }
@@ -66,7 +69,14 @@ impl Report<'_> {
         });
         let document = Document {
             design: &self.netlist().name,
-            faults: Counts { total, detected, undetected: total - detected, redundant, aborted },
+            faults: Counts {
+                total,
+                detected,
+                undetected: total - detected,
+                redundant,
+                aborted,
+                unmodelled,
+            },
             patterns: self.patterns.len(),
             found_by: self.statuses.map(|_| FoundBy { random, neural, sat }),
             interrupted: self.is_interrupted,

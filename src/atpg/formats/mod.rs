@@ -39,14 +39,32 @@ impl Report<'_> {
         if is_table(path) { self.table() } else { self.test_file() }
     }
 
+    /// What the user must know before relying on the responses.
+    pub fn warning(&self) -> Option<Diagnostic> {
+        let netlist = self.netlist();
+        let stray = |pattern: &Vec<bool>| netlist.domains.iter().find(|it| !it.admits(pattern));
+        let mut strays = self.patterns.iter().filter_map(stray);
+        strays.next().map(|domain| {
+            let (span, count) =
+                (netlist.net(netlist.inputs()[domain.inputs[0]]).span, 1 + strays.count());
+            let message =
+                format!("a value lies outside its subtype in {}", counted(count, "pattern"));
+            let note =
+                "the responses there are those of the gates, and no simulation can confirm them";
+            Diagnostic::warning(span, message).note(note)
+        })
+    }
+
     fn netlist(&self) -> &Netlist {
         self.wiring.netlist
     }
 
-    /// Each pattern's number, inputs and good outputs.
+    /// Each pattern's number, inputs and good outputs, with `X` for one that is masked.
     fn rows(&self) -> impl Iterator<Item = (usize, String, String)> {
         let rows = self.patterns.iter().zip(&self.grading.responses).enumerate();
-        rows.map(|(index, (inputs, outputs))| (index + 1, digits(inputs), digits(outputs)))
+        rows.map(|(index, (inputs, outputs))| {
+            (index + 1, digits(inputs.iter().copied().map(Some)), digits(outputs.iter().copied()))
+        })
     }
 
     fn undetected(&self) -> impl Iterator<Item = usize> {
@@ -69,6 +87,7 @@ impl Report<'_> {
     fn verdict(&self, fault: usize) -> &'static str {
         match self.statuses.map(|statuses| statuses[fault]) {
             Some(Status::Redundant) => "redundant",
+            Some(Status::Unmodelled) => "unmodelled",
             Some(_) => "aborted",
             None => "undetected",
         }
@@ -91,8 +110,8 @@ impl Report<'_> {
     }
 }
 
-fn digits(bits: &[bool]) -> String {
-    bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect()
+fn digits(bits: impl Iterator<Item = Option<bool>>) -> String {
+    bits.map(|bit| bit.map_or('X', |bit| if bit { '1' } else { '0' })).collect()
 }
 
 /// Rounded down, so that 100% means all.
@@ -169,17 +188,36 @@ impl PatternFile {
         self.expected.push((span, outputs));
     }
 
+    /// A warning if the file expects a value of an output that is masked.
+    pub fn unconfirmed(&self, netlist: &Netlist, grading: &Grading) -> Option<Diagnostic> {
+        self.expected.iter().zip(&grading.responses).find_map(|((span, expected), found)| {
+            let output =
+                expected.iter().zip(found).position(|it| it.0.is_some() && it.1.is_none())?;
+            let message = format!(
+                "`{}` cannot be predicted under this pattern",
+                output_names(netlist)[output]
+            );
+            Some(
+                Diagnostic::warning(*span, message)
+                    .note("such outputs are neither checked nor credited with faults"),
+            )
+        })
+    }
+
     /// An error for each of the first patterns that the good circuit answers otherwise.
     pub fn mismatches(&self, netlist: &Netlist, grading: &Grading) -> Vec<Diagnostic> {
         let names = output_names(netlist);
-        let check = |(index, ((span, expected), found)): (usize, (&(Span, Vec<_>), &Vec<bool>))| {
-            let output = expected.iter().zip(found).position(|(&it, &found)| it == Some(!found))?;
-            let (name, value) = (&names[output], u8::from(found[output]));
-            let message = format!("pattern {} expects `{name}` to be {}", index + 1, 1 - value);
+        let rows = self.expected.iter().zip(&grading.responses).zip(1..);
+        let errors = rows.filter_map(|(((span, expected), found), number)| {
+            let differs = |(&wanted, &found): (&Option<bool>, &Option<bool>)| {
+                found.is_some_and(|it| wanted == Some(!it))
+            };
+            let output = expected.iter().zip(found).position(differs)?;
+            let (name, value) = (&names[output], u8::from(found[output]?));
+            let message = format!("pattern {number} expects `{name}` to be {}", 1 - value);
             Some(Diagnostic::error(*span, message).caption(format!("the design gives {value}")))
-        };
-        let rows = self.expected.iter().zip(&grading.responses).enumerate();
-        rows.filter_map(check).take(MOST_ERRORS).collect()
+        });
+        errors.take(MOST_ERRORS).collect()
     }
 }
 

@@ -15,9 +15,13 @@ impl Report<'_> {
         let mut taken: FxHashSet<String> = GROUPS.map(String::from).into_iter().collect();
         let (mut signals, mut groups, mut waveforms) =
             (String::new(), String::new(), String::new());
+        let strobes = match self.grading.responses.iter().flatten().any(Option::is_none) {
+            true => "LHX { '0ns' X; '90ns' L/H/X; }",
+            false => "LH { '0ns' X; '90ns' L/H; }",
+        };
         let sides = [
             (input_names(netlist), "In", "01 { '0ns' D/U; }"),
-            (output_names(netlist), "Out", "LH { '0ns' X; '90ns' L/H; }"),
+            (output_names(netlist), "Out", strobes),
         ];
         for (group, (names, direction, waveform)) in GROUPS.iter().zip(sides) {
             let ports = names.len() - netlist.flip_flops.len();

@@ -18,9 +18,13 @@ impl Report<'_> {
         }
         let (total, detected) = (self.faults.len(), self.detected_count());
         let (redundant, aborted) = (self.count(Status::Redundant), self.count(Status::Aborted));
+        let unmodelled = match self.count(Status::Unmodelled) {
+            0 => String::new(),
+            count => format!(", {count} unmodelled"),
+        };
         let [random, neural, sat] = self.found_by();
         text + &format!(
-            "{}: {detected} detected, {redundant} redundant, {aborted} aborted\n\
+            "{}: {detected} detected, {redundant} redundant, {aborted} aborted{unmodelled}\n\
              found by: random {random}, neural {neural}, sat {sat}\n\
              {}: fault coverage {}, test coverage {}\n",
             counted(total, "fault"),
@@ -52,7 +56,7 @@ impl Report<'_> {
     /// The undetected faults, in the form that `read_faults` takes.
     pub fn undetected_list(&self) -> String {
         let mut text = String::new();
-        for verdict in ["undetected", "aborted", "redundant"] {
+        for verdict in ["undetected", "aborted", "unmodelled", "redundant"] {
             let mut faults = self.undetected().filter(|&it| self.verdict(it) == verdict).peekable();
             text.extend(faults.peek().map(|_| format!("* {verdict}\n")));
             text.extend(faults.map(|fault| self.name(fault) + "\n"));

@@ -4,7 +4,10 @@
 //! `.bench` file or a design with flip-flops, the file also holds the gates as an entity.
 
 use super::{Report, output_names, printable};
-use crate::gates::netlist::{Direction, Element, Field, FieldKind, GateKind, NetId, Netlist, Port};
+use crate::atpg::model::{Model, View};
+use crate::gates::netlist::{
+    Direction, Domain, Element, Field, FieldKind, GateKind, NetId, Netlist, Port,
+};
 
 const CONTEXT: &str = "library ieee;\nuse ieee.std_logic_1164.all;\n";
 
@@ -20,7 +23,12 @@ impl Report<'_> {
                 FieldKind::Bit(_) => false,
                 FieldKind::Enumeration(_) if !field.selector.is_empty() => true,
                 _ if port.direction != Direction::In => false,
-                _ => self.patterns.iter().any(|it| !is_in_range(field, port, it)),
+                _ => {
+                    let inputs =
+                        port.nets[field.bits.clone()].iter().rev().map(|net| net.index()).collect();
+                    let domain = Domain { inputs, low: field.low, high: field.high };
+                    !self.patterns.iter().all(|pattern| domain.admits(pattern))
+                }
             };
             port.fields.iter().any(is_illegal)
         };
@@ -34,14 +42,19 @@ impl Report<'_> {
         let (inputs, outputs) = (netlist.inputs().len(), netlist.outputs().len());
         let (copy, signals, instance) = match (&netlist.architecture, self.testbench_obstacle()) {
             (Some(architecture), None) => {
-                let (signals, instance) = instantiate(netlist, architecture);
+                let (signals, instance) = instantiate(netlist, architecture, self.patterns.first());
                 (String::new(), signals, instance)
             }
             _ => {
-                let entity = identifier(netlist, "gates");
+                let (entity, model) =
+                    (identifier(netlist, "gates"), Model::of(netlist, View::Tester));
                 let instance =
                     format!("  dut : entity work.{entity} port map (stimulus, response);\n");
-                (gates(netlist, &entity), String::new(), instance)
+                (
+                    gates(model.as_ref().map_or(netlist, |it| &it.netlist), &entity),
+                    String::new(),
+                    instance,
+                )
             }
         };
         let first = self.rows().next().map_or("0".repeat(inputs), |(_, inputs, _)| inputs);
@@ -84,7 +97,7 @@ begin
       stimulus <= pattern;
       wait for settling_time;
       for i in expected'range loop
-        if to_x01(response(i)) /= expected(i) then
+        if expected(i) /= 'X' and to_x01(response(i)) /= expected(i) then
           mismatches := mismatches + 1;
           report "pattern " & integer'image(number) & ": " & output_name(i) & " is "
             & std_logic'image(response(i)) & ", expected " & std_logic'image(expected(i))
@@ -111,12 +124,6 @@ pub(crate) fn identifier(netlist: &Netlist, suffix: &str) -> String {
         words.insert(0, "circuit");
     }
     format!("{}_{suffix}", words.join("_"))
-}
-
-fn is_in_range(field: &Field, port: &Port, pattern: &[bool]) -> bool {
-    let mut bits = port.nets[field.bits.clone()].iter().map(|net| pattern[net.index()]).peekable();
-    let sign = -i64::from(field.low < 0 && bits.peek() == Some(&true));
-    (field.low..=field.high).contains(&bits.fold(sign, |value, bit| value << 1 | i64::from(bit)))
 }
 
 /// The scalars of any port.
@@ -166,15 +173,44 @@ fn wire(port: &Port, number: usize, field: &Field, first: usize) -> String {
     format!("  {statement};\n")
 }
 
+/// What a pattern gives to an input port that is a scalar or a vector of bits, as VHDL.
+fn literal(port: &Port, number: usize, pattern: &[bool]) -> Option<String> {
+    let bits = || port.nets.iter().map(|net| pattern[net.index()]);
+    let digits = super::digits(bits().map(Some));
+    match (&port.fields[..], port.range, port.element) {
+        ([only], ..) if only.selector.is_empty() => {
+            let sign = -i64::from(only.low < 0 && digits.starts_with('1'));
+            Some(format!(
+                "type_{number}'val({})",
+                bits().fold(sign, |value, bit| value << 1 | i64::from(bit))
+            ))
+        }
+        ([], None, Element::Boolean) => Some((digits == "1").to_string()),
+        ([], None, _) => Some(format!("'{digits}'")),
+        ([], Some(_), Element::Bit | Element::StdLogic) => Some(format!("\"{digits}\"")),
+        _ => None,
+    }
+}
+
 /// Declarations and statements. Signals are numbered, so that no port's name can hide another.
-fn instantiate(netlist: &Netlist, architecture: &str) -> (String, String) {
+fn instantiate(
+    netlist: &Netlist,
+    architecture: &str,
+    first: Option<&Vec<bool>>,
+) -> (String, String) {
     let (mut signals, mut wires, mut associations) = (String::new(), String::new(), Vec::new());
     let mut next = [1, 1];
     for (port, number) in netlist.ports.iter().zip(1..) {
+        // A port's default value may be one that stops the design, as a divisor of 0 does.
+        let start =
+            first.filter(|_| port.direction == Direction::In && netlist.failures[0].is_some());
+        let start = start
+            .and_then(|it| literal(port, number, it))
+            .map_or(String::new(), |it| format!(" := {it}"));
         signals += &match port.fields.is_empty() {
-            true => format!("  signal port_{number} : {};\n", port.subtype),
+            true => format!("  signal port_{number} : {}{start};\n", port.subtype),
             false => format!(
-                "  subtype type_{number} is {};\n  signal port_{number} : type_{number};\n",
+                "  subtype type_{number} is {};\n  signal port_{number} : type_{number}{start};\n",
                 port.subtype
             ),
         };

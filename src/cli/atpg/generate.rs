@@ -116,6 +116,7 @@ impl AtpgArgs {
         let report =
             Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted };
         publish(&report, &self.files(), &report.summary())?;
+        print_diagnostics(sources, report.warning());
         let warn = |message: String| {
             let warning = Diagnostic { level: Level::Warning, ..Diagnostic::unplaced(message) };
             print_diagnostics(sources, [warning]);

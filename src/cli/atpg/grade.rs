@@ -40,6 +40,10 @@ impl FaultsimArgs {
             Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted };
         publish(&report, &self.common.reports(), &report.listing())?;
 
+        print_diagnostics(
+            sources,
+            report.warning().into_iter().chain(file.unconfirmed(wiring.netlist, grading)),
+        );
         let mismatches = file.mismatches(wiring.netlist, grading);
         let status = if mismatches.is_empty() { Status::Passed } else { Status::DesignFailed };
         print_diagnostics(sources, mismatches);

@@ -105,7 +105,16 @@ impl Reader<'_> {
             _ if !fits => return Err(Diagnostic::error(span, format!("`{word}` takes {wanted}"))),
             GateKind::Input => {
                 let (name, q, d) = (target.into(), net, inputs[0]);
-                self.builder.flip_flop(FlipFlop { name, q, d, span, scope });
+                self.builder.flip_flop(FlipFlop {
+                    name,
+                    q,
+                    d,
+                    clock: None,
+                    reset: None,
+                    initial: None,
+                    span,
+                    scope,
+                });
             }
             _ => self.builder.drive(net, kind, &inputs, span, scope),
         }

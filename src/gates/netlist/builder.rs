@@ -8,6 +8,8 @@ use crate::support::source::{Diagnostic, Span};
 const MOST_ERRORS: usize = 20;
 const MOST_LOOP_NETS_SHOWN: usize = 8;
 const UNPLACED: NetId = NetId(u32::MAX);
+/// Until `finish`, side nets are numbered from here.
+const FIRST_SIDE: u32 = 1 << 31;
 
 enum Driver {
     Missing,
@@ -39,7 +41,11 @@ impl Builder {
             generics: Vec::new(),
             ports: Vec::new(),
             flip_flops: Vec::new(),
+            domains: Vec::new(),
+            unknown_outputs: Vec::new(),
+            failures: [None; 2],
             nets: Vec::new(),
+            side: Vec::new(),
             pins: Vec::new(),
             scopes: vec![String::new()],
             inputs: Vec::new(),
@@ -76,6 +82,17 @@ impl Builder {
         self.drafts[net.index()].is_named = false;
         self.drive(net, kind, inputs, span, scope);
         net
+    }
+
+    /// A side net. No other kind of net may read it.
+    pub fn side_gate(&mut self, kind: GateKind, inputs: &[NetId]) -> NetId {
+        self.netlist.side.push((kind, inputs.into()));
+        NetId(FIRST_SIDE + self.netlist.side.len() as u32 - 1)
+    }
+
+    /// Sets `Netlist::unknown_outputs` and `Netlist::failures`.
+    pub fn unknowns(&mut self, outputs: Vec<(usize, NetId)>, failures: [Option<NetId>; 2]) {
+        (self.netlist.unknown_outputs, self.netlist.failures) = (outputs, failures);
     }
 
     /// Puts a gate on a net. A second driver is an error that `finish` reports.
@@ -173,12 +190,7 @@ impl Builder {
             }
         }
         (netlist.inputs, netlist.outputs) = (inputs, outputs);
-        let port_nets = netlist.ports.iter_mut().flat_map(|port| &mut port.nets);
-        let state_nets = netlist.flip_flops.iter_mut().flat_map(|f| [&mut f.q, &mut f.d]);
-        let ends = netlist.inputs.iter_mut().chain(&mut netlist.outputs);
-        for net in port_nets.chain(state_nets).chain(ends) {
-            *net = placed[net.index()];
-        }
+        renumber(&mut netlist, &placed);
         make_names_unique(&mut netlist.nets);
         Ok(netlist)
     }
@@ -247,6 +259,26 @@ impl Builder {
         let draft = &self.drafts[first.index()];
         let what = format!("a combinational loop through `{}`", draft.name);
         self.errors.push(Diagnostic::unsupported(draft.span, &what).note(names.join(" -> ")));
+    }
+}
+
+/// Gives their final numbers to the nets that anything but a gate names.
+fn renumber(netlist: &mut Netlist, placed: &[NetId]) {
+    let count = netlist.nets.len() as u32;
+    let place = |net: &mut NetId| {
+        *net = net
+            .0
+            .checked_sub(FIRST_SIDE)
+            .map_or_else(|| placed[net.index()], |it| NetId(count + it));
+    };
+    netlist.ports.iter_mut().flat_map(|port| &mut port.nets).for_each(place);
+    netlist.inputs.iter_mut().chain(&mut netlist.outputs).for_each(place);
+    netlist.side.iter_mut().flat_map(|gate| &mut gate.1).for_each(place);
+    netlist.unknown_outputs.iter_mut().map(|it| &mut it.1).for_each(place);
+    netlist.failures.iter_mut().flatten().for_each(place);
+    for FlipFlop { q, d, clock, reset, .. } in &mut netlist.flip_flops {
+        [q, d].into_iter().chain(clock.as_mut().map(|it| &mut it.net)).for_each(place);
+        reset.iter_mut().flat_map(|it| [&mut it.clear, &mut it.preset]).for_each(place);
     }
 }
 

@@ -106,12 +106,56 @@ impl Port {
     }
 }
 
+/// The values that some of `Netlist::inputs` can take together.
+#[derive(Clone, Debug)]
+pub(crate) struct Domain {
+    /// Least significant first, in two's complement if `low` is negative.
+    pub inputs: Vec<usize>,
+    pub low: i64,
+    pub high: i64,
+}
+
+impl Domain {
+    pub fn admits(&self, pattern: &[bool]) -> bool {
+        let mut bits = self.inputs.iter().rev().map(|&input| pattern[input]).peekable();
+        let sign = -i64::from(self.low < 0 && bits.peek() == Some(&true));
+        (self.low..=self.high).contains(&bits.fold(sign, |value, bit| value << 1 | i64::from(bit)))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clock {
+    /// It may be a side net.
+    pub net: NetId,
+    pub is_rising: bool,
+    /// The delta cycles that it comes after its port, where flip-flops of one edge differ in that.
+    pub skew: u32,
+    /// Whether in simulation the data changes first.
+    pub is_raced: bool,
+}
+
+/// An asynchronous reset, set or load. Its nets may be side nets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reset {
+    /// While this is 1 the state is 0.
+    pub clear: NetId,
+    /// While this is 1 the state is 1.
+    pub preset: NetId,
+    /// Whether `d` is known to have that value too.
+    pub overrides_d: bool,
+}
+
 /// A flip-flop under full scan: a pattern sets `q` and observes `d`.
 #[derive(Clone, Debug)]
 pub(crate) struct FlipFlop {
     pub name: String,
     pub q: NetId,
     pub d: NetId,
+    /// A `.bench` file leaves it unsaid.
+    pub clock: Option<Clock>,
+    pub reset: Option<Reset>,
+    /// `None` for a metavalue.
+    pub initial: Option<bool>,
     pub span: Span,
     pub scope: ScopeId,
 }

@@ -2,6 +2,9 @@
 //!
 //! Every net has exactly one driver, so a gate and the net it drives share a `NetId`. Nets are
 //! numbered in topological order, and the first are the inputs, in the order of a pattern.
+//!
+//! Side nets are numbered after those. They are the logic that only serves clocks, asynchronous
+//! resets and the conditions under which an output is unknown. They have no names and no faults.
 
 mod bench;
 mod builder;
@@ -17,7 +20,9 @@ pub(crate) use self::{
     bench::read_bench,
     builder::Builder,
     gate::GateKind,
-    interface::{Direction, Element, Field, FieldKind, FlipFlop, Port, VectorRange},
+    interface::{
+        Clock, Direction, Domain, Element, Field, FieldKind, FlipFlop, Port, Reset, VectorRange,
+    },
 };
 use crate::support::source::Span;
 
@@ -71,7 +76,15 @@ pub(crate) struct Netlist {
     /// In declaration order.
     pub ports: Vec<Port>,
     pub flip_flops: Vec<FlipFlop>,
+    /// The integers and enumerations among the inputs and flip-flops.
+    pub domains: Vec<Domain>,
+    /// Positions among the outputs, each with a net that is 1 when it is a metavalue.
+    pub unknown_outputs: Vec<(usize, NetId)>,
+    /// Nets that are 1 when a simulation gives nothing to expect: at once, and after the clock.
+    pub failures: [Option<NetId>; 2],
     nets: Vec<Net>,
+    /// An input among them is a port that only clocks.
+    side: Vec<(GateKind, Vec<NetId>)>,
     pins: Vec<NetId>,
     scopes: Vec<String>,
     inputs: Vec<NetId>,
@@ -104,6 +117,35 @@ impl Netlist {
         &self.pins[start as usize..end as usize]
     }
 
+    /// The kind and the inputs of every gate in order, those of the side nets too.
+    pub fn all_gates(&self) -> impl Iterator<Item = (GateKind, &[NetId])> {
+        let own = self.ids().map(|id| (self.net(id).kind, self.fanin(id)));
+        own.chain(self.side.iter().map(|(kind, pins)| (*kind, &pins[..])))
+    }
+
+    /// Other gates between the same ports and flip-flops, whose own nets mean nothing in the
+    /// result. The gates are in order, and each may take after a net of this netlist.
+    pub fn with_gates(
+        &self,
+        gates: impl Iterator<Item = (GateKind, Vec<NetId>, Option<NetId>)>,
+        outputs: Vec<NetId>,
+    ) -> Netlist {
+        let (mut nets, mut all_pins) = (Vec::new(), Vec::new());
+        for (kind, pins, model) in gates {
+            let start = all_pins.len() as u32;
+            all_pins.extend(pins);
+            let pins = start..all_pins.len() as u32;
+            nets.push(match model {
+                Some(model) => Net { kind, pins, ..self.net(model).clone() },
+                None => {
+                    let name = format!("#{}", nets.len());
+                    Net { name, is_named: false, kind, span: Span::NONE, scope: ScopeId::TOP, pins }
+                }
+            });
+        }
+        Netlist { nets, pins: all_pins, outputs, side: Vec::new(), ..self.clone() }
+    }
+
     /// The bits of the input ports, then the flip-flops' outputs. The k-th is `NetId(k)`.
     pub fn inputs(&self) -> &[NetId] {
         &self.inputs
@@ -127,7 +169,6 @@ impl Netlist {
     }
 
     /// The value of every net under 64 patterns at once, from a word for each of `inputs`.
-    #[cfg(test)]
     pub fn evaluate(&self, inputs: &[u64]) -> Vec<u64> {
         let mut values = inputs.to_vec();
         for id in self.ids().skip(inputs.len()) {

@@ -182,6 +182,11 @@ impl Design {
         if let Some(component) = instance.component {
             let (interface, scope) = (&component.interface, &*locals.insert(outer.child()));
             self.locals((interface, maps), binding, [scope, outer], site.region, instance.span)?;
+            let drives =
+                |port: &&Object| !matches!(port.kind, tree::ObjectKind::Port(tree::Mode::In));
+            if binding.is_none() && interface.ports.iter().any(drives) {
+                self.black_boxes.push(instance.span);
+            }
             is_self_contained = interface.items.is_empty()
                 && binding.is_some_and(|it| it.is_by_name && it.configuration.is_none());
         }

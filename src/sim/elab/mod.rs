@@ -36,6 +36,8 @@ pub(crate) struct Design {
     /// In the order of their formals. A `Model` has no more need of them.
     pub connections: Vec<Connection>,
     pub processes: Vec<Process>,
+    /// The instances of components that have outputs and are bound to no entity.
+    pub black_boxes: Vec<Span>,
     implicits: Vec<(SignalId, &'static ImplicitSignal)>,
     usages: Vec<(SignalPart, Usage)>,
     disconnections: Vec<(SignalPart, Time)>,
@@ -96,6 +98,7 @@ pub(crate) fn elaborate(
         signals: Vec::new(),
         connections: Vec::new(),
         processes: Vec::new(),
+        black_boxes: Vec::new(),
         implicits: Vec::new(),
         usages: Vec::new(),
         disconnections: Vec::new(),

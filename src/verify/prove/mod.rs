@@ -52,6 +52,13 @@ pub(super) fn in_all_lanes(pattern: &[bool]) -> Vec<u64> {
     pattern.iter().map(|&value| u64::from(value).wrapping_neg()).collect()
 }
 
+/// Whether some inputs make the condition true. If the time runs out, they may.
+pub(super) fn is_possible(aig: &Aig, condition: Lit, deadline: Instant) -> bool {
+    condition == Lit::TRUE
+        || condition != Lit::FALSE
+            && !matches!(solver::search(aig, &[condition], None, deadline), Verdict::Equivalent(_))
+}
+
 fn cost_of(aig: &Aig) -> u32 {
     (aig.inputs as u32).saturating_sub(6) + aig.len().ilog2()
 }

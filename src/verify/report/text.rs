@@ -3,6 +3,7 @@
 use super::Report;
 use crate::verify::Verdict;
 use crate::verify::prove::Proof;
+use crate::verify::spec::names::FAILURES;
 
 const MOST_OUTPUTS_SHOWN: usize = 8;
 
@@ -26,6 +27,12 @@ impl Report<'_> {
     pub(super) fn symptoms(&self, pattern: &[bool]) -> Vec<String> {
         let (wrong, netlist) = (self.wrong_outputs(pattern), self.netlist());
         let sentences = wrong.iter().take(MOST_OUTPUTS_SHOWN).map(|it| {
+            if FAILURES.contains(&it.name) {
+                return format!(
+                    "{}: a value or an index is out of range, or a divisor is 0",
+                    it.name
+                );
+            }
             let is_state =
                 self.check_of(it.gate).output + netlist.flip_flops.len() >= netlist.outputs().len();
             let (expected, found) = (u8::from(it.expected), u8::from(!it.expected));

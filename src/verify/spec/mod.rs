@@ -1,5 +1,6 @@
 //! Specifications, each turned into what every output of the design must be and when that matters.
 
+mod assumptions;
 mod cases;
 mod equations;
 mod lexer;
@@ -8,13 +9,15 @@ pub(super) mod names;
 mod pla;
 mod table;
 
+use std::time::Instant;
+
 use self::cases::Cases;
 use self::names::Names;
 use super::aig::{Aig, Lit};
 use super::circuit::Circuit;
 use super::prove::in_all_lanes;
-use crate::gates::netlist::extract::{Domain, Extraction};
-use crate::gates::netlist::{Direction, GateKind};
+use crate::gates::netlist::Direction;
+use crate::gates::netlist::extract::Extraction;
 use crate::support::source::{Diagnostic, FileId, Sources};
 
 /// One bit that the specification speaks of.
@@ -54,32 +57,27 @@ struct Draft<'a> {
     /// Whether every integer and enumeration among the inputs has a value of its subtype.
     is_legal: Lit,
     cases: Option<Cases>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Draft<'a> {
     fn new(design: &'a Extraction) -> Draft<'a> {
         let (names, aig) = (Names::of(design), Aig::new(design.netlist.inputs().len()));
-        let mut draft =
-            Draft { design, names, aig, checks: Vec::new(), is_legal: Lit::TRUE, cases: None };
-        design.domains.iter().for_each(|domain| draft.restrict(domain, Lit::input));
-        draft
-    }
-
-    fn restrict(&mut self, domain: &Domain, input: impl Fn(usize) -> Lit) {
-        let top = domain.inputs.len() - 1;
-        for (bound, is_upper) in [(domain.low, false), (domain.high, true)] {
-            let places = domain.inputs.iter().enumerate();
-            let within = places.fold(Lit::TRUE, |within, (place, &position)| {
-                let counts_down = is_upper != (place == top && domain.low < 0);
-                let inward = input(position).inverted_if(counts_down);
-                let needs_inward = (bound >> place & 1 == 1) != counts_down;
-                self.aig.gate(
-                    if needs_inward { GateKind::And } else { GateKind::Or },
-                    [inward, within].into_iter(),
-                )
-            });
-            self.is_legal = self.aig.and(self.is_legal, within);
+        let mut draft = Draft {
+            design,
+            names,
+            aig,
+            checks: Vec::new(),
+            is_legal: Lit::TRUE,
+            cases: None,
+            warnings: Vec::new(),
+        };
+        // A design that leaves the range of its own state fails a check, which is a mismatch.
+        for domain in &design.netlist.domains {
+            let within = draft.within(domain, Lit::input);
+            draft.assume(within);
         }
+        draft
     }
 
     fn expect(&mut self, output: usize, value: Lit, care: Lit) {
@@ -105,7 +103,7 @@ impl<'a> Draft<'a> {
             let name = &self.names.outputs[bit?];
             Some(Diagnostic::warning(span, format!("the specification says nothing of `{name}`")))
         });
-        let warnings = warnings.take(20).collect();
+        let warnings = warnings.take(20).chain(self.warnings).collect();
         let circuit = Circuit::new(netlist, self.checks.iter().map(|it| (&it.name[..], it.output)));
         let Draft { design, aig, checks, cases, .. } = self;
         Problem { design, aig, checks, circuit, cases, warnings }
@@ -124,6 +122,7 @@ impl<'a> Problem<'a> {
         sources: &Sources,
         file: FileId,
         extension: &str,
+        deadline: Instant,
     ) -> Result<Problem<'a>, Vec<Diagnostic>> {
         let mut draft = Draft::new(design);
         match extension {
@@ -133,16 +132,21 @@ impl<'a> Problem<'a> {
             "pla" => pla::read(&mut draft, sources.file(file)).map_err(|error| vec![error])?,
             _ => equations::read(&mut draft, sources, file)?,
         }
-        if draft.checks.iter().all(|check| check.care == Lit::FALSE) {
-            let message = format!("{} gives no value to any output", sources.file(file).name);
-            return Err(vec![Diagnostic::unplaced(message)]);
-        }
+        let cares: Vec<Lit> = draft.checks.iter().map(|check| check.care).collect();
+        draft
+            .require_constraint(&cares, &sources.file(file).name, deadline)
+            .map_err(|error| vec![error])?;
+        draft.expect_no_failure([Lit::FALSE; 2]);
         Ok(draft.finish())
     }
 
-    pub fn from_model(design: &'a Extraction, spec: &Extraction) -> Result<Problem<'a>, Mismatch> {
+    pub fn from_model(
+        design: &'a Extraction,
+        spec: &Extraction,
+        deadline: Instant,
+    ) -> Result<Problem<'a>, Mismatch> {
         let mut draft = Draft::new(design);
-        model::read(&mut draft, spec)?;
+        model::read(&mut draft, spec, deadline)?;
         Ok(draft.finish())
     }
 

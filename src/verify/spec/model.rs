@@ -2,14 +2,15 @@
 //! specification gives a metavalue the design may give anything.
 
 use std::ops::Range;
+use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
 use super::names::{Names, key, positions};
 use super::{Draft, Mismatch};
-use crate::gates::netlist::extract::Extraction;
-use crate::gates::netlist::{Direction, Port};
-use crate::support::source::Diagnostic;
+use crate::gates::netlist::extract::{CONTROLS, Extraction};
+use crate::gates::netlist::{Direction, GateKind, Port};
+use crate::support::source::{Diagnostic, Level};
 use crate::verify::aig::{Aig, Lit};
 
 const MOST_ERRORS: usize = 20;
@@ -18,6 +19,8 @@ const MOST_ERRORS: usize = 20;
 struct Pairing {
     inputs: Vec<Option<usize>>,
     outputs: Vec<Option<usize>>,
+    /// The design's flip-flops for which only one side has an initial value.
+    half_initialised: Vec<usize>,
 }
 
 /// Whether an output or a flip-flop's next value depends on any of these inputs.
@@ -112,11 +115,30 @@ impl Pairing {
                 continue;
             };
             is_paired[partner] = true;
+            let own_flip_flop = &design.netlist.flip_flops[partner];
+            if own_flip_flop
+                .clock
+                .zip(flip_flop.clock)
+                .is_some_and(|(a, b)| a.is_raced != b.is_raced)
+            {
+                let what = format!(
+                    "a race between the clock and the data of `{}` on one side only",
+                    own_flip_flop.name
+                );
+                errors.design.push(Diagnostic::unsupported(own_flip_flop.span, &what));
+            }
+            let initials = [own_flip_flop.initial, flip_flop.initial];
+            if let [None, Some(_)] | [Some(_), None] = initials {
+                self.half_initialised.push(partner);
+            }
             self.inputs[starts[1].0 + own] = Some(starts[0].0 + partner);
             self.outputs[starts[1].1 + own] = Some(starts[0].1 + partner);
             if let Some((theirs, ours)) = starts[0].2.zip(starts[1].2) {
-                (0..2).for_each(|part| {
-                    self.outputs[ours + 2 * own + part] = Some(theirs + 2 * partner + part)
+                // The initial value is the last, and only two that are known can be compared.
+                let parts = CONTROLS - usize::from(initials.contains(&None));
+                (0..parts).for_each(|part| {
+                    self.outputs[ours + CONTROLS * own + part] =
+                        Some(theirs + CONTROLS * partner + part)
                 });
             }
         }
@@ -189,11 +211,11 @@ fn build(aig: &mut Aig, spec: &Extraction, inputs: &[Lit]) -> Vec<(Lit, Lit)> {
     nets
 }
 
-pub(super) fn read(draft: &mut Draft<'_>, spec: &Extraction) -> Result<(), Mismatch> {
+fn pair(draft: &Draft<'_>, spec: &Extraction) -> Result<Pairing, Mismatch> {
     let (netlist, mut errors) = (&spec.netlist, Mismatch::default());
     let (inputs, outputs) =
         (vec![None; netlist.inputs().len()], vec![None; netlist.outputs().len()]);
-    let mut pairing = Pairing { inputs, outputs };
+    let mut pairing = Pairing { inputs, outputs, half_initialised: Vec::new() };
     pairing.ports(&draft.names, [draft.design, spec], &mut errors);
     pairing.flip_flops([draft.design, spec], &mut errors);
     if errors.spec.is_empty() && pairing.outputs.iter().all(Option::is_none) {
@@ -207,28 +229,134 @@ pub(super) fn read(draft: &mut Draft<'_>, spec: &Extraction) -> Result<(), Misma
         errors.spec.truncate(MOST_ERRORS);
         return Err(errors);
     }
-    let inputs: Vec<Lit> =
-        pairing.inputs.iter().map(|it| it.map_or(Lit::FALSE, Lit::input)).collect();
-    spec.domains.iter().for_each(|domain| draft.restrict(domain, |position| inputs[position]));
-    let nets = build(&mut draft.aig, spec, &inputs);
-    // An asynchronous reset leaves no other state to compare, once its own effect is found equal.
-    let first_control = spec.controls.map(|port| positions(spec)[port].1.start);
-    let (mut is_settled, mut is_idle_value) = (Lit::TRUE, vec![false; pairing.outputs.len()]);
-    for (number, flip_flop) in netlist.flip_flops.iter().enumerate() {
-        let Some(output) = first_control.map(|first| first + 2 * number) else { break };
-        if pairing.outputs[output].is_some() {
-            let (idle, is_known) = nets[netlist.outputs()[output].index()];
-            let differs = draft.aig.xor(idle, inputs[flip_flop.q.index()]);
-            let moves = draft.aig.and(differs, is_known);
-            (is_settled, is_idle_value[output]) = (draft.aig.and(is_settled, !moves), true);
+    Ok(pairing)
+}
+
+fn warning(message: String) -> Diagnostic {
+    Diagnostic { level: Level::Warning, ..Diagnostic::unplaced(message) }
+}
+
+/// The specification's nets on the design's inputs, each as its value and whether that is known.
+struct Built<'a> {
+    spec: &'a Extraction,
+    nets: Vec<(Lit, Lit)>,
+}
+
+impl Built<'_> {
+    fn output(&self, position: usize) -> (Lit, Lit) {
+        self.nets[self.spec.netlist.outputs()[position].index()]
+    }
+
+    /// An asynchronous reset leaves no other state to compare, once its own effect is found equal.
+    fn is_settled(&self, aig: &mut Aig, pairing: &Pairing) -> Lit {
+        let first = self.spec.controls.map(|port| positions(self.spec)[port].1.start);
+        let mut is_settled = Lit::TRUE;
+        for (number, flip_flop) in self.spec.netlist.flip_flops.iter().enumerate() {
+            if let Some(output) =
+                first.map(|it| it + CONTROLS * number).filter(|&it| pairing.outputs[it].is_some())
+            {
+                let (idle, is_known) = self.output(output);
+                let differs = aig.xor(idle, self.nets[flip_flop.q.index()].0);
+                let moves = aig.and(differs, is_known);
+                is_settled = aig.and(is_settled, !moves);
+            }
+        }
+        is_settled
+    }
+
+    /// Whether a run-time check fails between clock edges, and there or at one.
+    fn failures(&self, aig: &mut Aig) -> [Lit; 2] {
+        let Some(port) = self.spec.failures else { return [Lit::FALSE; 2] };
+        let first = positions(self.spec)[port].1.start;
+        let [between, at_edge] = [first, first + 1].map(|output| self.output(output).0);
+        [between, aig.or(between, at_edge)]
+    }
+
+    /// Restricts the inputs to the specification's subtypes, and the state as far as that is proved.
+    fn restrict(&self, draft: &mut Draft<'_>, is_settled: Lit, deadline: Instant) {
+        let netlist = &self.spec.netlist;
+        let first_state = netlist.inputs().len() - netlist.flip_flops.len();
+        let (mut ranges, fails) = (Vec::new(), self.failures(&mut draft.aig)[1]);
+        for domain in &netlist.domains {
+            let within = draft.within(domain, |input| self.nets[input].0);
+            if domain.inputs[0] < first_state {
+                draft.assume(within);
+                continue;
+            }
+            // Only a failed check leaves the range, and the design may go on from there.
+            let stays = draft.within(domain, |input| {
+                self.nets[netlist.flip_flops[input - first_state].d.index()].0
+            });
+            let leaves = draft.aig.gate(GateKind::And, [fails, is_settled, !stays].into_iter());
+            ranges.push([within, leaves]);
+        }
+        draft.assume_invariants(ranges, deadline);
+    }
+
+    /// Warns of each input of the design that cannot take every value of the specification's.
+    fn warn_of_narrow_inputs(&self, draft: &mut Draft<'_>, pairing: &Pairing) {
+        let (design, spec) = (&draft.design.netlist, &self.spec.netlist);
+        let ports = design.inputs().len() - design.flip_flops.len();
+        for own in design.domains.iter().filter(|it| it.inputs[0] < ports) {
+            let theirs =
+                spec.domains.iter().find(|it| pairing.inputs[it.inputs[0]] == Some(own.inputs[0]));
+            let is_narrower = match theirs {
+                Some(theirs) => theirs.low < own.low || theirs.high > own.high,
+                None => own.high.abs_diff(own.low) < u64::MAX >> (64 - own.inputs.len()),
+            };
+            let message =
+                "the specification's input has values that this one lacks, which are not compared";
+            let span = design.net(design.inputs()[own.inputs[0]]).span;
+            draft.warnings.extend(is_narrower.then(|| Diagnostic::warning(span, message)));
         }
     }
-    for ((net, output), is_idle_value) in
-        netlist.outputs().iter().zip(pairing.outputs).zip(is_idle_value)
+}
+
+pub(super) fn read(
+    draft: &mut Draft<'_>,
+    spec: &Extraction,
+    deadline: Instant,
+) -> Result<(), Mismatch> {
+    let pairing = pair(draft, spec)?;
+    let inputs: Vec<Lit> =
+        pairing.inputs.iter().map(|it| it.map_or(Lit::FALSE, Lit::input)).collect();
+    let built = Built { spec, nets: build(&mut draft.aig, spec, &inputs) };
+    let is_settled = built.is_settled(&mut draft.aig, &pairing);
+    built.restrict(draft, is_settled, deadline);
+    let (controls, mut cares) =
+        (spec.controls.map_or(0..0, |port| positions(spec)[port].1.clone()), Vec::new());
+    for (own, output) in pairing.outputs.iter().enumerate().filter_map(|it| Some((it.0, (*it.1)?)))
     {
-        let (value, is_known) = nets[net.index()];
+        let (value, is_known) = built.output(own);
+        let is_idle_value =
+            controls.contains(&own) && (own - controls.start).is_multiple_of(CONTROLS);
         let care = if is_idle_value { is_known } else { draft.aig.and(is_known, is_settled) };
-        output.into_iter().for_each(|output| draft.expect(output, value, care));
+        draft.expect(output, value, care);
+        cares.extend((!controls.contains(&own)).then_some(care));
+    }
+    let name = format!("the specification `{}`", spec.netlist.name);
+    draft
+        .require_constraint(&cares, &name, deadline)
+        .map_err(|error| Mismatch { design: Vec::new(), spec: vec![error] })?;
+    let failures = built.failures(&mut draft.aig);
+    draft.expect_no_failure(failures);
+    if draft.may_hold(&[failures[1], is_settled], deadline) {
+        let note =
+            "a simulation stops there, and its gates are compared with whatever value they give";
+        draft.warnings.push(warning(format!("{name} can fail a run-time check")).note(note));
+    }
+    built.warn_of_narrow_inputs(draft, &pairing);
+    if let [first, others @ ..] = &pairing.half_initialised[..] {
+        let flip_flop = &draft.design.netlist.flip_flops[*first];
+        let side = if flip_flop.initial.is_some() { "specification" } else { "design" };
+        let message = format!("`{}` has no initial value in the {side}", flip_flop.name);
+        let note = format!(
+            "the two may differ until they are reset; {} more flip-flops have one on one side only",
+            others.len()
+        );
+        let note =
+            if others.is_empty() { "the two may differ until they are reset" } else { &note };
+        draft.warnings.push(Diagnostic::warning(flip_flop.span, message).note(note));
     }
     Ok(())
 }

@@ -9,6 +9,10 @@ use crate::gates::netlist::{Direction, Field, FieldKind, Port};
 use crate::support::notation;
 use crate::support::source::closest;
 
+/// The outputs of `Extraction::failures`.
+pub(in crate::verify) const FAILURES: [&str; 2] =
+    ["a run-time check fails", "a run-time check fails at the clock edge"];
+
 /// A port, a part of one or a flip-flop.
 #[derive(Clone)]
 pub(super) struct Column<'a> {
@@ -53,11 +57,18 @@ impl<'a> Names<'a> {
         let mut outputs = netlist.output_names();
         if let Some(controls) = model.controls {
             let parts = netlist.flip_flops.iter().flat_map(|it| {
-                [format!("{} between clock edges", it.name), format!("the clock of {}", it.name)]
+                [
+                    format!("{} between clock edges", it.name),
+                    format!("the clock of {}", it.name),
+                    format!("the initial value of {}", it.name),
+                ]
             });
             outputs.splice(ports[controls].1.clone(), parts);
         }
-        ports.truncate(model.controls.or(model.unknown).unwrap_or(ports.len()));
+        if let Some(failures) = model.failures {
+            outputs.splice(ports[failures].1.clone(), FAILURES.map(String::from));
+        }
+        ports.truncate(model.controls.or(model.failures).or(model.unknown).unwrap_or(ports.len()));
         let mut add = |name: &str, is_input, bits, field| {
             columns.insert((key(name), is_input), Column { bits, field });
         };

@@ -62,15 +62,21 @@ impl Run<'_, '_> {
                 (Some(Predefined::Logical(op)), [Value { layout, scalars }])
                     if layout.is_scalar() && !is_array(formal) =>
                 {
-                    match (op, scalars[0].word()) {
-                        (LogicalOp::And | LogicalOp::Nand, Some(0))
-                        | (LogicalOp::Or | LogicalOp::Nor, Some(1)) => Some(values[0].clone()),
+                    match op {
+                        LogicalOp::And | LogicalOp::Nand => Some((scalars[0].bit(), true)),
+                        LogicalOp::Or | LogicalOp::Nor => Some((scalars[0].bit(), false)),
                         _ => None,
                     }
                 }
                 _ => None,
             };
-            values.push(guard.map_or_else(|| self.argument(formal, actual), Ok)?);
+            let guards = self.guards.len();
+            self.guards.extend(guard);
+            values.push(match guard {
+                Some((left, needed)) if left.known() == Some(!needed) => values[0].clone(),
+                _ => self.argument(formal, actual)?,
+            });
+            self.guards.truncate(guards);
         }
         self.locate(span);
         self.apply(callee, values)
@@ -126,7 +132,7 @@ impl Run<'_, '_> {
         } else if callee.builtin_package.is_some() {
             let scalars = || values.iter().flat_map(|value| &value.scalars);
             let is_constant = scalars().all(|scalar| scalar.word().is_some());
-            if !(is_constant && scalars().any(Scalar::is_metavalue))
+            if !(is_constant && scalars().any(Scalar::has_others))
                 && let Some(result) = self.library_function(callee, &values)?
             {
                 return Ok(Some(result));

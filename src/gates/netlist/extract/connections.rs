@@ -80,8 +80,19 @@ impl Extractor<'_> {
             let mut run = Run::new(self, connection.scope.as_ref().unwrap_or(&region.scope));
             let value = run.converted(Value { layout: layout.clone(), scalars }, conversion)?;
             run.fit(wanted, &value.layout)?;
+            let mut ranges = Vec::new();
+            wanted.each_scalar(&mut |it| ranges.push(it.bounds().extremes()));
+            for ((scalar, range), &is_outward) in value.scalars.iter().zip(ranges).zip(&outward) {
+                if matches!(scalar, Scalar::Number(_)) && is_outward == (from == 0) {
+                    run.fail_if(|graph| graph.outside(scalar, range));
+                }
+            }
+            if !run.failures.is_empty() {
+                run.keep_failures(run.x.storage.cells[*target].wires.start);
+            }
             let cells = (*target..).zip(&value.scalars).zip(&outward);
             for ((cell, scalar), _) in cells.filter(|it| *it.1 == (from == 0)) {
+                self.give_others(cell, scalar);
                 for wire in self.storage.cells[cell].wires.clone() {
                     let source =
                         Source::Association(self.graph.expand(self.storage.encode(wire, scalar)));
@@ -95,7 +106,8 @@ impl Extractor<'_> {
     /// A wire that nothing assigns is a constant if the user gave it a value, and else undriven.
     fn tie(&mut self, wire: usize) {
         let driver = self.storage.wires[wire].driver;
-        if driver.is_some_and(|driver| !matches!(driver.source, Source::Idle)) {
+        let is_other = self.storage.wires[wire].other.is_some();
+        if is_other || driver.is_some_and(|driver| !matches!(driver.source, Source::Idle)) {
             return;
         }
         let holder = self.storage.holder_of(wire);
@@ -107,5 +119,9 @@ impl Extractor<'_> {
         self.storage.wires[wire].driver =
             Some(Driver { source, span: object.span, region: holder.region })
                 .filter(|_| has_value && initial.known().is_some());
+        if self.source(wire).is_some() {
+            let cell = self.storage.wires[wire].cell;
+            self.give_others(cell, &self.storage.initial_value(cell).clone());
+        }
     }
 }

@@ -19,7 +19,8 @@ pub(super) struct Emitter<'a> {
     pub builder: Builder,
     pub live: Liveness,
     /// By node.
-    nets: Vec<Option<NetId>>,
+    pub nets: Vec<Option<NetId>>,
+    pub side_nets: FxHashMap<Bit, NetId>,
     /// For each wire, the signal outside that it drives through a port.
     outer: Vec<Option<usize>>,
     scopes: FxHashMap<usize, ScopeId>,
@@ -34,7 +35,7 @@ pub(super) struct Site {
     pub driver: Driver,
 }
 
-pub(super) fn emit(x: Extractor<'_>, purpose: Purpose) -> Outcome<Extraction> {
+pub(super) fn emit(mut x: Extractor<'_>, purpose: Purpose) -> Outcome<Extraction> {
     let ports = x.top_ports();
     let wires = ports.iter().flat_map(|&(port, _)| x.storage.wires_of(port));
     let outputs: Vec<usize> =
@@ -47,10 +48,24 @@ pub(super) fn emit(x: Extractor<'_>, purpose: Purpose) -> Outcome<Extraction> {
             outer[inner] = Some(wire);
         }
     }
+    if purpose == Purpose::Compare {
+        x.expose_metavalues(&outputs);
+    }
+    let mut live = x.liveness(&outputs, &[], purpose);
+    let unknowns = x.unknowns(&outputs, &live, purpose);
+    if purpose == Purpose::Compare {
+        live = if x.checks.is_empty() {
+            live
+        } else {
+            x.liveness(&outputs, &unknowns.failures, purpose)
+        };
+    }
+    live.cover(x.graph.len());
     let mut emitter = Emitter {
         purpose,
         builder: Builder::new(x.design.roots[0].label.as_str()),
-        live: x.liveness(&outputs, purpose),
+        live,
+        side_nets: FxHashMap::default(),
         nets: vec![None; x.graph.len()],
         outer,
         scopes: FxHashMap::default(),
@@ -59,7 +74,7 @@ pub(super) fn emit(x: Extractor<'_>, purpose: Purpose) -> Outcome<Extraction> {
         x,
     };
     emitter.signals();
-    let boundary = emitter.boundary(&ports);
+    let boundary = emitter.boundary(&ports, &unknowns);
     if !emitter.errors.is_empty() {
         return Err(Failure::Refused(emitter.errors));
     }

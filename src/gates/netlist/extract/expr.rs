@@ -7,6 +7,7 @@ use super::graph::Bit;
 use super::layout::{Layout, Value};
 use super::run::Run;
 use super::scalar::{LOGIC_ZERO, Scalar, is_logic};
+use super::subtypes::whole_range;
 use crate::support::capacity::stack;
 use crate::vhdl::sema::tree::{
     Bound, Expr, ExprKind, Predefined, Range, ScalarAttribute, SignalAttribute, Subtype, Type,
@@ -61,7 +62,9 @@ impl Run<'_, '_> {
                 Scalar::truth(Bit::of(self.event(signal)?.is_some()))
             }
             ExprKind::SignalAttribute { signal, attribute: SignalAttribute::LastValue } => {
-                Scalar::of_bit(ty, self.event(signal)?.map_or(Bit::UNKNOWN, |rose| Bit::of(!rose)))
+                self.event(signal)?;
+                let now = self.scalar(signal)?.bit();
+                Scalar::of_bit(ty, self.x.graph.not(now))
             }
             ExprKind::SignalAttribute { .. } => {
                 return self.unsupported("an attribute of a signal's timing as gates");
@@ -138,7 +141,12 @@ impl Run<'_, '_> {
             ScalarAttribute::RightOf => forward,
         };
         let value = self.scalar(argument)?;
+        let value = self.x.graph.ordinal(&value);
         let position = self.integers(Predefined::Add, &value, &Scalar::Known(step), of.base)?;
+        if attribute != ScalarAttribute::Pos {
+            let range = whole_range(of.base).extremes();
+            self.fail_if(|graph| graph.outside(&position, range));
+        }
         let logic_zero = i64::from(LOGIC_ZERO);
         match position {
             _ if attribute == ScalarAttribute::Pos || !is_logic(of.base) => Ok(position),

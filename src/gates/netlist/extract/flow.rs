@@ -24,6 +24,8 @@ pub(super) struct Construct {
     slots: usize,
     /// Where the conditions of two hold, the earlier was taken.
     jumps: Vec<Jump>,
+    /// A number of the first jumps, and the condition that one of those was taken.
+    left: (usize, Bit),
 }
 
 struct Jump {
@@ -36,6 +38,22 @@ impl Run<'_, '_> {
     /// Whether every run of the process gets here.
     pub fn is_certain(&self) -> bool {
         self.conditions.is_empty() && self.constructs.iter().all(|it| it.jumps.is_empty())
+    }
+
+    /// The condition that a run of the process gets here.
+    pub fn path_condition(&mut self) -> Bit {
+        let graph = &mut self.x.graph;
+        let mut path = graph.all(self.conditions.iter().copied());
+        for Construct { jumps, left, .. } in &mut self.constructs {
+            let taken = jumps[left.0..].iter().map(|jump| jump.condition);
+            *left = (jumps.len(), graph.any([left.1].into_iter().chain(taken)));
+            let stays = graph.not(left.1);
+            path = graph.and(path, stays);
+        }
+        self.guards.iter().fold(path, |path, &(bit, value)| {
+            let holds = graph.xnor(bit, Bit::of(value));
+            graph.and(path, holds)
+        })
     }
 
     /// Makes the state `other` where the condition holds.
@@ -93,7 +111,12 @@ impl Run<'_, '_> {
 
     pub fn open_construct(&mut self) -> usize {
         let (conditions, slots) = (self.conditions.len(), self.state.len());
-        self.constructs.push(Construct { conditions, slots, jumps: Vec::new() });
+        self.constructs.push(Construct {
+            conditions,
+            slots,
+            jumps: Vec::new(),
+            left: (0, Bit::ZERO),
+        });
         self.constructs.len() - 1
     }
 

@@ -200,14 +200,30 @@ impl Graph {
         }
     }
 
+    /// A metavalue where the condition holds, and else `bit`, as gates.
+    pub fn unknown_if(&mut self, condition: Bit, bit: Bit) -> Bit {
+        if condition == Bit::ZERO { bit } else { self.mux_of_gates(condition, Bit::UNKNOWN, bit) }
+    }
+
+    /// Whether `next` is `idle` wherever the multiplexers of `idle` do not choose `wire`.
+    pub fn agrees_unless_kept(&self, next: Bit, idle: Bit, wire: Bit) -> bool {
+        match (self.node(next), self.node(idle)) {
+            _ if idle == wire || idle == next => true,
+            (Node::Mux([a, next @ ..]), Node::Mux([b, idle @ ..])) if a == b => {
+                (0..2).all(|side| self.agrees_unless_kept(next[side], idle[side], wire))
+            }
+            _ => false,
+        }
+    }
+
     /// The condition under which `bit` is `wire`, passed on by multiplexers alone.
     pub fn keeps(&mut self, bit: Bit, wire: Bit) -> Bit {
         self.map_choices(bit, &mut FxHashMap::default(), &|leaf| Bit::of(leaf == wire))
     }
 
-    /// `bit` with 0 wherever its multiplexers would choose `wire`.
-    pub fn without_choice(&mut self, bit: Bit, wire: Bit) -> Bit {
-        let replace = |leaf| if leaf == wire { Bit::ZERO } else { leaf };
+    /// `bit` with `value` wherever its multiplexers would choose `wire`.
+    pub fn with_choice(&mut self, bit: Bit, wire: Bit, value: Bit) -> Bit {
+        let replace = |leaf| if leaf == wire { value } else { leaf };
         self.map_choices(bit, &mut FxHashMap::default(), &replace)
     }
 
@@ -291,23 +307,29 @@ impl Graph {
             return false;
         }
         (0..1u64 << wires.saturating_sub(6)).all(|block| {
-            let (mut values, mut wire) = (Vec::<u64>::with_capacity(cone.len()), 0);
-            for &bit in &cone {
-                let value = |input: Bit| values[cone.partition_point(|&other| other < input)];
-                values.push(match self.node(bit) {
-                    _ if is_free(bit) => {
-                        wire += 1;
-                        crate::gates::netlist::counting_word(wire - 1, block)
-                    }
-                    Node::Not([a]) => !value(a),
-                    Node::Gate(Operator::And, [a, b]) => value(a) & value(b),
-                    Node::Gate(Operator::Or, [a, b]) => value(a) | value(b),
-                    Node::Gate(Operator::Xor, [a, b]) => value(a) ^ value(b),
-                    Node::Mux([c, a, b]) => value(c) & value(a) | !value(c) & value(b),
-                    _ => u64::from(bit == Bit::ONE).wrapping_neg(),
-                });
-            }
+            let mut wire = 0;
+            let values = self.evaluate(&cone, |_| {
+                wire += 1;
+                crate::gates::netlist::counting_word(wire - 1, block)
+            });
             values.last() == Some(&0)
         })
+    }
+
+    /// Each node of a cone under 64 patterns. `free` gives the wires and the metavalues, in order.
+    pub fn evaluate(&self, cone: &[Bit], mut free: impl FnMut(Bit) -> u64) -> Vec<u64> {
+        let mut values = Vec::<u64>::with_capacity(cone.len());
+        for &bit in cone {
+            let value = |input: Bit| values[cone.partition_point(|&other| other < input)];
+            values.push(match self.node(bit) {
+                Node::Not([a]) => !value(a),
+                Node::Gate(Operator::And, [a, b]) => value(a) & value(b),
+                Node::Gate(Operator::Or, [a, b]) => value(a) | value(b),
+                Node::Gate(Operator::Xor, [a, b]) => value(a) ^ value(b),
+                Node::Mux([c, a, b]) => value(c) & value(a) | !value(c) & value(b),
+                _ => bit.known().map_or_else(|| free(bit), |it| u64::from(it).wrapping_neg()),
+            });
+        }
+        values
     }
 }

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use super::emit::{Emitter, Site};
-use super::graph::{Bit, Node};
+use super::graph::Bit;
 use super::layout::{Layout, LayoutKind};
 use super::scalar::is_bit;
+use super::side::Unknowns;
 use super::storage::{Holder, Register, Source};
-use super::{Domain, Extraction, Extractor, Purpose};
+use super::{Extraction, Extractor, Purpose};
 use crate::gates::netlist::{
-    Direction, Element, Field, FieldKind, FlipFlop, GateKind, NetId, Netlist, Port, ScopeId,
+    Direction, Domain, Element, Field, FieldKind, FlipFlop, GateKind, NetId, Netlist, Port, ScopeId,
 };
 use crate::sim::lower::{Elaborated, RegionKind};
 use crate::sim::runtime::exec::readable;
@@ -20,6 +21,7 @@ pub(super) struct Boundary {
     /// The wire of each of the netlist's inputs.
     inputs: Vec<Option<usize>>,
     controls: Option<usize>,
+    failures: Option<usize>,
     unknown: Option<usize>,
 }
 
@@ -147,51 +149,58 @@ impl Extractor<'_> {
     }
 
     /// Whether a port reaches a flip-flop's clock through nothing but buffers and inverters.
-    fn comes_from_port(&self, mut clock: Bit) -> bool {
-        for _ in 0..self.graph.len().min(10_000) {
-            clock = match self.graph.node(clock) {
-                Node::Not([inner]) => inner,
-                Node::Wire(wire) => match self.source(wire as usize) {
-                    Some(Source::Assignment(inner) | Source::Association(inner)) => inner,
-                    other => return matches!(other, Some(Source::Input)),
-                },
-                _ => break,
-            };
-        }
-        false
+    pub(super) fn comes_from_port(&self, clock: Bit) -> bool {
+        let wire = self.graph.wire_number(self.origin(clock));
+        matches!(wire.and_then(|wire| self.source(wire)), Some(Source::Input))
     }
 }
 
 impl Emitter<'_> {
-    pub fn boundary(&mut self, ports: &[(usize, Mode)]) -> Boundary {
-        let mut boundary = Boundary { inputs: Vec::new(), controls: None, unknown: None };
+    pub fn boundary(&mut self, ports: &[(usize, Mode)], unknowns: &Unknowns) -> Boundary {
+        let mut boundary =
+            Boundary { inputs: Vec::new(), controls: None, failures: None, unknown: None };
         for &(port, _) in ports {
             let port = self.port(port, &mut boundary.inputs);
             self.builder.port(port);
         }
-        let (mut controls, mut states) = (Vec::new(), Vec::new());
-        for holder in 0..self.x.storage.holders.len() {
-            let is_scanned = |&wire: &usize| {
-                self.x.register(wire).is_some() && self.live.is_live(self.x.storage.wires[wire].bit)
-            };
-            let wires: Vec<usize> = self.x.storage.wires_of(holder).filter(is_scanned).collect();
-            wires.iter().for_each(|&wire| self.flip_flop(wire, &mut controls));
-            states.extend(wires.into_iter().map(Some));
-        }
-        let added = |name, direction, nets| Port {
-            nets,
-            ..Port::scalar(name, direction, NetId(0), Span::NONE)
+        let holders = 0..self.x.storage.holders.len();
+        let is_scanned = |&wire: &usize| {
+            self.x.register(wire).is_some() && self.live.is_live(self.x.storage.wires[wire].bit)
         };
-        if !controls.is_empty() {
-            boundary.controls = Some(ports.len());
-            self.builder.port(added("'controls'", Direction::Out, controls));
+        let states: Vec<usize> =
+            holders.flat_map(|it| self.x.storage.wires_of(it)).filter(is_scanned).collect();
+        let mut controls = Vec::new();
+        let flip_flops: Vec<_> =
+            states.iter().filter_map(|&wire| self.flip_flop(wire, &mut controls)).collect();
+        let failures = self.failure_outputs(unknowns.failures);
+        // Side logic comes last, when every net that it may read is there.
+        for ((mut flip_flop, register), wire) in flip_flops.into_iter().zip(&states) {
+            let (clock, reset) = self.clock_and_reset(*wire, register);
+            (flip_flop.clock, flip_flop.reset) = (Some(clock), reset);
+            self.builder.flip_flop(flip_flop);
         }
-        if let Some(net) = self.unknown {
-            boundary.unknown = Some(ports.len() + usize::from(boundary.controls.is_some()));
-            boundary.inputs.push(None);
-            self.builder.port(added("'X'", Direction::In, vec![net]));
+        if self.purpose == Purpose::Scan {
+            let captures: Vec<Bit> =
+                states.iter().filter_map(|&it| Some(self.x.register(it)?.next_is_x)).collect();
+            let outputs = unknowns.outputs.iter().chain(&captures).enumerate();
+            let outputs = outputs
+                .filter_map(|(output, &bit)| Some((output, self.side_condition(bit)?)))
+                .collect();
+            let failures = unknowns.failures.map(|bit| self.side_condition(bit));
+            self.builder.unknowns(outputs, failures);
         }
-        boundary.inputs.extend(states);
+        let mut count = ports.len();
+        let mut add = |name, direction, nets: Vec<NetId>| {
+            let port = Port::scalar(name, direction, *nets.first()?, Span::NONE);
+            self.builder.port(Port { nets, ..port });
+            count += 1;
+            Some(count - 1)
+        };
+        boundary.controls = add("'controls'", Direction::Out, controls);
+        boundary.failures = add("'failures'", Direction::Out, failures);
+        boundary.unknown = add("'X'", Direction::In, Vec::from_iter(self.unknown));
+        boundary.inputs.extend(boundary.unknown.map(|_| None));
+        boundary.inputs.extend(states.into_iter().map(Some));
         boundary
     }
 
@@ -230,23 +239,33 @@ impl Emitter<'_> {
         }
     }
 
-    fn flip_flop(&mut self, wire: usize, controls: &mut Vec<NetId>) {
-        let (Some(register), Some(driver)) =
-            (self.x.register(wire), self.x.storage.wires[wire].driver)
-        else {
-            return;
-        };
+    fn failure_outputs(&mut self, failures: [Bit; 2]) -> Vec<NetId> {
+        let mut wires =
+            self.x.checks.iter().filter(|_| self.purpose == Purpose::Compare).map(|it| it.wire);
+        let site =
+            wires.find_map(|wire| Some(Site { wire, driver: self.x.storage.wires[wire].driver? }));
+        site.map_or_else(Vec::new, |site| failures.map(|bit| self.net(bit, site)).into())
+    }
+
+    /// The flip-flop still lacks its clock and its reset.
+    fn flip_flop(
+        &mut self,
+        wire: usize,
+        controls: &mut Vec<NetId>,
+    ) -> Option<(FlipFlop, Register)> {
+        let (register, driver) = (self.x.register(wire)?, self.x.storage.wires[wire].driver?);
         let (site, span, scope) = (Site { wire, driver }, driver.span, self.scope(driver.region));
         let (q, d) = (self.wire_net(wire), self.net(register.next, site));
         if self.purpose == Purpose::Compare {
             self.controls(register, site, scope, controls);
         } else if !self.x.comes_from_port(register.clock) {
             let message = "the clock of this flip-flop does not come straight from a port";
-            let note = "logic that only makes a clock is left out, and has no faults";
+            let note = "logic that only makes a clock has no faults, and a capture that is not certain is masked";
             self.x.warn(Diagnostic::warning(span, message).note(note));
         }
         let name = self.x.storage.name(self.outermost(wire));
-        self.builder.flip_flop(FlipFlop { name, q, d, span, scope });
+        let initial = register.initial;
+        Some((FlipFlop { name, q, d, clock: None, reset: None, initial, span, scope }, register))
     }
 
     fn controls(&mut self, register: Register, site: Site, scope: ScopeId, nets: &mut Vec<NetId>) {
@@ -255,7 +274,12 @@ impl Emitter<'_> {
             let near = self.x.storage.name(site.wire);
             clock = self.builder.gate(&near, GateKind::Not, &[clock], site.driver.span, scope);
         }
-        nets.extend([idle, clock]);
+        let initial = register.initial.map_or(idle, |value| {
+            let holder = self.x.storage.holder_of(site.wire);
+            let near = format!("{}'initial", self.x.storage.name(site.wire));
+            self.builder.gate(&near, GateKind::constant(value), &[], holder.object.span, scope)
+        });
+        nets.extend([idle, clock, initial]);
     }
 }
 
@@ -273,7 +297,8 @@ impl Boundary {
             let is_number = !is_bit(cell.layout.ty) && group.len() == cell.wires.len();
             is_number.then(|| Domain { inputs: group.iter().rev().copied().collect(), low, high })
         };
-        let domains = positions.chunk_by(|&a, &b| cell(a) == cell(b)).filter_map(domain).collect();
+        netlist.domains =
+            positions.chunk_by(|&a, &b| cell(a) == cell(b)).filter_map(domain).collect();
         let states = &self.inputs[self.inputs.len() - netlist.flip_flops.len()..];
         let (aliases, output_spans) = (x.aliases(states), x.output_spans(&netlist));
         Extraction {
@@ -281,8 +306,8 @@ impl Boundary {
             output_spans,
             netlist,
             warnings: x.warnings,
-            domains,
             controls: self.controls,
+            failures: self.failures,
             unknown: self.unknown,
         }
     }

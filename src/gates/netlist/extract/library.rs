@@ -4,9 +4,10 @@
 use super::Outcome;
 use super::graph::Bit;
 use super::layout::{Bounds, Value};
-use super::numeric::{Family, Operand, Product};
+use super::logic::{FORCING_UNKNOWN, condition_of, other_positions};
+use super::numeric::{Family, Operand, Product, relation, shift_kind};
 use super::run::Run;
-use super::scalar::{Scalar, is_bit};
+use super::scalar::{Scalar, is_bit, is_logic};
 use super::storage::check_size;
 use crate::vhdl::sema::tree::{KnownType, LogicalOp, Subprogram, TypeKind};
 
@@ -60,39 +61,118 @@ impl Run<'_, '_> {
                 return self.gates(Some(op), ty, values).map(Some);
             }
             "std_logic_1164" if name == "is_x" => {
-                let mut bits = values.iter().flat_map(|value| &value.scalars).map(Scalar::bit);
-                let has_one = bits.any(|bit| bit == Bit::UNKNOWN || bit == Bit::FLOATING);
-                return Ok(Some(self.of_type(ty, Scalar::Known(has_one.into()))));
+                let is_x = self.x.graph.is_x(values.iter().flat_map(|value| &value.scalars));
+                return Ok(Some(self.of_type(ty, Scalar::truth(is_x))));
             }
             "std_logic_1164" => Family::Logic,
-            "numeric_std" | "numeric_bit" => Family::Numeric,
+            "numeric_std" => Family::Numeric,
+            "numeric_bit" => Family::NumericBit,
             "std_logic_arith" => Family::Synopsys,
             _ => return Ok(None),
         };
-        // These match a '-' with anything, which their own VHDL does best.
-        if matches!(name, "?=" | "?/=")
-            && values.iter().flat_map(|it| &it.scalars).any(Scalar::is_metavalue)
-        {
+        let scalars = || values.iter().flat_map(|value| &value.scalars);
+        // These have rules of their own for metavalues, which their VHDL knows best.
+        let is_special = match family {
+            Family::Synopsys => matches!(name, "abs" | "conv_integer") || relation(name).is_some(),
+            _ => matches!(name, "?=" | "?/="),
+        };
+        if is_special && scalars().any(Scalar::has_others) {
             return Ok(None);
         }
         let Some(operands) = values.iter().map(operand).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        let bits: Vec<Bit> = match self.numeric(family, name, &operands)? {
-            None => return Ok(None),
-            Some(Product::Truth(bit)) => {
-                return Ok(Some(self.of_type(ty, Scalar::of_bit(ty, bit))));
+        // Arithmetic on a metavalue gives 'X', a comparison false, and a conversion 0.
+        let is_x = self.spoiling_metavalue(name, values, &operands);
+        self.guards.push((is_x, false));
+        let product = self.numeric(family, name, &operands)?;
+        self.guards.pop();
+        let (Some(product), graph) = (product, &mut self.x.graph) else { return Ok(None) };
+        let bits = match product {
+            Product::Truth(bit) if is_logic(ty) => {
+                return Ok(Some(
+                    self.of_type(ty, Scalar::mixed(bit, vec![(FORCING_UNKNOWN, is_x)])),
+                ));
             }
-            Some(Product::Integer(value)) => return Ok(Some(self.of_type(ty, value))),
-            Some(Product::Vector(bits)) => bits,
+            Product::Truth(bit) => {
+                let bit = graph.mux(is_x, Bit::of(name == "/="), bit);
+                return Ok(Some(self.of_type(ty, Scalar::truth(bit))));
+            }
+            Product::Integer(value) => {
+                let value = graph.merge(is_x, &Scalar::Known(0), &value);
+                return Ok(Some(self.of_type(ty, value)));
+            }
+            Product::Vector(bits) => bits,
         };
         let layout = self.base(ty)?.with_bounds(match family {
             Family::Logic => Bounds::from(1, bits.len(), true),
             _ => Bounds::new(bits.len() as i64 - 1, 0, false),
         });
         check_size(&layout, self.here())?;
-        let scalars =
-            bits.iter().rev().map(|&bit| Scalar::of_bit(layout.element().ty, bit)).collect();
+        let (element, levels) = (layout.element().ty, bits.iter().rev());
+        let scalars = match values {
+            _ if !scalars().any(Scalar::has_others) => {
+                levels.map(|&bit| Scalar::of_bit(element, bit)).collect()
+            }
+            [only] if family == Family::Logic => {
+                only.scalars.iter().map(|it| self.x.graph.stripped(name, it)).collect()
+            }
+            [only] if name == "+" => only.scalars.clone(),
+            [vector, count] if shift_kind(name, false).is_some() => {
+                let shifted = self.shifted_others((family, name), vector, operands, &bits)?;
+                let (is_x, x) = (self.x.graph.is_x(&count.scalars), Scalar::Logic(FORCING_UNKNOWN));
+                shifted.iter().map(|it| self.x.graph.merge(is_x, &x, it)).collect()
+            }
+            _ => levels.map(|&bit| Scalar::mixed(bit, vec![(FORCING_UNKNOWN, is_x)])).collect(),
+        };
         Ok(Some(Value { layout, scalars }))
+    }
+
+    /// The condition that an operand has a metavalue and that this matters.
+    fn spoiling_metavalue(&mut self, name: &str, values: &[Value], operands: &[Operand]) -> Bit {
+        let graph = &mut self.x.graph;
+        let is_x = graph.is_x(values.iter().flat_map(|value| &value.scalars));
+        match (name, operands) {
+            // A divisor that does not fit gives 0 whatever the dividend.
+            ("/", [Operand::Vector { bits, is_signed }, Operand::Integer(_)])
+                if is_x != Bit::ZERO && bits.len() < 32 =>
+            {
+                let count = 1 << bits.len();
+                let low = if *is_signed { -count / 2 } else { 0 };
+                let is_wider = graph.outside(values[1].scalar(), (low, low + count - 1));
+                graph.mux(is_wider, Bit::ZERO, is_x)
+            }
+            _ => is_x,
+        }
+    }
+
+    /// A shift moves each value as it is, so the conditions move as the levels have.
+    fn shifted_others(
+        &mut self,
+        (family, name): (Family, &str),
+        vector: &Value,
+        mut operands: Vec<Operand>,
+        levels: &[Bit],
+    ) -> Outcome<Vec<Scalar>> {
+        let mut others = vec![Vec::new(); levels.len()];
+        for position in other_positions(&vector.scalars) {
+            if let Operand::Vector { bits, .. } = &mut operands[0] {
+                *bits = vector
+                    .scalars
+                    .iter()
+                    .rev()
+                    .map(|it| condition_of(&it.others(), position))
+                    .collect();
+            }
+            if let Some(Product::Vector(moved)) = self.numeric(family, name, &operands)? {
+                others.iter_mut().zip(moved).for_each(|(all, bit)| all.push((position, bit)));
+            }
+        }
+        Ok(levels
+            .iter()
+            .zip(others)
+            .rev()
+            .map(|(&level, others)| Scalar::mixed(level, others))
+            .collect())
     }
 }

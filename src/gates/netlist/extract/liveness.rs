@@ -45,7 +45,7 @@ impl Extractor<'_> {
         readers
     }
 
-    pub(super) fn liveness(&self, outputs: &[usize], purpose: Purpose) -> Liveness {
+    pub(super) fn liveness(&self, outputs: &[usize], more: &[Bit], purpose: Purpose) -> Liveness {
         let wires = &self.storage.wires;
         let clocks = (0..wires.len()).filter_map(|wire| Some(self.register(wire)?.clock));
         let clocking = self.count_readers(clocks.collect(), |_| Vec::new());
@@ -66,16 +66,23 @@ impl Extractor<'_> {
             }
         };
         let roots = (0..wires.len()).filter(is_kept).chain(outputs.iter().copied());
-        let readers =
-            self.count_readers(roots.map(|wire| wires[wire].bit).collect(), |it| match purpose {
+        let readers = self.count_readers(
+            roots.map(|wire| wires[wire].bit).chain(more.iter().copied()).collect(),
+            |it| match purpose {
                 Purpose::Scan => vec![it.next],
                 Purpose::Compare => vec![it.next, it.idle, it.clock],
-            });
+            },
+        );
         Liveness { readers, clocking }
     }
 }
 
 impl Liveness {
+    /// Takes the nodes that were made since as not live.
+    pub fn cover(&mut self, nodes: usize) {
+        self.readers.resize(nodes, 0);
+    }
+
     pub fn is_live(&self, bit: Bit) -> bool {
         self.readers[bit.index()] > 0
     }

@@ -7,6 +7,7 @@
 mod aggregate;
 mod arithmetic;
 mod call;
+mod checks;
 mod connections;
 mod emit;
 mod expr;
@@ -16,13 +17,18 @@ mod interface;
 mod layout;
 mod library;
 mod liveness;
+mod logic;
+mod metavalues;
 mod names;
 mod numeric;
 mod predefined;
 mod process;
 mod run;
 mod scalar;
+mod sensitivity;
 mod shift;
+mod side;
+mod skew;
 mod slot;
 mod stmt;
 mod storage;
@@ -31,24 +37,28 @@ pub(crate) mod words;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::checks::Check;
 use self::graph::Graph;
 use self::layout::{Layout, Value, decode, scalars_before};
+use self::metavalues::Expected;
 use self::scalar::Scalar;
+use self::skew::Skews;
 use self::storage::{Holder, Storage, check_size};
 use super::Netlist;
 use crate::sim::elab::Design;
 use crate::sim::lower::{Region, Shape, SignalPart};
 use crate::sim::runtime::exec::Halted;
-use crate::support::source::{Diagnostic, Span};
+use crate::support::source::{Diagnostic, Level, Span};
 use crate::vhdl::sema::tree::Object;
 
 const MOST_ERRORS: usize = 20;
+pub(crate) const CONTROLS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
-    /// The circuit that a tester sees under full scan. A metavalue counts as 0, with a warning.
+    /// The circuit that a tester sees under full scan. Its gates take a metavalue as 0.
     Scan,
     /// To be compared with another model. Clocks are ordinary inputs, and `Extraction::controls`
     /// and `Extraction::unknown` are filled in.
@@ -58,11 +68,12 @@ pub(crate) enum Purpose {
 pub(crate) struct Extraction {
     pub netlist: Netlist,
     pub warnings: Vec<Diagnostic>,
-    /// The integers and enumerations among the inputs and flip-flops.
-    pub domains: Vec<Domain>,
-    /// The position of an added output port with two bits for each flip-flop: its value between
-    /// edges, and its clock, inverted for a falling edge.
+    /// The position of an added output port with `CONTROLS` bits for each flip-flop: its value
+    /// between edges, its clock, inverted for a falling edge, and its initial value if it has one.
     pub controls: Option<usize>,
+    /// The position of an added output port with two bits: whether a run-time check fails between
+    /// clock edges, and at one.
+    pub failures: Option<usize>,
     /// The position of an added input port, whose one bit stands for every metavalue.
     pub unknown: Option<usize>,
     /// For each flip-flop, the names of the signals that are copies of it.
@@ -86,17 +97,10 @@ impl Extraction {
 
 impl From<Netlist> for Extraction {
     fn from(netlist: Netlist) -> Extraction {
-        let (warnings, domains, controls, unknown, aliases, output_spans) = Default::default();
-        Extraction { netlist, warnings, domains, controls, unknown, aliases, output_spans }
+        let (warnings, aliases, output_spans) = Default::default();
+        let [controls, failures, unknown] = [None; 3];
+        Extraction { netlist, warnings, controls, failures, unknown, aliases, output_spans }
     }
-}
-
-/// The values that some of `Netlist::inputs` can take together.
-pub(crate) struct Domain {
-    /// Least significant first, in two's complement if `low` is negative.
-    pub inputs: Vec<usize>,
-    pub low: i64,
-    pub high: i64,
 }
 
 pub(crate) enum Failure {
@@ -134,17 +138,58 @@ struct Extractor<'a> {
     /// By address, size and type.
     constants: FxHashMap<((usize, usize), usize), Rc<[Scalar]>>,
     statements_run: usize,
+    checks: Vec<Check>,
+    /// The cells that are assigned with `after`.
+    delayed: FxHashSet<usize>,
+    skews: Skews,
+    /// The wires that a process needs and is not sensitive to, with its place.
+    unlisted: Vec<(usize, Span)>,
+    /// The wires that a process assigns before the variables that they follow, with its place.
+    laggards: Vec<(usize, Span)>,
 }
 
 pub(crate) fn extract(design: &Design, purpose: Purpose) -> Result<Extraction, Failure> {
-    emit::emit(run_processes(design, Graph::new())?, purpose)
+    let extractor = run_design(design, Graph::new)?;
+    let insensitive = extractor.insensitive_processes();
+    if purpose == Purpose::Compare && !insensitive.is_empty() {
+        let refusal = |it| {
+            Diagnostic { level: Level::Error, ..it }
+                .note("comparing such a process is not supported")
+        };
+        return Err(Failure::Refused(insensitive.into_iter().map(refusal).collect()));
+    }
+    emit::emit(extractor, purpose)
 }
 
-fn run_processes(design: &Design, graph: Graph) -> Outcome<Extractor<'_>> {
+fn run_design(design: &Design, new_graph: fn() -> Graph) -> Outcome<Extractor<'_>> {
+    if let Some(&span) = design.black_boxes.first() {
+        let error =
+            Diagnostic::unsupported(span, "a component with outputs and no entity as gates");
+        return Err(error.note("give the sources of its entity").into());
+    }
+    let (mut expected, mut runs) = (Expected::default(), 0);
+    loop {
+        let mut extractor = run_processes(design, new_graph(), expected.clone())?;
+        runs += 1;
+        if !extractor.widen(&mut expected, runs) {
+            extractor.drive_other_wires();
+            extractor.insensitive_processes().into_iter().for_each(|it| extractor.warn(it));
+            extractor.skews = extractor.skews();
+            return Ok(extractor);
+        }
+    }
+}
+
+fn run_processes(design: &Design, graph: Graph, expected: Expected) -> Outcome<Extractor<'_>> {
     let mut extractor = Extractor {
         design,
         graph,
-        storage: Storage::default(),
+        storage: Storage { expected, ..Storage::default() },
+        checks: Vec::new(),
+        delayed: FxHashSet::default(),
+        skews: Skews::default(),
+        unlisted: Vec::new(),
+        laggards: Vec::new(),
         warnings: Vec::new(),
         layouts: FxHashMap::default(),
         scalar_layouts: FxHashMap::default(),

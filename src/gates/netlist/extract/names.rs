@@ -155,6 +155,8 @@ impl Run<'_, '_> {
         } else if starts.length() == 0 {
             return Err(self.fault("the array is too short for any value of this index"));
         } else {
+            let index = self.x.graph.ordinal(index);
+            self.fail_if(|graph| graph.outside(&index, starts.extremes()));
             array.route.1.push(Step { index: index.number(), bounds: starts, stride });
         }
         Ok(Place { layout, ..array })
@@ -190,7 +192,8 @@ impl Run<'_, '_> {
 
     /// Bounds with the length of a slice whose two ends move together.
     fn moving_bounds(&mut self, left: &Scalar, right: &Scalar, up: bool) -> Outcome<Bounds> {
-        let (graph, left, right) = (&mut self.x.graph, left.number(), right.number());
+        let graph = &mut self.x.graph;
+        let [left, right] = [left, right].map(|end| graph.ordinal(end).number());
         let width = left.signed_width().max(right.signed_width()).min(63) + 1;
         let distance = graph.difference(&right.resized(width), &left.resized(width));
         let fixed = |bit: Bit| {
@@ -253,6 +256,7 @@ impl Run<'_, '_> {
                 Root::Slot(slot) => (slot, offset),
                 Root::Signal if let Some(&position) = self.drivers.get(&offset) => {
                     self.assigned_at[position] = self.x.graph.at;
+                    self.x.delayed.extend(self.is_delayed.then_some(offset));
                     (0, position)
                 }
                 _ => return self.unsupported("an assignment to this target as gates"),

@@ -15,8 +15,10 @@ use crate::vhdl::sema::tree::Relation;
 pub(super) enum Family {
     /// std_logic_1164.
     Logic,
-    /// numeric_std and numeric_bit.
+    /// numeric_std.
     Numeric,
+    /// numeric_bit.
+    NumericBit,
     /// std_logic_arith.
     Synopsys,
 }
@@ -83,7 +85,7 @@ fn fixed_size(size: &Number) -> Option<usize> {
         .then_some(size.low as usize)
 }
 
-fn relation(name: &str) -> Option<Relation> {
+pub(super) fn relation(name: &str) -> Option<Relation> {
     Some(match name.trim_start_matches('?') {
         "=" => Relation::Equal,
         "/=" => Relation::NotEqual,
@@ -95,7 +97,7 @@ fn relation(name: &str) -> Option<Relation> {
     })
 }
 
-fn shift_kind(name: &str, is_signed: bool) -> Option<Shift> {
+pub(super) fn shift_kind(name: &str, is_signed: bool) -> Option<Shift> {
     let signs = if is_signed { Fill::Edge } else { Fill::Zero };
     let (leftward, rightward) = match name {
         "sll" | "srl" => (Fill::Zero, Fill::Zero),
@@ -143,6 +145,12 @@ impl Run<'_, '_> {
                 let used = bits.len().min(31 + usize::from(*is_signed));
                 let high = (1 << (used - usize::from(*is_signed))) - 1;
                 let low = if *is_signed { -high - 1 } else { 0 };
+                self.fail_if(|graph| {
+                    let fill = if *is_signed { bits[used - 1] } else { Bit::ZERO };
+                    let lost: Vec<Bit> =
+                        bits[used..].iter().map(|&it| graph.xor(it, fill)).collect();
+                    graph.any(lost)
+                });
                 return Ok(Some(Product::Integer(Scalar::of_bits(bits, low, high))));
             }
             (
@@ -195,7 +203,7 @@ impl Run<'_, '_> {
             _ if let Some(relation) = relation(name) => {
                 let [a, b] = match family {
                     Family::Synopsys => cut(usize::from(!is_signed), true),
-                    _ if name.starts_with('?') => cut(0, is_signed),
+                    Family::Numeric if name.starts_with('?') => cut(0, is_signed),
                     _ => operands.map(Operand::clone),
                 };
                 let width = a.signed_width().max(b.signed_width());
@@ -220,6 +228,18 @@ impl Run<'_, '_> {
         let mut result = whole[..size].to_vec();
         if is_signed && wanted != Division::Quotient {
             result[size - 1] = whole[width - 1];
+        } else if is_signed && matches!(a, Operand::Integer(_)) {
+            // The package divides in the fewest bits that hold both operands, and keeps that sign.
+            // So the least number of any such width, over -1, stays negative.
+            let dividend = a.resized(width);
+            let mut wraps = graph.all(divisor.iter().copied().chain([dividend[width - 1]]));
+            for place in 0..width - 1 {
+                let above = if place + 1 < size { Bit::ZERO } else { dividend[place + 1] };
+                let is_clear = graph.not(dividend[place]);
+                let fits = graph.or(is_clear, above);
+                wraps = graph.and(wraps, fits);
+            }
+            result[size - 1] = graph.or(whole[width - 1], wraps);
         } else if is_signed && matches!(b, Operand::Integer(_)) {
             // The package gives 0 for a divisor that does not fit the dividend's width.
             let fits = graph.relate_words(
@@ -230,6 +250,7 @@ impl Run<'_, '_> {
             result = graph.mux_words(fits, &result, &vec![Bit::ZERO; size]);
         }
         let is_defined = graph.any(divisor);
-        Ok(graph.mux_words(is_defined, &result, &vec![Bit::UNKNOWN; size]))
+        self.fail_if(|graph| graph.not(is_defined));
+        Ok(self.x.graph.mux_words(is_defined, &result, &vec![Bit::UNKNOWN; size]))
     }
 }

@@ -5,7 +5,7 @@ use super::arithmetic::Division;
 use super::graph::{Bit, Graph, Operator};
 use super::layout::Value;
 use super::run::Run;
-use super::scalar::{DONT_CARE, Number, Scalar, width_of};
+use super::scalar::{Number, Scalar, is_logic, width_of};
 use super::shift::{Fill, Shift};
 use super::subtypes::whole_range;
 use crate::vhdl::sema::tree::{
@@ -17,13 +17,6 @@ impl Graph {
         let same: Vec<Bit> =
             a.iter().zip(b).map(|(a, b)| self.relate(Relation::Equal, a, b)).collect();
         if a.len() == b.len() { self.all(same) } else { Bit::ZERO }
-    }
-
-    /// `?=`, to which '-' equals anything.
-    pub fn matches(&mut self, a: &[Scalar], b: &[Scalar]) -> Bit {
-        let cared = a.iter().zip(b).filter(|(a, b)| ![a, b].contains(&&&Scalar::Logic(DONT_CARE)));
-        let same: Vec<Bit> = cared.map(|(a, b)| self.xnor(a.bit(), b.bit())).collect();
-        self.all(same)
     }
 
     /// Scalars, or arrays from the left.
@@ -44,6 +37,39 @@ impl Graph {
             let later = self.and(ties, rest);
             self.or(decides, later)
         })
+    }
+
+    fn output(
+        &mut self,
+        ty: &Type,
+        op: Option<LogicalOp>,
+        level: Bit,
+        inputs: &[&Scalar],
+    ) -> Scalar {
+        if is_logic(ty) { self.gate_output(op, level, inputs) } else { Scalar::truth(level) }
+    }
+
+    /// An operation on integers, in the bits that a result from `low` to `high` needs.
+    fn arithmetic(
+        &mut self,
+        operation: Predefined,
+        [a, b]: [&Number; 2],
+        [low, high]: [i64; 2],
+    ) -> Scalar {
+        let mut width = width_of(low, high);
+        if matches!(operation, Predefined::Divide | Predefined::Rem | Predefined::Mod) {
+            width = width.max(a.signed_width()).max(b.signed_width());
+        }
+        let (a, b) = (a.resized(width), b.resized(width));
+        let bits = match operation {
+            Predefined::Add => self.sum(&a, &b),
+            Predefined::Subtract => self.difference(&a, &b),
+            Predefined::Multiply => self.product(&a, &b),
+            Predefined::Divide => self.divide(&a, &b, Division::Quotient),
+            Predefined::Rem => self.divide(&a, &b, Division::Remainder),
+            _ => self.divide(&a, &b, Division::Modulus),
+        };
+        Scalar::of_bits(&bits, low, high)
     }
 
     /// One gate, as the user wrote it.
@@ -122,11 +148,14 @@ impl Run<'_, '_> {
             (Match(relation @ (Relation::Equal | Relation::NotEqual)), [a, b]) => {
                 self.fit(&a.layout, &b.layout)?;
                 let same = self.x.graph.matches(&a.scalars, &b.scalars);
-                Scalar::of_bit(ty, self.x.graph.xor(same, Bit::of(relation != Relation::Equal)))
+                let level = self.x.graph.xor(same.bit(), Bit::of(relation != Relation::Equal));
+                self.x.graph.output(ty, None, level, &[&same])
             }
             (Match(relation), [a, b]) => {
-                let [a, b] = [a, b].map(|it| [it.scalar().bit(), Bit::ZERO]);
-                Scalar::of_bit(ty, graph.relate_words(relation, &a, &b))
+                let inputs = [a.scalar(), b.scalar()];
+                let [a, b] = inputs.map(|it| [it.bit(), Bit::ZERO]);
+                let level = graph.relate_words(relation, &a, &b);
+                graph.output(ty, None, level, &inputs)
             }
             (Minimum | Maximum, _) => return self.extreme(operation == Minimum, ty, operands),
             (Identity, [a]) => a.scalar().clone(),
@@ -152,23 +181,25 @@ impl Run<'_, '_> {
         operands: &[Value],
     ) -> Outcome<Value> {
         let graph = &mut self.x.graph;
-        let mut gate = |inputs: &mut dyn Iterator<Item = Bit>| match op {
-            Some(op) => graph.logical(op, inputs),
-            None => graph.written_not(inputs.next().unwrap_or(Bit::UNKNOWN)),
+        let mut gate = |ty, inputs: Vec<&Scalar>| {
+            let level = match op {
+                Some(op) => graph.logical(op, inputs.iter().map(|input| input.bit())),
+                None => graph.written_not(inputs[0].bit()),
+            };
+            graph.output(ty, op, level, &inputs)
         };
         let mut vectors = operands.iter().filter(|operand| !operand.layout.is_scalar());
         let Some(first) = vectors.next().filter(|_| matches!(ty.kind, TypeKind::Array { .. }))
         else {
-            let bit = gate(&mut operands.iter().flat_map(|it| &it.scalars).map(Scalar::bit));
-            return Ok(self.of_type(ty, Scalar::of_bit(ty, bit)));
+            let scalar = gate(ty, operands.iter().flat_map(|it| &it.scalars).collect());
+            return Ok(self.of_type(ty, scalar));
         };
         if vectors.any(|other| other.scalars.len() != first.scalars.len()) {
             return Err(self.fault("the operands have different lengths"));
         }
         let element = |position: usize| {
-            let mut inputs =
-                operands.iter().map(|it| it.scalars[position % it.scalars.len()].bit());
-            Scalar::of_bit(first.layout.element().ty, gate(&mut inputs))
+            let inputs = operands.iter().map(|it| &it.scalars[position % it.scalars.len()]);
+            gate(first.layout.element().ty, inputs.collect())
         };
         let scalars = (0..first.scalars.len()).map(element).collect();
         Ok(Value { layout: first.layout.clone(), scalars })
@@ -216,6 +247,9 @@ impl Run<'_, '_> {
         if !is_abs || number.high <= 0 {
             return self.integers(Predefined::Subtract, &zero, value, ty);
         }
+        self.fail_if(|graph| {
+            graph.relate(Relation::Equal, value, &Scalar::Known(whole_range(ty).left))
+        });
         let is_negative = self.x.graph.relate(Relation::Less, value, &zero);
         let bits = self.x.graph.negated_if(is_negative, &number.bits);
         let high = number.high.max(number.low.saturating_neg()).min(whole_range(ty).right);
@@ -254,28 +288,31 @@ impl Run<'_, '_> {
             return match on_constants(operation, a, b).filter(|it| (least..=greatest).contains(it))
             {
                 None if self.is_certain() => Err(self.fault("overflow or division by zero")),
-                result => Ok(Scalar::Known(result.unwrap_or(0))),
+                None => {
+                    self.fail_if(|_| Bit::ONE);
+                    Ok(Scalar::Known(0))
+                }
+                Some(result) => Ok(Scalar::Known(result)),
             };
         } else if operation == Predefined::Power {
             return self.power(a, b, ty);
         }
-        let (graph, a, b) = (&mut self.x.graph, a.number(), b.number());
-        let (low, high) = extremes(operation, &a, &b);
-        let [low, high] = [low, high].map(|it| it.clamp(least.into(), greatest.into()) as i64);
-        let mut width = width_of(low, high);
         if matches!(operation, Predefined::Divide | Predefined::Rem | Predefined::Mod) {
-            width = width.max(a.signed_width()).max(b.signed_width());
+            self.fail_if(|graph| graph.relate(Relation::Equal, b, &Scalar::Known(0)));
         }
-        let (a, b) = (a.resized(width), b.resized(width));
-        let bits = match operation {
-            Predefined::Add => graph.sum(&a, &b),
-            Predefined::Subtract => graph.difference(&a, &b),
-            Predefined::Multiply => graph.product(&a, &b),
-            Predefined::Divide => graph.divide(&a, &b, Division::Quotient),
-            Predefined::Rem => graph.divide(&a, &b, Division::Remainder),
-            _ => graph.divide(&a, &b, Division::Modulus),
+        let (a, b) = (a.number(), b.number());
+        let (low, high) = extremes(operation, &a, &b);
+        let within = |least: i64, greatest: i64| {
+            [low, high].map(|it| it.clamp(least.into(), greatest.into()) as i64)
         };
-        Ok(Scalar::of_bits(&bits, low, high))
+        let result = self.x.graph.arithmetic(operation, [&a, &b], within(least, greatest));
+        if within(least, greatest) != within(i64::MIN, i64::MAX) {
+            self.fail_if(|graph| {
+                let exact = graph.arithmetic(operation, [&a, &b], within(i64::MIN, i64::MAX));
+                graph.outside(&exact, (least, greatest))
+            });
+        }
+        Ok(result)
     }
 
     fn power(&mut self, base: &Scalar, exponent: &Scalar, ty: &Type) -> Outcome<Scalar> {
@@ -288,6 +325,7 @@ impl Run<'_, '_> {
                 let powers = (0..).map_while(|exponent| base.checked_pow(exponent));
                 let powers: Vec<i64> =
                     powers.take_while(|it| (least..=greatest).contains(it)).collect();
+                self.fail_if(|graph| graph.outside(exponent, (0, powers.len() as i64 - 1)));
                 let leaf = &mut |_: &mut Graph, at: i64| vec![Scalar::Known(powers[at as usize])];
                 let chosen =
                     self.x.graph.select(&exponent.number(), (0, powers.len() as i64 - 1), leaf);

@@ -1,17 +1,17 @@
 //! Runs a process between edges and at each edge of its clocks, and so tells which of the bits that
 //! it drives are gates, flip-flops and latches.
 
-use rustc_hash::FxHashSet;
-
 use super::graph::Bit;
 use super::layout::Value;
 use super::run::{Edge, Local, Run, State};
+use super::scalar::Scalar;
+use super::sensitivity::Follower;
 use super::slot::Slot;
 use super::storage::{Driver, Register, Source};
 use super::{Extractor, Outcome, refuse};
 use crate::sim::elab::{Process, ProcessKind};
 use crate::sim::lower::Elaborated;
-use crate::support::source::{Diagnostic, Span};
+use crate::support::source::Span;
 use crate::vhdl::sema::tree::{self, Class, Expr, Item, ObjectKind, Stmt, StmtKind, identity};
 
 /// A process with its one wait statement taken out.
@@ -20,12 +20,14 @@ struct Body {
     statements: &'static [Stmt],
     sensitivity: &'static [&'static Expr],
     until: Option<&'static Expr>,
+    /// Whether the statements run once before the first clock edge, as if it had come.
+    runs_early: bool,
 }
 
 fn body_of(process: &'static tree::Process, span: Span) -> Outcome<Body> {
     let (wait, statements) = match (&process.sensitivity, &process.body[..]) {
         (Some(sensitivity), statements) => {
-            return Ok(Body { statements, sensitivity, until: None });
+            return Ok(Body { statements, sensitivity, until: None, runs_early: false });
         }
         (_, [wait @ Stmt { kind: StmtKind::Wait { .. }, .. }, rest @ ..] | [rest @ .., wait]) => {
             (wait, rest)
@@ -34,7 +36,8 @@ fn body_of(process: &'static tree::Process, span: Span) -> Outcome<Body> {
     };
     match &wait.kind {
         StmtKind::Wait { on, until, timeout: None } => {
-            Ok(Body { statements, sensitivity: on, until: *until })
+            let runs_early = until.is_some() && !std::ptr::eq(wait, &process.body[0]);
+            Ok(Body { statements, sensitivity: on, until: *until, runs_early })
         }
         StmtKind::Wait { .. } => refuse(wait.span, "a wait for a time as gates"),
         _ => {
@@ -56,15 +59,21 @@ impl Extractor<'_> {
         let mut run = Run::new(self, scope);
         let cells = run.prepare(written, process)?;
         let start = run.state.clone();
-        let idle = run.once(body, &start, None)?;
+        let first_wire = cells[0].first().map(|&cell| run.x.storage.cells[cell].wires.start);
+        let once = |run: &mut Run<'_, '_>, edge| {
+            let state = run.once(body, &start, edge)?;
+            first_wire.into_iter().for_each(|wire| run.keep_failures(wire));
+            Outcome::Ok(state)
+        };
+        let idle = once(&mut run, None)?;
         let (mut edges, mut next) = (Vec::new(), 0);
         while let Some(&cell) = run.clocks.get(next) {
             for edge in [true, false].map(|is_rising| Edge { cell, is_rising }) {
-                edges.push((edge, run.once(body, &start, Some(edge))?));
+                edges.push((edge, once(&mut run, Some(edge))?));
             }
             next += 1;
         }
-        let mut results = Vec::new();
+        let (mut needed, mut followers) = (Vec::new(), Vec::new());
         for (slot, cells) in cells.iter().enumerate() {
             for (position, &cell) in cells.iter().enumerate() {
                 let assigned =
@@ -73,40 +82,93 @@ impl Extractor<'_> {
                 let holder = &storage.holders[storage.cells[cell].holder];
                 let otherwise = if slot == 0 { process.span } else { holder.object.span };
                 let span = assigned.copied().unwrap_or(otherwise);
+                let at_edges: Vec<_> =
+                    edges.iter().map(|it| (it.0, &it.1[slot][position])).collect();
                 for wire in storage.cells[cell].wires.clone() {
-                    let bit = |state: &State| run.x.storage.encode(wire, &state[slot][position]);
-                    let (idle, at_edges) = (bit(&idle), edges.iter().map(|it| (it.0, bit(&it.1))));
-                    let active: Vec<_> = at_edges.filter(|it| it.1 != idle).collect();
-                    let source = run.x.classify(wire, idle, &active, span)?;
-                    if let (0, Source::Assignment(bit)) = (slot, source) {
-                        results.push(bit);
+                    let mut source =
+                        run.x.classify(wire, &idle[slot][position], &at_edges, span)?;
+                    match &mut source {
+                        Source::Assignment(bit) if slot == 0 => {
+                            needed.push(*bit);
+                            let encoded =
+                                at_edges.iter().map(|it| (it.0, run.x.storage.encode(wire, it.1)));
+                            followers.extend(encoded.map(|(edge, at_edge)| Follower {
+                                wire,
+                                edge,
+                                idle: *bit,
+                                at_edge,
+                            }));
+                            let others = run.x.storage.others.get(&cell).into_iter().flatten();
+                            needed.extend(others.map(|it| it.1));
+                        }
+                        Source::Register(it) => {
+                            it.initial = it.initial.filter(|_| !body.runs_early);
+                            needed.extend([it.clock, it.clear, it.preset]);
+                        }
+                        _ => {}
                     }
                     run.x.storage.drive(wire, Driver { source, span, region })?;
                 }
             }
         }
+        run.x.note_laggard(&followers, process.span);
         let is_concurrent = matches!(body.statements, [only] if only.span == process.span);
-        if is_concurrent { Ok(()) } else { run.check_sensitivity(body, &results, process.span) }
+        if is_concurrent {
+            Ok(())
+        } else {
+            run.note_unlisted(body.sensitivity, &needed, process.span)
+        }
     }
 
-    /// `active` has the edges at which the wire gets another value than `idle`.
+    fn flip_flop(&mut self, wire: usize, edge: Edge, values: [&Scalar; 2], span: Span) -> Register {
+        let [next, idle] = values.map(|value| self.storage.encode(wire, value));
+        let clock = self.storage.wires[self.storage.cells[edge.cell].wires.start].bit;
+        let (own, graph) = (self.storage.wires[wire].bit, &mut self.graph);
+        let reset_wins = graph.agrees_unless_kept(next, idle, own);
+        let gates = [next, idle].map(|bit| graph.expand(bit));
+        let [preset, stays_set] = [Bit::ZERO, Bit::ONE].map(|state| {
+            let value = graph.with_choice(idle, own, state);
+            graph.expand(value)
+        });
+        let clear = graph.not(stays_set);
+        let [next_is_x, idle_is_x] = values.map(|value| self.captured_metavalue(wire, value, span));
+        let is_plain = !self.storage.initial_value(self.storage.wires[wire].cell).has_others();
+        let ([next, idle], initial) =
+            (gates, self.storage.initial(wire).known().filter(|_| is_plain));
+        let is_rising = edge.is_rising;
+        Register {
+            next,
+            idle,
+            clock,
+            is_rising,
+            clear,
+            preset,
+            reset_wins,
+            next_is_x,
+            idle_is_x,
+            initial,
+        }
+    }
+
+    /// `value` is what the wire's cell gets between edges.
     fn classify(
         &mut self,
         wire: usize,
-        idle: Bit,
-        active: &[(Edge, Bit)],
+        value: &Scalar,
+        at_edges: &[(Edge, &Scalar)],
         span: Span,
     ) -> Outcome<Source> {
+        let idle = self.storage.encode(wire, value);
+        let active = at_edges.iter().filter(|it| self.storage.encode(wire, it.1) != idle);
+        let active = &active.copied().collect::<Vec<_>>()[..];
         let (own, graph) = (self.storage.wires[wire].bit, &mut self.graph);
         let is_variable = self.storage.holder_of(wire).object.class == Class::Variable;
         let keeps = graph.keeps(idle, own);
         let has_memory = keeps != Bit::ZERO && !graph.is_never(keeps);
         match *active {
             [] if idle == own => Ok(Source::Idle),
-            [(Edge { cell, is_rising }, next)] if has_memory => {
-                let clock = self.storage.wires[self.storage.cells[cell].wires.start].bit;
-                let (next, idle) = (graph.expand(next), graph.expand(idle));
-                Ok(Source::Register(Register { next, idle, clock, is_rising }))
+            [(edge, next)] if has_memory => {
+                Ok(Source::Register(self.flip_flop(wire, edge, [next, value], span)))
             }
             [_, _, ..] if has_memory && !is_variable => refuse(
                 span,
@@ -122,15 +184,20 @@ impl Extractor<'_> {
                 )
             }
             _ => {
-                let pruned =
-                    if keeps == Bit::ZERO { idle } else { self.graph.without_choice(idle, own) };
-                Ok(Source::Assignment(self.graph.expand(pruned)))
+                let pruned = if keeps == Bit::ZERO {
+                    idle
+                } else {
+                    self.graph.with_choice(idle, own, Bit::ZERO)
+                };
+                let bit = self.graph.expand(pruned);
+                self.give_others(self.storage.wires[wire].cell, value);
+                Ok(Source::Assignment(bit))
             }
         }
     }
 
     /// Whether logic differs at an edge just because it reads the clock or a clocked variable.
-    fn follows_state(&self, bit: Bit, active: &[(Edge, Bit)]) -> bool {
+    fn follows_state(&self, bit: Bit, active: &[(Edge, &Scalar)]) -> bool {
         let cone = self.graph.cone(&[bit], usize::MAX).unwrap_or_default();
         cone.into_iter().filter_map(|bit| self.graph.wire_number(bit)).any(|wire| {
             self.storage.holder_of(wire).object.class == Class::Variable
@@ -159,7 +226,7 @@ impl Run<'_, '_> {
                 let first = self.x.storage.cells.len();
                 self.x.hold(object, process.region, &shape, &bytes.to_vec())?;
                 let own = first..self.x.storage.cells.len();
-                let scalars = own.clone().map(|cell| self.x.storage.read(cell)).collect();
+                let scalars = own.clone().map(|cell| self.x.storage.read_level(cell)).collect();
                 let value = Value { layout: self.x.layout(&shape), scalars };
                 let place = self.new_variable(value);
                 self.locals.push((identity(object), Local::Object(place)));
@@ -178,13 +245,14 @@ impl Run<'_, '_> {
             }
         }
         self.assigned_at = vec![Span::NONE; cells[0].len()];
-        let drivers: Vec<_> = cells[0].iter().map(|&cell| self.x.storage.read(cell)).collect();
+        let drivers: Vec<_> =
+            cells[0].iter().map(|&cell| self.x.storage.read_level(cell)).collect();
         self.state[0] = Slot::new(&drivers);
         Ok(cells)
     }
 
     /// The cells of a static signal name. An implicit signal has none.
-    fn cells(&mut self, name: &'static Expr) -> Outcome<std::ops::Range<usize>> {
+    pub fn cells(&mut self, name: &'static Expr) -> Outcome<std::ops::Range<usize>> {
         let place = self.place(name)?;
         Ok(place.static_cell().map_or(0..0, |first| first..first + place.layout.count))
     }
@@ -205,28 +273,5 @@ impl Run<'_, '_> {
         }
         self.branch(vec![(wakes, body.statements)], &[])?;
         Ok(std::mem::take(&mut self.state))
-    }
-
-    fn check_sensitivity(&mut self, body: Body, results: &[Bit], span: Span) -> Outcome<()> {
-        if results.is_empty() {
-            return Ok(());
-        }
-        let mut listed = FxHashSet::default();
-        for name in body.sensitivity {
-            listed.extend(self.cells(name)?);
-        }
-        let (graph, storage) = (&self.x.graph, &self.x.storage);
-        let cone = graph.cone(results, usize::MAX).unwrap_or_default();
-        let missing = cone.into_iter().filter_map(|bit| graph.wire_number(bit)).find(|&wire| {
-            storage.holder_of(wire).object.class == Class::Signal
-                && !listed.contains(&storage.wires[wire].cell)
-        });
-        if let Some(wire) = missing {
-            let message =
-                format!("the process reads `{}` and is not sensitive to it", storage.name(wire));
-            let note = "its gates follow every input at once, which its simulation does not";
-            self.x.warn(Diagnostic::warning(span, message).note(note));
-        }
-        Ok(())
     }
 }

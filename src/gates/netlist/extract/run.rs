@@ -49,6 +49,12 @@ pub(super) struct Run<'a, 'b> {
     pub assigned_at: Vec<Span>,
     /// The conditions of the branches that are open.
     pub conditions: Vec<Bit>,
+    /// The values that earlier conditions have wherever the present expression is evaluated.
+    pub guards: Vec<(Bit, bool)>,
+    /// The conditions under which this run fails a check.
+    pub failures: Vec<Bit>,
+    /// Whether the assignment that is being run has an `after`.
+    pub is_delayed: bool,
     pub constructs: Vec<Construct>,
     /// The construct of the innermost call, and the subtype of its result.
     pub call: Option<(usize, Option<Rc<Layout>>)>,
@@ -76,6 +82,9 @@ impl<'a, 'b> Run<'a, 'b> {
             drivers: FxHashMap::default(),
             assigned_at: Vec::new(),
             conditions: Vec::new(),
+            guards: Vec::new(),
+            failures: Vec::new(),
+            is_delayed: false,
             constructs: Vec::new(),
             call: None,
             edge: None,

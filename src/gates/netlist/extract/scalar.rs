@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::arithmetic::resized;
 use super::graph::{Bit, Graph};
+use super::logic::Mixed;
 use crate::vhdl::sema::tree::{KnownType, Relation, Type, TypeKind};
 
 /// Positions in U X 0 1 Z W L H -.
 pub(super) const LOGIC_ZERO: u8 = 2;
-const LOGIC_ONE: u8 = 3;
-pub(super) const DONT_CARE: u8 = 8;
+pub(super) const LOGIC_ONE: u8 = 3;
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Scalar {
@@ -20,6 +20,8 @@ pub(super) enum Scalar {
     Logic(u8),
     /// A std_ulogic that is '0' or '1'.
     Net(Bit),
+    /// A std_ulogic that can have other values too.
+    Mixed(Rc<Mixed>),
     Real(f64),
     /// A value that gates cannot hold. It is an error to read it.
     Lost,
@@ -117,15 +119,12 @@ impl Scalar {
             Scalar::Known(value) => Bit::of(*value != 0),
             Scalar::Number(number) => number.bits[0],
             Scalar::Net(bit) => *bit,
+            Scalar::Mixed(mixed) => mixed.level,
             Scalar::Logic(LOGIC_ZERO | 6) => Bit::ZERO,
             Scalar::Logic(LOGIC_ONE | 7) => Bit::ONE,
             Scalar::Logic(4) => Bit::FLOATING,
             _ => Bit::UNKNOWN,
         }
-    }
-
-    pub fn is_metavalue(&self) -> bool {
-        matches!(self, Scalar::Logic(position) if !(LOGIC_ZERO..=LOGIC_ONE).contains(position))
     }
 
     /// An integer, or the position of a literal.
@@ -136,6 +135,7 @@ impl Scalar {
                 let (low, high) = (LOGIC_ZERO.into(), LOGIC_ONE.into());
                 Rc::new(Number { bits: vec![*bit, Bit::ONE], low, high })
             }
+            Scalar::Mixed(_) => unreachable!("`Graph::ordinal` comes first"),
             other => Rc::new(Number::constant(other.word().unwrap_or(0))),
         }
     }
@@ -165,8 +165,8 @@ impl Graph {
             _ if yes == no || condition == Bit::ONE => yes.clone(),
             _ if condition == Bit::ZERO => no.clone(),
             (Scalar::Lost | Scalar::Real(_), _) | (_, Scalar::Lost) => Scalar::Lost,
-            (Scalar::Logic(_) | Scalar::Net(_), _) => {
-                Scalar::logic(self.mux(condition, yes.bit(), no.bit()))
+            (Scalar::Logic(_) | Scalar::Net(_) | Scalar::Mixed(_), _) => {
+                self.merge_logic(condition, yes, no)
             }
             _ => {
                 let (yes, no) = (yes.number(), no.number());
@@ -188,9 +188,15 @@ impl Graph {
             _ if let (Some(a), Some(b)) = (a.word(), b.word()) => {
                 return Bit::of(holds(relation, a, b));
             }
+            (mixed @ Scalar::Mixed(_), Scalar::Logic(literal))
+            | (Scalar::Logic(literal), mixed @ Scalar::Mixed(_))
+                if relation == Relation::Equal =>
+            {
+                return self.is_literal(mixed, *literal);
+            }
             _ => {}
         }
-        let (a, b) = (a.number(), b.number());
+        let (a, b) = (self.ordinal(a).number(), self.ordinal(b).number());
         let ends = [holds(relation, a.low, b.high), holds(relation, a.high, b.low)];
         let is_decided = match relation {
             Relation::Equal | Relation::NotEqual => a.high < b.low || b.high < a.low,

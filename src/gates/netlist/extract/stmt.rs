@@ -6,7 +6,7 @@ use super::graph::Bit;
 use super::layout::{Bounds, Layout, Value};
 use super::names::Place;
 use super::run::{Local, Run};
-use super::scalar::Scalar;
+use super::scalar::{LOGIC_ONE, Scalar};
 use crate::vhdl::sema::tree::{
     Alternative, Choice, Expr, ExprKind, LoopScheme, Object, Range, Relation, Stmt, StmtKind,
     identity,
@@ -35,7 +35,10 @@ impl Run<'_, '_> {
             StmtKind::AssignVariable { target, value } => self.assign(target, value, statement)?,
             StmtKind::AssignSignal { target, waveform, .. } => match waveform[..] {
                 [] => {}
-                [only] if let Some(value) = only.value => self.assign(target, value, statement)?,
+                [only] if let Some(value) = only.value => {
+                    self.is_delayed = only.after.is_some();
+                    self.assign(target, value, statement)?;
+                }
                 [_] => return self.unsupported("a tri-state: a driver that is disconnected"),
                 _ => return self.unsupported("a waveform of several elements as gates"),
             },
@@ -49,13 +52,16 @@ impl Run<'_, '_> {
             }
             StmtKind::Call(call) => drop(self.call(call, statement.span)?),
             StmtKind::If { branches, otherwise } => {
-                let mut arms = Vec::new();
+                let (mut arms, guards) = (Vec::new(), self.guards.len());
                 for (condition, body) in branches {
-                    arms.push((self.scalar(condition)?.bit(), &body[..]));
-                    if arms.last().is_some_and(|arm| arm.0 == Bit::ONE) {
+                    let holds = self.truth(condition)?;
+                    arms.push((holds, &body[..]));
+                    if holds == Bit::ONE {
                         break;
                     }
+                    self.guards.push((holds, false));
                 }
+                self.guards.truncate(guards);
                 self.locate(statement.span);
                 return self.branch(arms, otherwise);
             }
@@ -160,7 +166,10 @@ impl Run<'_, '_> {
             Choice::Value(choice) => {
                 let choice = self.value(choice, None)?;
                 Ok(match matching {
-                    true => self.x.graph.matches(&selector.scalars, &choice.scalars),
+                    true => {
+                        let same = self.x.graph.matches(&selector.scalars, &choice.scalars);
+                        self.x.graph.is_literal(&same, LOGIC_ONE)
+                    }
                     false => self.x.graph.equal(&selector.scalars, &choice.scalars),
                 })
             }
@@ -231,7 +240,7 @@ impl Run<'_, '_> {
         let (bounds, ends) = match *range {
             Range::Explicit { left, ascending, right } => {
                 let ends = [self.scalar(left)?, self.scalar(right)?];
-                let [left, right] = ends.each_ref().map(Scalar::number);
+                let [left, right] = ends.each_ref().map(|end| self.x.graph.ordinal(end).number());
                 let (left, right) =
                     if ascending { (left.low, right.high) } else { (left.high, right.low) };
                 (Bounds::new(left, right, ascending), ends)

@@ -3,8 +3,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::graph::{Bit, Graph, Node};
 use super::layout::Layout;
+use super::logic::{LITERALS, Others};
+use super::metavalues::Expected;
 use super::scalar::{Scalar, is_bit, width_of};
 use super::{Outcome, refuse};
 use crate::sim::lower::Region;
@@ -29,11 +33,14 @@ pub(super) struct Cell {
     pub layout: Rc<Layout>,
     /// Least significant first. A real, for one, has none.
     pub wires: Range<usize>,
+    pub is_read: std::cell::Cell<bool>,
 }
 
 pub(super) struct Wire {
     pub cell: usize,
     pub bit: Bit,
+    /// If this is no bit of the cell, the position of the std_ulogic that it tells the cell has.
+    pub other: Option<u8>,
     pub driver: Option<Driver>,
 }
 
@@ -65,6 +72,14 @@ pub(super) struct Register {
     pub idle: Bit,
     pub clock: Bit,
     pub is_rising: bool,
+    /// The conditions that it becomes 0, and 1, with no clock edge.
+    pub clear: Bit,
+    pub preset: Bit,
+    /// Whether `next` plainly obeys those two.
+    pub reset_wins: bool,
+    pub next_is_x: Bit,
+    pub idle_is_x: Bit,
+    pub initial: Option<bool>,
 }
 
 #[derive(Default)]
@@ -73,6 +88,9 @@ pub(super) struct Storage {
     pub holders: Vec<Holder>,
     pub cells: Vec<Cell>,
     pub wires: Vec<Wire>,
+    pub expected: Expected,
+    /// By cell, what its driver gives other than '0' and '1'.
+    pub others: FxHashMap<usize, Others>,
 }
 
 /// The path of a region below the top entity.
@@ -120,9 +138,13 @@ impl Storage {
                 let what = format!("more than {MOST_BITS} bits of signals and variables as gates");
                 return refuse(holder.object.span, &what);
             }
-            let wire = |number| Wire { cell, bit: graph.wire(number as u32), driver: None };
-            self.wires.extend(wires.clone().map(wire));
-            self.cells.push(Cell { holder: number, layout, wires });
+            // The wires of a cell's other values follow its own.
+            let others = self.expected.get(&cell).into_iter().flatten().copied().map(Some);
+            for other in std::iter::repeat_n(None, width).chain(others) {
+                let bit = graph.wire(self.wires.len() as u32);
+                self.wires.push(Wire { cell, bit, other, driver: None });
+            }
+            self.cells.push(Cell { holder: number, layout, wires, is_read: false.into() });
         }
         self.holders.push(holder);
         Ok(())
@@ -134,6 +156,14 @@ impl Storage {
 
     /// The present value of a cell.
     pub fn read(&self, cell: usize) -> Scalar {
+        self.cells[cell].is_read.set(true);
+        let (value, after) = (self.read_level(cell), &self.wires[self.cells[cell].wires.end..]);
+        let others: Others = after.iter().map_while(|it| Some((it.other?, it.bit))).collect();
+        if others.is_empty() { value } else { Scalar::mixed(value.bit(), others) }
+    }
+
+    /// The same, with '0' or '1' for any std_ulogic.
+    pub fn read_level(&self, cell: usize) -> Scalar {
         let Cell { layout, wires, .. } = &self.cells[cell];
         match &self.wires[wires.clone()] {
             [] => Scalar::Lost,
@@ -155,9 +185,13 @@ impl Storage {
         value.number().resized(cell.wires.len())[wire - cell.wires.start]
     }
 
+    pub fn initial_value(&self, cell: usize) -> &Scalar {
+        let holder = &self.holders[self.cells[cell].holder];
+        &holder.initial[cell - holder.first_cell]
+    }
+
     pub fn initial(&self, wire: usize) -> Bit {
-        let holder = self.holder_of(wire);
-        self.encode(wire, &holder.initial[self.wires[wire].cell - holder.first_cell])
+        self.encode(wire, self.initial_value(self.wires[wire].cell))
     }
 
     pub fn drive(&mut self, wire: usize, driver: Driver) -> Outcome<()> {
@@ -171,7 +205,11 @@ impl Storage {
         let (holder, cell) = (self.holder_of(wire), self.wires[wire].cell);
         let (selector, wires) =
             (holder.layout.selector(cell - holder.first_cell), &self.cells[cell].wires);
-        if wires.len() == 1 { selector } else { format!("{selector}({})", wire - wires.start) }
+        match self.wires[wire].other {
+            Some(other) => format!("{selector}='{}'", char::from(LITERALS[usize::from(other)])),
+            None if wires.len() == 1 => selector,
+            None => format!("{selector}({})", wire - wires.start),
+        }
     }
 
     pub fn name(&self, wire: usize) -> String {

@@ -130,6 +130,7 @@ impl Run<'_, '_> {
     pub fn conform(&mut self, mut value: Value, wanted: &Rc<Layout>) -> Outcome<Value> {
         value.layout = self.fit(wanted, &value.layout)?;
         let (mut scalars, mut stray) = (value.scalars.iter_mut(), None);
+        let mut narrowed = Vec::new();
         value.layout.each_scalar(&mut |layout| {
             let Some(scalar) = scalars.next() else { return };
             let (low, high) = layout.bounds().extremes();
@@ -138,8 +139,12 @@ impl Run<'_, '_> {
                 Scalar::Number(number) if number.low < low || number.high > high => {}
                 _ => return,
             }
+            narrowed.push((scalar.clone(), (low, high)));
             *scalar = scalar.narrowed(low, high.max(low));
         });
+        for (scalar, range) in narrowed {
+            self.fail_if(|graph| graph.outside(&scalar, range));
+        }
         match stray {
             Some(stray) if self.is_certain() => {
                 Err(self.fault(format!("value {stray} is outside its subtype")))

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::graph::{Bit, Graph, Node, Operator};
 use super::interface::element;
 use super::storage::{Register, Source};
-use super::{Extractor, Outcome, refuse, run_processes};
+use super::{Extractor, Outcome, refuse, run_design};
 use crate::gates::netlist::{Element, VectorRange};
 use crate::sim::elab::Design;
 use crate::sim::lower::Elaborated;
@@ -164,9 +164,12 @@ impl Graph {
 }
 
 pub(crate) fn extract_words(design: &Design) -> Outcome<Words> {
-    let mut graph = Graph::new();
-    graph.record = Some(Record::default());
-    let mut x = run_processes(design, graph)?;
+    let recording = || {
+        let mut graph = Graph::new();
+        graph.record = Some(Record::default());
+        graph
+    };
+    let mut x = run_design(design, recording)?;
     let operations = x.graph.record.take().unwrap_or_default().operations;
     let mut terms: Vec<Term> = (0..x.graph.len()).map(|it| x.graph.term(Bit(it as u32))).collect();
     for (operation, recorded) in operations.iter().enumerate() {
@@ -193,7 +196,7 @@ impl Extractor<'_> {
         let drive = match self.source(wire) {
             Some(Source::Input) => Drive::Input,
             Some(Source::Assignment(bit) | Source::Association(bit)) => Drive::Logic(bit.index()),
-            Some(Source::Register(Register { next, idle, clock, is_rising })) => {
+            Some(Source::Register(Register { next, idle, clock, is_rising, .. })) => {
                 let [next, idle, clock] = [next, idle, clock].map(Bit::index);
                 Drive::Register { next, idle, clock, is_rising }
             }
