@@ -20,6 +20,7 @@ mod netlists;
 mod projects;
 mod psl;
 mod random;
+mod random_gates;
 mod readings;
 #[cfg(unix)]
 mod signals;
