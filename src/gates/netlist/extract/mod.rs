@@ -127,6 +127,9 @@ fn refuse<T>(span: Span, what: &str) -> Outcome<T> {
     Err(Diagnostic::unsupported(span, what).into())
 }
 
+/// The address and the size of a constant, and its type.
+type ConstantKey = ((usize, usize), usize);
+
 struct Extractor<'a> {
     design: &'a Design,
     graph: Graph,
@@ -135,8 +138,7 @@ struct Extractor<'a> {
     /// By the identity of a shape, which is kept so that no other takes its address.
     layouts: FxHashMap<usize, (Shape, Rc<Layout>)>,
     scalar_layouts: FxHashMap<usize, Rc<Layout>>,
-    /// By address, size and type.
-    constants: FxHashMap<((usize, usize), usize), Rc<[Scalar]>>,
+    constants: FxHashMap<ConstantKey, Rc<[Scalar]>>,
     statements_run: usize,
     checks: Vec<Check>,
     /// The cells that are assigned with `after`.
