@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use super::{add, render};
+use crate::gates::cells::CellLibrary;
 use crate::support::source::{Diagnostic, Sources};
-use crate::synth::cells::CellLibrary;
 use crate::synth::datapath::diagram::Diagram;
 use crate::synth::datapath::{Sharing, Structure};
 use crate::synth::goal::{Designer, Goal, Solution};

@@ -1,3 +1,4 @@
 //! Designs as gates, for test generation, equivalence checking and synthesis.
 
+pub(crate) mod cells;
 pub(crate) mod netlist;

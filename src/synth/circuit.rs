@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use super::cells::{Area, CellId, CellLibrary};
 use super::logic::{Bit, Net};
+use crate::gates::cells::{Area, CellId, CellLibrary};
 use crate::support::time::Time;
 
 /// Where every timed path starts: the clock edge, at which the inputs change too.

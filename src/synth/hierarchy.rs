@@ -5,10 +5,10 @@
 
 use rayon::prelude::*;
 
-use super::cells::Area;
 use super::circuit::Circuit;
 use super::logic::Network;
 use super::mapping::{self, Matches};
+use crate::gates::cells::Area;
 use crate::support::source::{Diagnostic, closest};
 
 /// A component whose logic has no cells yet.

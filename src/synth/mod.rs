@@ -8,7 +8,6 @@
 //! Invariant: area and delay are those of the written cells, with nothing estimated.
 
 mod blocks;
-pub(crate) mod cells;
 mod circuit;
 mod cover;
 pub(crate) mod datapath;
@@ -27,8 +26,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use crate::gates::cells::CellLibrary;
 use crate::support::source::Diagnostic;
-use cells::CellLibrary;
 use datapath::{Kind, Structure};
 use hierarchy::{ComponentId, Hierarchy};
 use mapping::Matches;

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Planner;
+use crate::gates::cells::{Cell, Storage};
 use crate::support::source::Diagnostic;
-use crate::synth::cells::{Cell, Storage};
 use crate::synth::circuit::{Circuit, Gate, Wire};
 use crate::synth::hierarchy::Ways;
 use crate::synth::logic::{Bit, Net};

@@ -4,7 +4,7 @@
 use smallvec::SmallVec;
 
 use super::matches::Matches;
-use crate::synth::cells::{CellId, MOST_INPUTS};
+use crate::gates::cells::{CellId, MOST_INPUTS};
 use crate::synth::logic::{Bit, Logic, Node};
 
 const CUTS_KEPT: usize = 16;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::synth::cells::{CellId, CellLibrary};
+use crate::gates::cells::{CellId, CellLibrary};
 
 const SUM_TABLE: u16 = 0b1001_0110;
 const CARRY_TABLE: u16 = 0b1110_1000;

@@ -2,8 +2,8 @@
 
 use super::cuts::Candidate;
 use super::matches::Matches;
+use crate::gates::cells::Area;
 use crate::support::time::Time;
-use crate::synth::cells::Area;
 use crate::synth::circuit::{Circuit, Gate, Wire};
 use crate::synth::logic::{Bit, Network, Node};
 

@@ -4,9 +4,9 @@ pub(crate) mod pareto;
 
 use serde_json::{Value, json};
 
+use crate::gates::cells::{AREA_UNIT, Area, format_area};
 use crate::support::time::nanoseconds;
 use crate::synth::Chip;
-use crate::synth::cells::{AREA_UNIT, Area, format_area};
 use crate::synth::goal::Shortfall;
 use crate::synth::hierarchy::ComponentId;
 use crate::synth::search::{Design, Limits, Statistics};

@@ -1,8 +1,8 @@
 //! Plots of area against delay.
 
+use crate::gates::cells::{AREA_UNIT, format_area};
 use crate::support::time::nanoseconds;
 use crate::synth::Chip;
-use crate::synth::cells::{AREA_UNIT, format_area};
 use crate::synth::search::Design;
 
 const NANOSECOND: f64 = 1e6;

@@ -6,8 +6,8 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::nogood::{PathId, Weight};
+use crate::gates::cells::Area;
 use crate::support::time::Time;
-use crate::synth::cells::Area;
 use crate::synth::hierarchy::{Choices, ComponentId, Hierarchy};
 use crate::synth::timing::{Segment, Timing};
 

@@ -16,10 +16,10 @@ mod tests;
 pub(crate) use agent::Exhausted;
 use rayon::prelude::*;
 
-use super::cells::Area;
 use super::circuit::START;
 use super::hierarchy::{Choices, ComponentId, Hierarchy};
 use super::timing::{Path, Timing, path_delay};
+use crate::gates::cells::Area;
 use crate::support::time::Time;
 use agenda::{Agenda, area_of, weight_limit};
 use agent::Agent;

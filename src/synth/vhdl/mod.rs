@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Chip;
-use super::cells::CellId;
 use super::circuit::{Circuit, Wire};
 use super::datapath::Kind;
 use super::logic::Net;
 use super::search::Design;
+use crate::gates::cells::CellId;
 use crate::support::time;
 use models::Model;
 use names::{NEEDED, Names, printable};

@@ -1,8 +1,8 @@
 //! The VHDL model of a cell. Its constants state the area and the delays that were used.
 
 use super::names::{NEEDED, Names};
+use crate::gates::cells::{AREA_UNIT, Cell};
 use crate::support::time::Time;
-use crate::synth::cells::{AREA_UNIT, Cell};
 
 pub(super) struct Model {
     pub entity: String,
