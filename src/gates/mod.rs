@@ -1,4 +1,5 @@
 //! Designs as gates, for test generation, equivalence checking and synthesis.
 
 pub(crate) mod cells;
+pub(crate) mod logic;
 pub(crate) mod netlist;

@@ -1,6 +1,6 @@
 //! The design's gates in a form that can be changed, and the changes that may repair them.
 
-use super::aig::{Aig, Lit};
+use crate::gates::logic::{Aig, Lit};
 use crate::gates::netlist::{GateKind, Netlist};
 
 #[derive(Clone)]

@@ -3,7 +3,6 @@
 //! Invariant: "equivalent" and "proved" come from `prove` alone, which tries every input or has a
 //! SAT proof. Simulation and the perceptron network only choose what to try and in which order.
 
-mod aig;
 mod circuit;
 mod diagnose;
 mod network;

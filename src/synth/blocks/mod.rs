@@ -1,6 +1,5 @@
 //! The library of functional blocks: the structures that each kind of block can have.
 
-mod adders;
 mod control;
 mod registers;
 mod trees;
@@ -10,8 +9,8 @@ use super::datapath::{Block, Clock, Kind, Structure};
 use super::hierarchy::{Plan, Ways};
 use super::logic::{Bit, Logic, Net, Nets, Network, Word, inverted};
 use super::mapping::Matches;
+use crate::gates::logic::adders::{self, Carries};
 use crate::support::source::{Diagnostic, Span};
-use adders::Carries;
 use registers::FlipFlop;
 use trees::Tree;
 

@@ -5,9 +5,9 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::{Proof, Verdict};
+use crate::gates::logic::{Aig, Lit};
 use crate::gates::netlist::counting_word;
 use crate::support::capacity::threads;
-use crate::verify::aig::{Aig, Lit};
 
 const WORDS: usize = 16;
 /// Blocks that one thread takes at a time.

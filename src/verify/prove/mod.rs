@@ -8,8 +8,8 @@ use std::time::Instant;
 
 use self::sweep::Sweeper;
 use super::Problem;
-use super::aig::{Aig, Lit};
 use super::circuit::Repair;
+use crate::gates::logic::{Aig, Lit};
 
 const RANDOM_WORDS: usize = 64;
 /// Costs of trying every input, as the logarithm of nodes times words. The first is done at once,

@@ -6,7 +6,7 @@ use std::time::Instant;
 use batsat::{SolverInterface, lbool};
 
 use super::{Proof, Verdict};
-use crate::verify::aig::{Aig, Lit};
+use crate::gates::logic::{Aig, Lit};
 
 /// A solver that holds this many nodes starts afresh after so many questions, since a satisfying
 /// assignment costs time for every node in it.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::pattern_in;
 use super::solver::{Answer, PairSolver};
-use crate::verify::aig::{Aig, Lit};
+use crate::gates::logic::{Aig, Lit};
 
 const RANDOM_WORDS: usize = 32;
 /// Past this, new counterexamples replace the oldest.

@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use super::Draft;
 use super::names::positions;
+use crate::gates::logic::Lit;
 use crate::gates::netlist::{Domain, GateKind};
 use crate::support::source::Diagnostic;
-use crate::verify::aig::Lit;
 use crate::verify::prove::is_possible;
 
 impl Draft<'_> {

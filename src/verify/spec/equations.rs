@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::key;
 use super::{Draft, lexer};
+use crate::gates::logic::Lit;
 use crate::gates::netlist::{Direction, GateKind};
 use crate::support::notation;
 use crate::support::source::{Diagnostic, FileId, Sources, Span};
-use crate::verify::aig::Lit;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unreachable_pub)]

@@ -13,9 +13,9 @@ use std::time::Instant;
 
 use self::cases::Cases;
 use self::names::Names;
-use super::aig::{Aig, Lit};
 use super::circuit::Circuit;
 use super::prove::in_all_lanes;
+use crate::gates::logic::{Aig, Lit};
 use crate::gates::netlist::Direction;
 use crate::gates::netlist::extract::Extraction;
 use crate::support::source::{Diagnostic, FileId, Sources};

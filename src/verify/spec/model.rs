@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Names, key, positions};
 use super::{Draft, Mismatch};
+use crate::gates::logic::{Aig, Lit};
 use crate::gates::netlist::extract::{CONTROLS, Extraction};
 use crate::gates::netlist::{Direction, GateKind, Port};
 use crate::support::source::{Diagnostic, Level};
-use crate::verify::aig::{Aig, Lit};
 
 const MOST_ERRORS: usize = 20;
 

@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 use super::Draft;
 use super::cases::{Cases, Contradiction};
 use super::names::Column;
+use crate::gates::logic::Lit;
 use crate::gates::netlist::Direction;
 use crate::support::source::{Diagnostic, SourceFile, Span};
 use crate::support::table::{self, LOST_ZEROS, Table};
-use crate::verify::aig::Lit;
 use crate::verify::prove::in_all_lanes;
 use crate::verify::{Prover, Verdict};
 

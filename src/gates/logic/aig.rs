@@ -8,7 +8,7 @@ use crate::gates::netlist::GateKind;
 
 /// A node, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Lit(u32);
+pub(crate) struct Lit(u32);
 
 impl Lit {
     pub const FALSE: Lit = Lit(0);
@@ -60,7 +60,7 @@ impl Not for Lit {
 
 /// Node 0 is false, the inputs follow, and every other node comes after the two that it reads.
 #[derive(Clone)]
-pub(super) struct Aig {
+pub(crate) struct Aig {
     pub inputs: usize,
     nodes: Vec<[Lit; 2]>,
     shared: FxHashMap<[Lit; 2], Lit>,

@@ -3,7 +3,7 @@
 use crate::synth::logic::{Bit, Logic, Word, inverted};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Carries {
+pub(crate) enum Carries {
     Ripple,
     /// Look-ahead within groups of this many bits, and ripple from group to group.
     LookAhead(usize),
@@ -112,7 +112,7 @@ fn carries_of(
     found
 }
 
-pub(super) fn add(logic: &mut Logic, carries: Carries, a: &[Bit], b: &[Bit], carry: Bit) -> Word {
+pub(crate) fn add(logic: &mut Logic, carries: Carries, a: &[Bit], b: &[Bit], carry: Bit) -> Word {
     match carries {
         Carries::Ripple => ripple(logic, a, b, carry).0,
         Carries::Select => carry_select(logic, a, b, carry),
@@ -154,7 +154,7 @@ fn carry_select(logic: &mut Logic, a: &[Bit], b: &[Bit], carry: Bit) -> Word {
 }
 
 /// `b + not a` carries out just when `a < b`.
-pub(super) fn less(logic: &mut Logic, carries: Carries, a: &[Bit], b: &[Bit]) -> Bit {
+pub(crate) fn less(logic: &mut Logic, carries: Carries, a: &[Bit], b: &[Bit]) -> Bit {
     let stretches = columns(logic, &inverted(a), b);
     carries_of(logic, carries, stretches, Bit::ZERO)[a.len()]
 }

@@ -1,0 +1,6 @@
+//! Boolean logic.
+
+pub(crate) mod adders;
+mod aig;
+
+pub(crate) use aig::{Aig, Lit};
