@@ -5,10 +5,11 @@ use std::sync::Mutex;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::circuit::{Circuit, Literal, Target};
+use super::circuit::{Circuit, Target};
 use super::simulate::Simulator;
 use super::word::{LANES, Tally, Word, unpack};
 use super::{Finder, Monitor, Status};
+use crate::gates::logic::Lit;
 use crate::support::simd::Simd;
 
 /// Faults are searched for this many at a time, however many threads there are.
@@ -18,7 +19,7 @@ pub(super) const LANES_PER_FAULT: usize = LANES / BATCH;
 /// What a search for one fault came to.
 pub(super) enum Attempt {
     /// Values for some inputs, in up to `LANES_PER_FAULT` versions, that may detect the fault.
-    Proposed(Vec<Vec<Literal>>),
+    Proposed(Vec<Vec<Lit>>),
     ProvedRedundant,
     GaveUp,
 }
@@ -147,7 +148,7 @@ impl<'a> Campaign<'a> {
     }
 
     /// Shares the lanes among the proposals, and gives the inputs that they leave random values.
-    fn confirm(&mut self, proposals: &[Vec<Vec<Literal>>], finder: Finder) {
+    fn confirm(&mut self, proposals: &[Vec<Vec<Lit>>], finder: Finder) {
         let mut inputs = self.random_block();
         for (cubes, first) in proposals.iter().zip(0..) {
             for (lane, cube) in (first..LANES).step_by(proposals.len()).zip(cubes.iter().cycle()) {

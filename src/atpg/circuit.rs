@@ -1,54 +1,8 @@
 //! The netlist as the engines see it: AND and two-input XOR nodes, with inverters on the edges.
 
-use std::ops::{BitXor, Not};
-
 use super::faults::{Fault, Reader, Wiring};
+use crate::gates::logic::Lit;
 use crate::gates::netlist::{GateKind, NetId};
-
-/// A node or its inverse; also the claim that this is 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Literal(u32);
-
-impl Literal {
-    /// The literal that is 1 when `node` has `value`.
-    #[inline(always)]
-    pub fn new(node: usize, value: bool) -> Literal {
-        Literal(2 * node as u32 + u32::from(!value))
-    }
-
-    #[inline(always)]
-    pub fn node(self) -> usize {
-        self.index() / 2
-    }
-
-    #[inline(always)]
-    pub fn is_inverted(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl Not for Literal {
-    type Output = Literal;
-
-    #[inline(always)]
-    fn not(self) -> Literal {
-        self ^ true
-    }
-}
-
-impl BitXor<bool> for Literal {
-    type Output = Literal;
-
-    #[inline(always)]
-    fn bitxor(self, invert: bool) -> Literal {
-        Literal(self.0 ^ u32::from(invert))
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Op {
@@ -114,7 +68,7 @@ pub(super) struct Circuit {
     pub outputs: Vec<usize>,
     ops: Vec<Op>,
     pin_starts: Vec<u32>,
-    pins: Vec<Literal>,
+    pins: Vec<Lit>,
     reader_starts: Vec<u32>,
     readers: Vec<Pin>,
 }
@@ -143,7 +97,7 @@ impl Circuit {
             reader_starts: Vec::new(),
             readers: Vec::new(),
         };
-        let mut nets: Vec<(Literal, Fate)> = Vec::with_capacity(netlist.net_count());
+        let mut nets: Vec<(Lit, Fate)> = Vec::with_capacity(netlist.net_count());
         for net in netlist.ids() {
             nets.push(circuit.add_gate(wiring, net, &nets));
             if net.index() + 1 == circuit.input_count {
@@ -172,12 +126,7 @@ impl Circuit {
         (circuit, targets)
     }
 
-    fn add_gate(
-        &mut self,
-        wiring: &Wiring<'_>,
-        net: NetId,
-        nets: &[(Literal, Fate)],
-    ) -> (Literal, Fate) {
+    fn add_gate(&mut self, wiring: &Wiring<'_>, net: NetId, nets: &[(Lit, Fate)]) -> (Lit, Fate) {
         let (kind, fanin) = (wiring.netlist.net(net).kind, wiring.netlist.fanin(net));
         if let &[source] = fanin {
             let (literal, fate) = nets[source.index()];
@@ -193,16 +142,16 @@ impl Circuit {
             GateKind::Input => self.add(Op::Input, []),
             GateKind::Zero | GateKind::One => !self.add(Op::And, []),
             GateKind::Xor | GateKind::Xnor if fanin.len() > 1 => {
-                let first = pins.next().unwrap_or_default();
+                let first = pins.next().expect("it has two pins or more");
                 pins.fold(first, |sum, pin| self.add(Op::Xor, [sum, pin]))
             }
-            GateKind::Or | GateKind::Nor => !self.add(Op::And, pins.map(Literal::not)),
+            GateKind::Or | GateKind::Nor => !self.add(Op::And, pins.map(|pin| !pin)),
             _ => self.add(Op::And, pins),
         };
         (literal ^ kind.inverts(), fate)
     }
 
-    fn add_outputs(&mut self, wiring: &Wiring<'_>, net: NetId, nets: &[(Literal, Fate)]) {
+    fn add_outputs(&mut self, wiring: &Wiring<'_>, net: NetId, nets: &[(Lit, Fate)]) {
         for reader in wiring.readers(net) {
             if let &Reader::Output(index) = reader {
                 self.outputs[index as usize] = self.add(Op::Output, [nets[net.index()].0]).node();
@@ -210,11 +159,11 @@ impl Circuit {
         }
     }
 
-    fn add(&mut self, op: Op, pins: impl IntoIterator<Item = Literal>) -> Literal {
+    fn add(&mut self, op: Op, pins: impl IntoIterator<Item = Lit>) -> Lit {
         self.ops.push(op);
         self.pins.extend(pins);
         self.pin_starts.push(self.pins.len() as u32);
-        Literal::new(self.len() - 1, true)
+        Lit::of(self.len() - 1)
     }
 
     fn index_readers(&mut self) {
@@ -235,7 +184,7 @@ impl Circuit {
         &self,
         wiring: &Wiring<'_>,
         reader: Reader,
-        nets: &[(Literal, Fate)],
+        nets: &[(Lit, Fate)],
         stems: &[Target],
     ) -> Target {
         let (gate, pin) = match reader {
@@ -269,7 +218,7 @@ impl Circuit {
     }
 
     #[inline(always)]
-    pub fn pins(&self, node: usize) -> &[Literal] {
+    pub fn pins(&self, node: usize) -> &[Lit] {
         &self.pins[self.pin_starts[node] as usize..self.pin_starts[node + 1] as usize]
     }
 
@@ -280,17 +229,17 @@ impl Circuit {
 
     /// The other pins of the same node.
     #[inline(always)]
-    pub fn side_pins(&self, pin: Pin) -> impl Iterator<Item = Literal> {
+    pub fn side_pins(&self, pin: Pin) -> impl Iterator<Item = Lit> {
         let pins = self.pins(pin.node()).iter().enumerate();
         pins.filter(move |&(index, _)| index != pin.index()).map(|(_, &side)| side)
     }
 
     /// What must be 1 in the good circuit for the faulty line to differ from it.
     #[inline(always)]
-    pub fn activation(&self, target: Target) -> Literal {
+    pub fn activation(&self, target: Target) -> Lit {
         match target.pin() {
             Some(pin) => self.pins(pin.node())[pin.index()] ^ target.stuck,
-            None => Literal::new(target.node(), !target.stuck),
+            None => Lit::new(target.node(), !target.stuck),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Values on part of the good circuit, with all that they force forwards and backwards.
 
-use super::circuit::{Circuit, Literal, Op, Pin, Target};
+use super::circuit::{Circuit, Op, Pin, Target};
+use crate::gates::logic::Lit;
 
 pub(super) struct Assignment<'a> {
     circuit: &'a Circuit,
     holds: Vec<bool>,
-    trail: Vec<Literal>,
+    trail: Vec<Lit>,
     /// The length of the trail with only the constants on it.
     constants: usize,
     /// Counts node evaluations, as a clock that is the same on every run.
@@ -17,24 +18,24 @@ impl<'a> Assignment<'a> {
         let holds = vec![false; 2 * circuit.len()];
         let mut assignment = Assignment { circuit, holds, trail: vec![], constants: 0, work: 0 };
         for node in (circuit.input_count..circuit.len()).filter(|&it| circuit.pins(it).is_empty()) {
-            assignment.assume(Literal::new(node, true));
+            assignment.assume(Lit::of(node));
         }
         assignment.constants = assignment.trail.len();
         assignment
     }
 
     #[inline(always)]
-    pub fn holds(&self, literal: Literal) -> bool {
+    pub fn holds(&self, literal: Lit) -> bool {
         self.holds[literal.index()]
     }
 
     #[inline(always)]
-    pub fn value(&self, literal: Literal) -> Option<bool> {
+    pub fn value(&self, literal: Lit) -> Option<bool> {
         (self.holds(literal) | self.holds(!literal)).then_some(self.holds(literal))
     }
 
     /// What holds, oldest first.
-    pub fn trail(&self) -> &[Literal] {
+    pub fn trail(&self) -> &[Lit] {
         &self.trail
     }
 
@@ -50,13 +51,13 @@ impl<'a> Assignment<'a> {
     pub fn load(&mut self, pattern: &[bool]) {
         self.clear();
         for (input, &value) in pattern.iter().enumerate() {
-            self.set(Literal::new(input, value));
+            self.set(Lit::new(input, value));
         }
         (pattern.len()..self.circuit.len()).for_each(|node| _ = self.examine(node));
     }
 
     /// On a contradiction, returns false and changes nothing.
-    pub fn assume(&mut self, literal: Literal) -> bool {
+    pub fn assume(&mut self, literal: Lit) -> bool {
         self.assume_all([literal])
     }
 
@@ -76,14 +77,14 @@ impl<'a> Assignment<'a> {
     /// Whether the node's value, if it has one, follows from the values of its pins.
     pub fn is_justified(&self, node: usize) -> bool {
         let pins = self.circuit.pins(node);
-        match (self.circuit.op(node), self.value(Literal::new(node, true))) {
+        match (self.circuit.op(node), self.value(Lit::of(node))) {
             (Op::Xor, Some(_)) => self.value(pins[0]).is_some(),
             (Op::And, Some(false)) => pins.iter().any(|&pin| self.holds(!pin)),
             _ => true,
         }
     }
 
-    fn assume_all(&mut self, literals: impl IntoIterator<Item = Literal>) -> bool {
+    fn assume_all(&mut self, literals: impl IntoIterator<Item = Lit>) -> bool {
         let start = self.trail.len();
         let is_consistent = literals.into_iter().all(|it| self.set(it)) && self.propagate(start);
         if !is_consistent {
@@ -105,7 +106,7 @@ impl<'a> Assignment<'a> {
     }
 
     #[inline(always)]
-    fn set(&mut self, literal: Literal) -> bool {
+    fn set(&mut self, literal: Lit) -> bool {
         if self.holds(!literal) {
             return false;
         }
@@ -117,7 +118,7 @@ impl<'a> Assignment<'a> {
 
     #[inline(always)]
     fn examine(&mut self, node: usize) -> bool {
-        let (output, pins) = (Literal::new(node, true), self.circuit.pins(node));
+        let (output, pins) = (Lit::of(node), self.circuit.pins(node));
         match self.circuit.op(node) {
             Op::Input => true,
             Op::Xor => match (self.value(output), self.value(pins[0]), self.value(pins[1])) {

@@ -8,8 +8,9 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use super::agenda::{Agenda, NodeMap};
-use super::circuit::{Circuit, Literal, Op, Pin, Target};
+use super::circuit::{Circuit, Op, Pin, Target};
 use super::word::Word;
+use crate::gates::logic::Lit;
 use crate::support::simd::Simd;
 
 /// A thread takes this many faults at a time.
@@ -92,7 +93,7 @@ impl<'a> Simulator<'a> {
 }
 
 #[inline(always)]
-fn read(values: &[Word], literal: Literal) -> Word {
+fn read(values: &[Word], literal: Lit) -> Word {
     values[literal.node()] ^ Word::splat(literal.is_inverted())
 }
 

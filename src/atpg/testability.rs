@@ -1,8 +1,9 @@
 //! About how many more inputs it takes to set a node or to observe it: SCOAP's measures, under
 //! the values assigned so far. What those values rule out costs infinity.
 
-use super::circuit::{Circuit, Literal, Op, Pin, Target};
+use super::circuit::{Circuit, Op, Pin, Target};
 use super::implication::Assignment;
+use crate::gates::logic::Lit;
 
 pub(super) struct Testability<'a> {
     circuit: &'a Circuit,
@@ -27,16 +28,15 @@ impl<'a> Testability<'a> {
     pub fn update(&mut self, values: &Assignment<'_>) {
         let circuit = self.circuit;
         for node in 0..circuit.len() {
-            let (output, pins) = (Literal::new(node, true), circuit.pins(node));
+            let (output, pins) = (Lit::of(node), circuit.pins(node));
             let cost = |literal| self.to_set(literal);
             let (zero, one) = match (values.value(output), circuit.op(node)) {
                 (Some(false), _) => (0.0, f32::INFINITY),
                 (Some(true), _) => (f32::INFINITY, 0.0),
                 (None, Op::Input) => (self.prices[node], self.prices[node]),
                 (None, Op::Xor) => {
-                    let differ = |a: Literal, b: Literal| {
-                        (cost(a) + cost(!b)).min(cost(!a) + cost(b)).min(f32::MAX)
-                    };
+                    let differ =
+                        |a: Lit, b: Lit| (cost(a) + cost(!b)).min(cost(!a) + cost(b)).min(f32::MAX);
                     (differ(pins[0], !pins[1]), differ(pins[0], pins[1]))
                 }
                 (None, _) => pins.iter().fold((f32::INFINITY, 0.0), |(zero, one), &pin| {
@@ -53,7 +53,7 @@ impl<'a> Testability<'a> {
     }
 
     #[inline(always)]
-    pub fn to_set(&self, literal: Literal) -> f32 {
+    pub fn to_set(&self, literal: Lit) -> f32 {
         self.to_set[literal.index()]
     }
 

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use super::logic::{Bit, Net};
+use super::logic::Net;
 use crate::gates::cells::{Area, CellId, CellLibrary};
+use crate::gates::logic::Lit;
 use crate::support::time::Time;
 
 /// Where every timed path starts: the clock edge, at which the inputs change too.
@@ -27,8 +28,8 @@ pub(crate) enum Wire {
 
 impl Wire {
     /// A constant, or a net taken upright.
-    pub fn of(outer: Bit) -> Wire {
-        outer.constant().map_or(Wire::Net(outer.node()), Wire::Constant)
+    pub fn of(outer: Lit) -> Wire {
+        outer.constant().map_or(Wire::Net(outer.net()), Wire::Constant)
     }
 }
 

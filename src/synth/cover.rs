@@ -1,6 +1,7 @@
 //! Small logic from a truth table: an irredundant sum of products, then factored.
 
-use super::logic::{Bit, Logic, Word};
+use super::logic::{Logic, Word};
+use crate::gates::logic::{Gates, Lit};
 
 /// For each variable: whether the product has it, and whether upright.
 #[derive(Clone, Copy, Default)]
@@ -9,9 +10,9 @@ struct Cube {
     upright: u32,
 }
 
-/// Logic that is true on the rows in `on` and false outside `allowed`. Bit i of a row's number is
+/// Logic that is true on the rows in `on` and false outside `allowed`. Lit i of a row's number is
 /// variable i.
-pub(crate) fn cover(logic: &mut Logic, variables: &[Bit], on: &[bool], allowed: &[bool]) -> Bit {
+pub(crate) fn cover(logic: &mut Logic, variables: &[Lit], on: &[bool], allowed: &[bool]) -> Lit {
     let flipped = |rows: &[bool]| rows.iter().map(|row| !row).collect::<Vec<_>>();
     let (direct, opposite) = (products(on, allowed).0, products(&flipped(allowed), &flipped(on)).0);
     let size = |cubes: &[Cube]| cubes.iter().map(|cube| cube.present.count_ones()).sum::<u32>();
@@ -45,12 +46,12 @@ fn products(on: &[bool], allowed: &[bool]) -> (Vec<Cube>, Vec<bool>) {
 }
 
 /// Takes out the commonest literal, again and again.
-fn factored(logic: &mut Logic, variables: &[Bit], cubes: &[Cube]) -> Bit {
+fn factored(logic: &mut Logic, variables: &[Lit], cubes: &[Cube]) -> Lit {
     let literals = || (0..variables.len()).flat_map(|index| [(index, false), (index, true)]);
     let has = |cube: &Cube, (index, upright): (usize, bool)| {
         cube.present >> index & 1 == 1 && (cube.upright >> index & 1 == 1) == upright
     };
-    let bit = |(index, upright): (usize, bool)| variables[index].inverted_if(!upright);
+    let bit = |(index, upright): (usize, bool)| variables[index] ^ !upright;
     let uses = |literal| cubes.iter().filter(|cube| has(cube, literal)).count();
     let Some(common) = literals().max_by_key(|&it| uses(it)).filter(|&it| uses(it) > 1) else {
         let product = |cube| literals().filter(|&it| has(cube, it)).map(bit).collect::<Word>();

@@ -1,63 +1,34 @@
-//! Boolean logic before it has cells: a graph of two-input ANDs and full adders.
+//! The logic of a block before technology mapping: an AIG whose inputs are nets and full adders.
 //!
-//! Invariant: a node comes after its operands, and no two nodes are equal.
+//! A full adder stays whole, because a library may have a cell for it. To the AIG its sum and its
+//! carry are two more inputs. ANDs are simplified over two levels as they are made.
+//!
+//! A `Lit` is a node of one block's `Logic`, or, between blocks, a net. `import` and `export` cross
+//! that border.
 
-use std::ops::Not;
+use std::borrow::Borrow;
 
+use indexmap::IndexSet;
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::gates::logic::adders::full_adder_of_gates;
+use crate::gates::logic::{Aig, AigNode, Gates, Lit};
 
 /// A wire between blocks. Net 0 stands for the constants.
 pub(crate) type Net = u32;
 
-/// A node of some graph, or a net, and whether it is inverted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Bit(u32);
-
 /// Bits with the least significant first.
-pub(crate) type Word = Vec<Bit>;
+pub(crate) type Word = Vec<Lit>;
 
-impl Bit {
-    pub const ZERO: Bit = Bit(0);
-    pub const ONE: Bit = Bit(1);
-
-    pub fn of(node: u32) -> Bit {
-        Bit(node << 1)
+impl Lit {
+    pub fn of_net(net: Net) -> Lit {
+        Lit::of(net as usize)
     }
 
-    pub fn node(self) -> u32 {
-        self.0 >> 1
-    }
-
-    pub fn is_inverted(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    pub fn inverted_if(self, condition: bool) -> Bit {
-        Bit(self.0 ^ u32::from(condition))
-    }
-
-    pub fn constant(self) -> Option<bool> {
-        (self.node() == 0).then_some(self.is_inverted())
-    }
-
-    /// A place in a table with two entries for each node.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl From<bool> for Bit {
-    fn from(value: bool) -> Bit {
-        Bit(value.into())
-    }
-}
-
-impl Not for Bit {
-    type Output = Bit;
-
-    fn not(self) -> Bit {
-        self.inverted_if(true)
+    /// The net of a literal that is between blocks.
+    pub fn net(self) -> Net {
+        self.node() as Net
     }
 }
 
@@ -68,12 +39,12 @@ pub(crate) fn constant_word(value: impl Into<BigInt>, width: usize) -> Word {
 }
 
 /// Cuts a word to a width, or extends it with zeros or with its sign.
-pub(crate) fn resized(word: &[Bit], width: usize, signed: bool) -> Word {
-    let fill = word.last().copied().filter(|_| signed).unwrap_or(Bit::ZERO);
+pub(crate) fn resized(word: &[Lit], width: usize, signed: bool) -> Word {
+    let fill = word.last().copied().filter(|_| signed).unwrap_or(Lit::FALSE);
     (0..width).map(|place| word.get(place).copied().unwrap_or(fill)).collect()
 }
 
-pub(crate) fn inverted(word: &[Bit]) -> Word {
+pub(crate) fn inverted(word: &[Lit]) -> Word {
     word.iter().map(|&bit| !bit).collect()
 }
 
@@ -81,14 +52,14 @@ pub(crate) fn inverted(word: &[Bit]) -> Word {
 pub(crate) enum Node {
     Zero,
     Input(Net),
-    And([Bit; 2]),
+    And([Lit; 2]),
     /// The sum of a full adder. Its carry is the next node.
-    Sum([Bit; 3]),
-    Carry([Bit; 3]),
+    Sum([Lit; 3]),
+    Carry([Lit; 3]),
 }
 
 impl Node {
-    pub fn operands(&self) -> &[Bit] {
+    pub fn operands(&self) -> &[Lit] {
         match self {
             Node::Zero | Node::Input(_) => &[],
             Node::And(operands) => operands,
@@ -99,145 +70,148 @@ impl Node {
 
 #[derive(Clone)]
 pub(crate) struct Logic {
-    nodes: Vec<Node>,
-    known: FxHashMap<Node, Bit>,
+    aig: Aig,
+    /// What each input of the AIG is.
+    leaves: IndexSet<Node, FxBuildHasher>,
 }
 
 impl Default for Logic {
     fn default() -> Logic {
-        Logic { nodes: vec![Node::Zero], known: FxHashMap::default() }
+        Logic { aig: Aig::new(0), leaves: IndexSet::default() }
     }
 }
 
 impl Logic {
-    pub fn nodes(&self) -> &[Node] {
-        &self.nodes
+    /// Each comes after its operands, and no two are equal.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator {
+        (0..self.aig.len()).map(|node| self.node(Lit::of(node)))
     }
 
-    pub fn node(&self, bit: Bit) -> Node {
-        self.nodes[bit.node() as usize]
-    }
-
-    fn add(&mut self, node: Node) -> Bit {
-        *self.known.entry(node).or_insert_with(|| {
-            self.nodes.push(node);
-            Bit::of(self.nodes.len() as u32 - 1)
-        })
-    }
-
-    /// Brings a net into the graph.
-    pub fn import(&mut self, outer: Bit) -> Bit {
-        match outer.node() {
-            0 => outer,
-            net => self.add(Node::Input(net)).inverted_if(outer.is_inverted()),
+    #[inline]
+    pub fn node(&self, bit: Lit) -> Node {
+        match self.aig.node(bit.node()) {
+            AigNode::False => Node::Zero,
+            AigNode::Input(position) => self.leaves[position],
+            AigNode::And(operands) => Node::And(operands),
         }
     }
 
-    pub fn import_word(&mut self, outer: &[Bit]) -> Word {
+    fn leaf(&mut self, node: Node) -> Lit {
+        let (position, is_new) = self.leaves.insert_full(node);
+        if is_new { self.aig.add_input() } else { self.aig.inputs()[position] }
+    }
+
+    /// Brings a net into the graph.
+    pub fn import(&mut self, outer: Lit) -> Lit {
+        match outer.net() {
+            0 => outer,
+            net => self.leaf(Node::Input(net)) ^ outer.is_inverted(),
+        }
+    }
+
+    pub fn import_word(&mut self, outer: &[Lit]) -> Word {
         outer.iter().map(|&bit| self.import(bit)).collect()
     }
 
     /// The net or the constant that a bit is, if it needs no logic but an inverter.
-    pub fn as_net(&self, bit: Bit) -> Option<Bit> {
+    pub fn as_net(&self, bit: Lit) -> Option<Lit> {
         match self.node(bit) {
             Node::Zero => Some(bit),
-            Node::Input(net) => Some(Bit::of(net).inverted_if(bit.is_inverted())),
+            Node::Input(net) => Some(Lit::of_net(net) ^ bit.is_inverted()),
             _ => None,
         }
     }
 
-    pub fn and(&mut self, a: Bit, b: Bit) -> Bit {
-        let (a, b) = (a.min(b), a.max(b));
-        if a == Bit::ZERO || a == !b {
-            return Bit::ZERO;
-        } else if a == Bit::ONE || a == b {
-            return b;
-        }
-        if let Node::And([x, y]) = self.node(b) {
-            match (a == x || a == y, a == !x || a == !y, b.is_inverted()) {
-                (true, _, false) => return b,
-                (_, true, false) => return Bit::ZERO,
-                (_, true, true) => return a,
-                (true, _, true) => return self.and(a, if a == x { !y } else { !x }),
-                _ => {}
-            }
-        }
-        self.add(Node::And([a, b]))
-    }
-
-    pub fn or(&mut self, a: Bit, b: Bit) -> Bit {
-        !self.and(!a, !b)
-    }
-
-    /// It holds `a and b`, which an adder shares.
-    pub fn xor(&mut self, a: Bit, b: Bit) -> Bit {
-        let (both, either) = (self.and(a, b), self.or(a, b));
-        self.and(!both, either)
-    }
-
-    pub fn mux(&mut self, select: Bit, then: Bit, otherwise: Bit) -> Bit {
-        match (then, otherwise) {
-            _ if then == otherwise => then,
-            (Bit::ONE, _) => self.or(select, otherwise),
-            (_, Bit::ONE) => self.or(!select, then),
-            _ => {
-                let (then, otherwise) = (self.and(select, then), self.and(!select, otherwise));
-                self.or(then, otherwise)
-            }
-        }
-    }
-
-    /// A balanced tree.
-    pub fn all(&mut self, bits: &[Bit]) -> Bit {
-        let bits: Word = bits.iter().copied().filter(|&bit| bit != Bit::ONE).collect();
-        match bits[..] {
-            [] => Bit::ONE,
+    fn balanced_and(&mut self, bits: &[Lit]) -> Lit {
+        match *bits {
+            [] => Lit::TRUE,
             [bit] => bit,
             _ => {
                 let (low, high) = bits.split_at(bits.len().next_power_of_two() / 2);
-                let (low, high) = (self.all(low), self.all(high));
+                let (low, high) = (self.balanced_and(low), self.balanced_and(high));
                 self.and(low, high)
             }
         }
     }
 
-    pub fn any(&mut self, bits: &[Bit]) -> Bit {
-        !self.all(&inverted(bits))
-    }
-
-    pub fn equal(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
+    pub fn equal(&mut self, a: &[Lit], b: &[Lit]) -> Lit {
         let same: Word = a.iter().zip(b).map(|(&a, &b)| !self.xor(a, b)).collect();
         self.all(&same)
     }
 
-    /// The sum and the carry. `late` has the shortest way through.
-    pub fn full_adder(&mut self, a: Bit, b: Bit, late: Bit) -> (Bit, Bit) {
-        let [x, y, z] = [a, b, late].map(Bit::node);
-        if x == 0 || y == 0 || z == 0 || x == y || y == z || x == z {
-            return self.adder_of_gates(a, b, late);
-        }
-        (self.add(Node::Sum([a, b, late])), self.add(Node::Carry([a, b, late])))
-    }
-
-    pub fn adder_of_gates(&mut self, a: Bit, b: Bit, late: Bit) -> (Bit, Bit) {
-        let mut operands = [a, b, late];
-        operands.sort_by_key(|bit| bit.constant().is_some());
-        let [a, b, late] = operands;
-        let (half, generated) = (self.xor(a, b), self.and(a, b));
-        let passes = if late == Bit::ONE { self.or(a, b) } else { self.and(half, late) };
-        (self.xor(half, late), self.or(generated, passes))
-    }
-
-    /// Which nodes the roots depend on.
-    pub fn reachable(&self, roots: impl IntoIterator<Item = Bit>) -> Vec<bool> {
-        let mut reached = vec![false; self.nodes.len()];
-        roots.into_iter().for_each(|root| reached[root.node() as usize] = true);
-        for (index, node) in self.nodes.iter().enumerate().rev() {
+    /// The cone of influence: for each node, whether the roots depend on it.
+    pub fn cone(&self, roots: impl IntoIterator<Item = Lit>) -> Vec<bool> {
+        let mut reached = vec![false; self.aig.len()];
+        roots.into_iter().for_each(|root| reached[root.node()] = true);
+        for (index, node) in self.nodes().enumerate().rev() {
             if reached[index] {
-                node.operands().iter().for_each(|bit| reached[bit.node() as usize] = true);
+                node.operands().iter().for_each(|bit| reached[bit.node()] = true);
             }
         }
         reached
+    }
+}
+
+impl Gates for Logic {
+    type Bit = Lit;
+
+    fn constant(&self, value: bool) -> Lit {
+        value.into()
+    }
+
+    fn not(&mut self, a: Lit) -> Lit {
+        !a
+    }
+
+    /// Looks one level down, for an AND that already reads the other operand.
+    fn and(&mut self, a: Lit, b: Lit) -> Lit {
+        let (a, b) = (a.min(b), a.max(b));
+        let Some([x, y]) = self.aig.fanin(b.node()) else { return self.aig.and(a, b) };
+        match (a == x || a == y, a == !x || a == !y, b.is_inverted()) {
+            (true, _, false) => b,
+            (_, true, false) => Lit::FALSE,
+            (_, true, true) => a,
+            (true, _, true) => self.and(a, if a == x { !y } else { !x }),
+            _ => self.aig.and(a, b),
+        }
+    }
+
+    /// It holds `a and b`, which an adder shares.
+    fn xor(&mut self, a: Lit, b: Lit) -> Lit {
+        let (both, either) = (self.and(a, b), self.or(a, b));
+        self.and(!both, either)
+    }
+
+    fn mux(&mut self, select: Lit, yes: Lit, no: Lit) -> Lit {
+        match (yes, no) {
+            _ if yes == no => yes,
+            (Lit::TRUE, _) => self.or(select, no),
+            (_, Lit::TRUE) => self.or(!select, yes),
+            _ => {
+                let (yes, no) = (self.and(select, yes), self.and(!select, no));
+                self.or(yes, no)
+            }
+        }
+    }
+
+    fn all(&mut self, bits: impl IntoIterator<Item: Borrow<Lit>>) -> Lit {
+        let bits = bits.into_iter().map(|bit| *bit.borrow()).filter(|&bit| bit != Lit::TRUE);
+        self.balanced_and(&bits.collect::<Word>())
+    }
+
+    fn any(&mut self, bits: impl IntoIterator<Item: Borrow<Lit>>) -> Lit {
+        !self.all(bits.into_iter().map(|bit| !*bit.borrow()))
+    }
+
+    /// It stays whole unless an input is constant or repeated.
+    fn full_adder(&mut self, inputs: [Lit; 3]) -> (Lit, Lit) {
+        let [x, y, z] = inputs.map(Lit::node);
+        if x == 0 || y == 0 || z == 0 || x == y || y == z || x == z {
+            return full_adder_of_gates(self, inputs);
+        }
+        let (sum, carry) = (self.leaf(Node::Sum(inputs)), self.leaf(Node::Carry(inputs)));
+        debug_assert_eq!(sum.node() + 1, carry.node());
+        (sum, carry)
     }
 }
 
@@ -245,7 +219,7 @@ impl Logic {
 #[derive(Clone, Default)]
 pub(crate) struct Network {
     pub logic: Logic,
-    pub outputs: Vec<(Net, Bit)>,
+    pub outputs: Vec<(Net, Lit)>,
 }
 
 /// Hands out nets.
@@ -263,11 +237,11 @@ impl Nets {
 
 impl Network {
     /// Gives a bit a net of its own, unless it is one.
-    pub fn export(&mut self, bit: Bit, nets: &mut Nets) -> Bit {
+    pub fn export(&mut self, bit: Lit, nets: &mut Nets) -> Lit {
         self.logic.as_net(bit).unwrap_or_else(|| {
             let net = nets.fresh();
             self.outputs.push((net, bit));
-            Bit::of(net)
+            Lit::of_net(net)
         })
     }
 }

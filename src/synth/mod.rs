@@ -13,7 +13,7 @@ mod cover;
 pub(crate) mod datapath;
 pub(crate) mod goal;
 pub(crate) mod hierarchy;
-pub(crate) mod logic;
+mod logic;
 mod mapping;
 pub(crate) mod report;
 pub(crate) mod rtl;

@@ -1,6 +1,6 @@
 //! The design's gates in a form that can be changed, and the changes that may repair them.
 
-use crate::gates::logic::{Aig, Lit};
+use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::{GateKind, Netlist};
 
 #[derive(Clone)]
@@ -135,7 +135,7 @@ impl Circuit {
 
     /// Builds the circuit on the graph's inputs, and gives its outputs.
     pub fn build(&self, aig: &mut Aig, repair: Option<&Repair>) -> Vec<Lit> {
-        let mut lits: Vec<Lit> = (0..self.inputs).map(Lit::input).collect();
+        let mut lits: Vec<Lit> = (0..self.inputs).map(Aig::input).collect();
         lits.resize(self.gates.len(), Lit::FALSE);
         self.compute(&mut lits, repair, |kind, inputs| aig.gate(kind, inputs));
         self.outputs.iter().map(|&gate| lits[gate]).collect()

@@ -4,9 +4,10 @@ use fastrand::Rng;
 
 use super::effect::Effect;
 use crate::atpg::agenda::NodeMap;
-use crate::atpg::circuit::{Circuit, Literal, Op, Target};
+use crate::atpg::circuit::{Circuit, Op, Target};
 use crate::atpg::implication::Assignment;
 use crate::atpg::testability::Testability;
+use crate::gates::logic::Lit;
 
 pub(super) struct Cube<'a> {
     pub circuit: &'a Circuit,
@@ -44,7 +45,7 @@ impl<'a> Cube<'a> {
     }
 
     pub fn input(&self, index: usize) -> Option<bool> {
-        self.values.value(Literal::new(index, true))
+        self.values.value(Lit::of(index))
     }
 
     pub fn measure(&mut self) {
@@ -71,7 +72,7 @@ impl<'a> Cube<'a> {
             return;
         }
         let Some(output) = self.source_effect.trace(&self.source, target) else { return };
-        let good = Literal::new(output, self.source.holds(Literal::new(output, true)));
+        let good = Lit::new(output, self.source.holds(Lit::of(output)));
         self.copy_causes(good, false);
         if self.effect.trace(&self.values, target).is_none() {
             self.copy_causes(!good, true);
@@ -80,7 +81,7 @@ impl<'a> Cube<'a> {
     }
 
     /// Sets the inputs that give `goal` its value, in the good circuit or in the faulty one.
-    fn copy_causes(&mut self, goal: Literal, is_faulty: bool) {
+    fn copy_causes(&mut self, goal: Lit, is_faulty: bool) {
         self.visited.clear();
         let (mut goals, mut causes) = (vec![goal], Vec::new());
         while let Some(goal) = goals.pop() {
@@ -113,7 +114,7 @@ impl<'a> Cube<'a> {
         }
     }
 
-    pub fn cheapest(&self, literals: impl IntoIterator<Item = Literal>) -> Option<Literal> {
+    pub fn cheapest(&self, literals: impl IntoIterator<Item = Lit>) -> Option<Lit> {
         let cost = |it| if self.values.holds(it) { 0.0 } else { self.measures.to_set(it) };
         literals.into_iter().min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
     }

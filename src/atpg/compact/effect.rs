@@ -1,8 +1,9 @@
 //! The faulty circuit under a partial pattern, kept as its differences from the good one.
 
 use crate::atpg::agenda::{Agenda, NodeMap};
-use crate::atpg::circuit::{Circuit, Literal, Op, Target};
+use crate::atpg::circuit::{Circuit, Op, Target};
 use crate::atpg::implication::Assignment;
+use crate::gates::logic::Lit;
 
 pub(super) struct Effect<'a> {
     circuit: &'a Circuit,
@@ -25,7 +26,7 @@ impl<'a> Effect<'a> {
         self.agenda.clear();
         self.agenda.push(target.node());
         while let Some(node) = self.agenda.pop() {
-            let (bad, good) = (self.evaluate(good, node), good.value(Literal::new(node, true)));
+            let (bad, good) = (self.evaluate(good, node), good.value(Lit::of(node)));
             if bad == good {
                 continue;
             }
@@ -39,7 +40,7 @@ impl<'a> Effect<'a> {
     }
 
     #[inline(always)]
-    pub fn value(&self, good: &Assignment<'_>, literal: Literal) -> Option<bool> {
+    pub fn value(&self, good: &Assignment<'_>, literal: Lit) -> Option<bool> {
         match self.differences.get(literal.node()) {
             Some(value) => value.map(|value| value ^ literal.is_inverted()),
             None => good.value(literal),
@@ -52,7 +53,7 @@ impl<'a> Effect<'a> {
         &self,
         good: &Assignment<'_>,
         node: usize,
-    ) -> impl Iterator<Item = (Literal, Option<bool>)> {
+    ) -> impl Iterator<Item = (Lit, Option<bool>)> {
         self.circuit.pins(node).iter().enumerate().map(move |(index, &pin)| {
             let is_stuck = self.target.is_on(node, index);
             (pin, if is_stuck { Some(self.target.stuck) } else { self.value(good, pin) })

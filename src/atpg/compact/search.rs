@@ -3,12 +3,13 @@
 //! The search is quick and incomplete. It proves nothing when it fails.
 
 use super::cube::Cube;
-use crate::atpg::circuit::{Literal, Op, Pin, Target};
+use crate::atpg::circuit::{Op, Pin, Target};
+use crate::gates::logic::Lit;
 
 /// The next move in justifying a path.
 enum Step {
     Done,
-    Decide(Literal),
+    Decide(Lit),
     Backtrack,
 }
 
@@ -79,7 +80,7 @@ impl Cube<'_> {
         backtracks: &mut usize,
     ) -> bool {
         // For each decision: the other choice, the trail's length, and how much was justified.
-        let mut choices: Vec<(Literal, usize, usize)> = Vec::new();
+        let mut choices: Vec<(Lit, usize, usize)> = Vec::new();
         let mut justified = start;
         loop {
             let mut is_consistent = match self.next_step(target, path, output, &mut justified) {
@@ -110,7 +111,7 @@ impl Cube<'_> {
         justified: &mut usize,
     ) -> Step {
         let (circuit, values) = (self.circuit, &self.values);
-        let decide = |literal: Option<Literal>| literal.map_or(Step::Backtrack, Step::Decide);
+        let decide = |literal: Option<Lit>| literal.map_or(Step::Backtrack, Step::Decide);
         while let Some(&literal) = values.trail().get(*justified) {
             if !values.is_justified(literal.node()) {
                 let pins = circuit.pins(literal.node());
@@ -141,8 +142,8 @@ impl Cube<'_> {
 
     /// The fault can also reach the path's side pins and leave them unknown. This follows the
     /// unknown values back to a node that is open in the good circuit too.
-    fn settle_faulty_value(&self, output: usize) -> Option<Literal> {
-        let mut goal = Literal::new(output, !self.values.holds(Literal::new(output, true)));
+    fn settle_faulty_value(&self, output: usize) -> Option<Lit> {
+        let mut goal = Lit::new(output, !self.values.holds(Lit::of(output)));
         if self.effect.value(&self.values, goal).is_some() {
             return None;
         }

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::atpg::circuit::{Circuit, Literal, Op, Target};
+use crate::atpg::circuit::{Circuit, Op, Target};
 use crate::atpg::neural::{Hopfield, Injection, Model, Perceptron, Signal};
+use crate::gates::logic::Lit;
 
 pub(in crate::atpg) fn convert(circuit: &Circuit, targets: &[Target]) -> Model {
     let (mut good, mut bad) = (Hopfield::default(), Perceptron::default());
-    let read = |nodes: &[Signal], it: Literal| nodes[it.node()].inverted_if(it.is_inverted());
+    let read = |nodes: &[Signal], it: Lit| nodes[it.node()].inverted_if(it.is_inverted());
     let (mut good_nodes, mut bad_nodes) = (Vec::new(), Vec::new());
 
     // A fault forces a neuron, so a pin with a fault needs a neuron of its own.

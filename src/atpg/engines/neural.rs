@@ -10,10 +10,11 @@ use fastrand::Rng;
 use crate::atpg::Finder;
 use crate::atpg::agenda::NodeMap;
 use crate::atpg::campaign::{Attempt, Campaign, LANES_PER_FAULT};
-use crate::atpg::circuit::{Circuit, Literal, Op, Target};
+use crate::atpg::circuit::{Circuit, Op, Target};
 use crate::atpg::implication::Assignment;
 use crate::atpg::neural::{Annealer, Hopfield, Signal};
 use crate::atpg::testability::Testability;
+use crate::gates::logic::Lit;
 use crate::support::simd::Simd;
 
 /// How hard one round tries for each open fault.
@@ -74,7 +75,7 @@ impl<'a> Searcher<'a> {
         let replicas = self.annealer.anneal(&self.network, round.sweeps, rng);
         let cube = |&replica: &usize| {
             let free = self.cone.iter().filter(|&&node| is_input(node)).filter_map(|&node| {
-                Some(Literal::new(node, self.annealer.value(self.neurons.get(node)?, replica)))
+                Some(Lit::new(node, self.annealer.value(self.neurons.get(node)?, replica)))
             });
             free.chain(clamped.clone()).collect()
         };
@@ -111,7 +112,7 @@ impl<'a> Searcher<'a> {
                 return false;
             }
             next += 1;
-            let (op, output) = (self.circuit.op(node), self.signal(Literal::new(node, true)));
+            let (op, output) = (self.circuit.op(node), self.signal(Lit::of(node)));
             pins.clear();
             for &pin in self.circuit.pins(node) {
                 if op == Op::Xor || !self.clamps.holds(pin) {
@@ -127,7 +128,7 @@ impl<'a> Searcher<'a> {
         true
     }
 
-    fn signal(&mut self, literal: Literal) -> Signal {
+    fn signal(&mut self, literal: Lit) -> Signal {
         if let Some(value) = self.clamps.value(literal) {
             return Signal::constant(value);
         }

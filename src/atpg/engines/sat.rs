@@ -6,14 +6,15 @@
 
 use crate::atpg::agenda::NodeMap;
 use crate::atpg::campaign::{Attempt, Campaign};
-use crate::atpg::circuit::{Circuit, Literal, Op, Target};
+use crate::atpg::circuit::{Circuit, Op, Target};
 use crate::atpg::{Finder, Monitor};
+use crate::gates::logic::Lit;
+use crate::gates::logic::cnf::{Cnf, Dimacs, signed};
+use crate::gates::logic::sat::{Outcome, Solver};
 
 /// The most nodes in the faulty cone, and in the good one beyond it, of each miter in turn.
 const WINDOWS: [(usize, usize); 3] = [(8, 24), (64, 256), (usize::MAX, usize::MAX)];
 const CONFLICTS_IN_A_WINDOW: i32 = 1000;
-/// The variable that is always true.
-const TRUE: i32 = 1;
 
 /// Decides each of the faults, unless one takes more than `conflicts`.
 pub(in crate::atpg) fn run(
@@ -30,25 +31,16 @@ pub(in crate::atpg) fn run(
     );
 }
 
-struct Interrupt<'a>(&'a dyn Monitor);
-
-impl cadical::Callbacks for Interrupt<'_> {
-    fn terminate(&mut self) -> bool {
-        self.0.is_interrupted()
-    }
-}
-
 struct Miter<'a> {
     circuit: &'a Circuit,
     /// The nodes that the fault can change. Each has a variable for its faulty value, and the
     /// next says that the difference runs from the node to an output.
     bad_nodes: Vec<usize>,
-    bad: NodeMap<i32>,
+    bad: NodeMap<Dimacs>,
     good_nodes: Vec<usize>,
-    good: NodeMap<i32>,
-    variables: i32,
-    /// Each clause ends with 0.
-    clauses: Vec<i32>,
+    good: NodeMap<Dimacs>,
+    cnf: Cnf,
+    /// Whether nothing was cut off, so that a model is a test.
     is_whole: bool,
 }
 
@@ -60,8 +52,7 @@ impl<'a> Miter<'a> {
             bad: NodeMap::new(circuit.len()),
             good_nodes: Vec::new(),
             good: NodeMap::new(circuit.len()),
-            variables: 0,
-            clauses: Vec::new(),
+            cnf: Cnf::default(),
             is_whole: true,
         }
     }
@@ -69,26 +60,19 @@ impl<'a> Miter<'a> {
     fn decide(&mut self, target: Target, conflicts: Option<i32>, monitor: &dyn Monitor) -> Attempt {
         for window in WINDOWS {
             self.encode(target, window);
-            let mut solver = cadical::Solver::new();
-            solver.set_callbacks(Some(Interrupt(monitor)));
-            solver.reserve(self.variables);
-            for clause in self.clauses.split_inclusive(|&literal| literal == 0) {
-                solver.add_clause(clause[..clause.len() - 1].iter().copied());
-            }
+            let mut solver = Solver::new(|| monitor.is_interrupted());
+            solver.add(&mut self.cnf);
             let window_limit = (!self.is_whole).then_some(CONFLICTS_IN_A_WINDOW);
             let limit = conflicts.into_iter().chain(window_limit).min();
-            // It fails only on a name that it does not know.
-            let _ = solver.set_limit("conflicts", limit.unwrap_or(-1));
-            match solver.solve() {
-                Some(false) => return Attempt::ProvedRedundant,
+            match solver.solve(&[], limit) {
+                Outcome::Unsatisfiable => return Attempt::ProvedRedundant,
                 _ if !self.is_whole => {}
-                None => break,
-                Some(true) => {
+                Outcome::Unknown => break,
+                Outcome::Satisfiable => {
                     let inputs =
                         self.good_nodes.iter().filter(|&&it| it < self.circuit.input_count);
-                    let value = |&node: &usize| {
-                        Some(Literal::new(node, solver.value(self.good.get(node)?)?))
-                    };
+                    let value =
+                        |&node: &usize| Some(Lit::new(node, solver.value(self.good.get(node)?)?));
                     return Attempt::Proposed(vec![inputs.filter_map(value).collect()]);
                 }
             }
@@ -102,37 +86,34 @@ impl<'a> Miter<'a> {
         self.good.clear();
         self.bad_nodes.clear();
         self.good_nodes.clear();
-        self.clauses.clear();
-        (self.variables, self.is_whole) = (TRUE, true);
-        self.clause([TRUE]);
+        self.cnf.clear();
+        self.is_whole = true;
+        let one = self.cnf.variable();
+        self.cnf.clause([one]);
 
         let differs_at_fault = self.bad_variable(target.node()) + 1;
-        self.clause([differs_at_fault]);
-        let mut next = 0;
+        self.cnf.clause([differs_at_fault]);
+        let (mut next, mut pins) = (0, Vec::new());
         while let Some(&node) = self.bad_nodes.get(next) {
             next += 1;
-            let (good, bad) =
-                (self.good_literal(Literal::new(node, true)), self.bad_variable(node));
+            let (good, bad) = (self.good_literal(Lit::of(node)), self.bad_variable(node));
             let differs = bad + 1;
-            self.clause([-differs, good, bad]);
-            self.clause([-differs, -good, -bad]);
+            self.cnf.clause([-differs, good, bad]);
+            self.cnf.clause([-differs, -good, -bad]);
             if circuit.op(node) == Op::Output {
                 continue;
             } else if self.bad_nodes.len() > most_bad {
                 self.is_whole = false;
                 continue;
             }
-            for reader in circuit.readers(node) {
-                let onward = self.bad_variable(reader.node()) + 1;
-                self.clauses.push(onward);
-            }
-            self.clause([-differs]);
+            pins.clear();
+            pins.extend(circuit.readers(node).iter().map(|it| self.bad_variable(it.node()) + 1));
+            self.cnf.clause(pins.iter().copied().chain([-differs]));
         }
 
         // In a window, a pin outside the faulty cone may yet depend on the fault, through a node
         // at the edge. But then that node is the first to differ, and it counts as an output.
-        let stuck = if target.stuck { TRUE } else { -TRUE };
-        let mut pins = Vec::new();
+        let stuck = if target.stuck { one } else { -one };
         for index in 0..self.bad_nodes.len() {
             let node = self.bad_nodes[index];
             let output = self.bad_variable(node);
@@ -152,60 +133,43 @@ impl<'a> Miter<'a> {
         }
 
         let activation = self.good_literal(circuit.activation(target));
-        self.clause([activation]);
+        self.cnf.clause([activation]);
         let limit = self.good_nodes.len().saturating_add(most_good);
         let mut next = 0;
         while let Some(&node) = self.good_nodes.get(next).filter(|_| next < limit) {
             next += 1;
             pins.clear();
             pins.extend(circuit.pins(node).iter().map(|&pin| self.good_literal(pin)));
-            let output = self.good_literal(Literal::new(node, true));
+            let output = self.good_literal(Lit::of(node));
             self.gate(circuit.op(node), output, &pins);
         }
         self.is_whole &= next == self.good_nodes.len();
     }
 
-    fn bad_variable(&mut self, node: usize) -> i32 {
+    fn bad_variable(&mut self, node: usize) -> Dimacs {
         self.bad.get(node).unwrap_or_else(|| {
-            self.variables += 2;
-            self.bad.insert(node, self.variables - 1);
+            let (bad, _differs) = (self.cnf.variable(), self.cnf.variable());
+            self.bad.insert(node, bad);
             self.bad_nodes.push(node);
-            self.variables - 1
+            bad
         })
     }
 
-    fn good_literal(&mut self, literal: Literal) -> i32 {
+    fn good_literal(&mut self, literal: Lit) -> Dimacs {
         let variable = self.good.get(literal.node()).unwrap_or_else(|| {
-            self.variables += 1;
-            self.good.insert(literal.node(), self.variables);
+            let good = self.cnf.variable();
+            self.good.insert(literal.node(), good);
             self.good_nodes.push(literal.node());
-            self.variables
+            good
         });
         signed(variable, literal)
     }
 
-    fn gate(&mut self, op: Op, output: i32, pins: &[i32]) {
-        match (op, pins) {
-            (Op::Input, _) => {}
-            (Op::Xor, &[a, b]) => {
-                self.clause([-output, a, b]);
-                self.clause([-output, -a, -b]);
-                self.clause([output, -a, b]);
-                self.clause([output, a, -b]);
-            }
-            _ => {
-                pins.iter().for_each(|&pin| self.clause([-output, pin]));
-                self.clause(pins.iter().map(|pin| -pin).chain([output]));
-            }
+    fn gate(&mut self, op: Op, output: Dimacs, pins: &[Dimacs]) {
+        match op {
+            Op::Input => {}
+            Op::Xor => self.cnf.xor(output, [pins[0], pins[1]]),
+            Op::And | Op::Output => self.cnf.and(output, pins),
         }
     }
-
-    fn clause(&mut self, literals: impl IntoIterator<Item = i32>) {
-        self.clauses.extend(literals);
-        self.clauses.push(0);
-    }
-}
-
-fn signed(variable: i32, literal: Literal) -> i32 {
-    if literal.is_inverted() { -variable } else { variable }
 }

@@ -1,7 +1,12 @@
-//! Adders and comparators, which differ in how they find their carries.
+//! Adders and comparators, in any graph. Words have one width, and the least significant bit first.
+//!
+//! A column *generates* a carry if both its bits are 1, and *propagates* one if either is. A group
+//! of columns does one or the other too, and joining groups is associative. The fast adders are
+//! parallel-prefix networks of such joins, and differ in the shape of that network.
 
-use crate::synth::logic::{Bit, Logic, Word, inverted};
+use super::Gates;
 
+/// How an adder finds its carries.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Carries {
     Ripple,
@@ -13,54 +18,107 @@ pub(crate) enum Carries {
     KoggeStone,
 }
 
-impl Carries {
-    pub const ADDERS: [(&str, Carries); 7] = [
-        ("ripple", Carries::Ripple),
-        ("look-ahead-2", Carries::LookAhead(2)),
-        ("look-ahead-4", Carries::LookAhead(4)),
-        ("carry-select", Carries::Select),
-        ("brent-kung", Carries::BrentKung),
-        ("sklansky", Carries::Sklansky),
-        ("kogge-stone", Carries::KoggeStone),
-    ];
-
-    /// For incrementers and comparators, where the rest add nothing.
-    pub const COUNTERS: [(&str, Carries); 3] = [
-        ("ripple", Carries::Ripple),
-        ("look-ahead-4", Carries::LookAhead(4)),
-        ("prefix", Carries::Sklansky),
-    ];
-}
-
-/// What a stretch of columns does with a carry.
+/// What a group of adjacent columns does with a carry.
 #[derive(Clone, Copy)]
-struct Stretch {
-    generates: Bit,
-    passes: Bit,
+struct Group<Bit> {
+    generate: Bit,
+    propagate: Bit,
 }
 
-impl Stretch {
-    fn carry(carry: Bit) -> Stretch {
-        Stretch { generates: carry, passes: Bit::ZERO }
+impl<Bit: Copy> Group<Bit> {
+    fn carry_out<G: Gates<Bit = Bit>>(self, gates: &mut G, carry_in: Bit) -> Bit {
+        let propagated = gates.and(self.propagate, carry_in);
+        gates.or(self.generate, propagated)
     }
 
-    fn above(self, low: Stretch, logic: &mut Logic) -> Stretch {
-        let passed = logic.and(self.passes, low.generates);
-        Stretch {
-            generates: logic.or(self.generates, passed),
-            passes: logic.and(self.passes, low.passes),
+    /// This group and the one below it, as one.
+    fn above<G: Gates<Bit = Bit>>(self, gates: &mut G, low: Group<Bit>) -> Group<Bit> {
+        let generate = self.carry_out(gates, low.generate);
+        Group { generate, propagate: gates.and(self.propagate, low.propagate) }
+    }
+}
+
+/// The sum and the carry of three bits. Constants go last, where they fold best.
+pub(crate) fn full_adder_of_gates<G: Gates + ?Sized>(
+    gates: &mut G,
+    mut inputs: [G::Bit; 3],
+) -> (G::Bit, G::Bit) {
+    let [zero, one] = [false, true].map(|value| gates.constant(value));
+    inputs.sort_by_key(|&bit| bit == zero || bit == one);
+    let [a, b, carry] = inputs;
+    let (half, generated) = (gates.xor(a, b), gates.and(a, b));
+    let propagated = if carry == one { gates.or(a, b) } else { gates.and(half, carry) };
+    (gates.xor(half, carry), gates.or(generated, propagated))
+}
+
+/// A ripple-carry adder: the sum and the carry out.
+pub(crate) fn ripple<G: Gates>(
+    gates: &mut G,
+    a: &[G::Bit],
+    b: &[G::Bit],
+    mut carry: G::Bit,
+) -> (Vec<G::Bit>, G::Bit) {
+    let column = |(&a, &b): (&G::Bit, &G::Bit)| {
+        let sum;
+        (sum, carry) = gates.full_adder([a, b, carry]);
+        sum
+    };
+    (a.iter().zip(b).map(column).collect(), carry)
+}
+
+/// `a + b + carry`, wrapped to their width.
+pub(crate) fn add<G: Gates>(
+    gates: &mut G,
+    carries: Carries,
+    [a, b]: [&[G::Bit]; 2],
+    carry: G::Bit,
+) -> Vec<G::Bit> {
+    debug_assert_eq!(a.len(), b.len());
+    match carries {
+        Carries::Ripple => ripple(gates, a, b, carry).0,
+        Carries::Select => carry_select(gates, a, b, carry),
+        _ => {
+            let carries = carries_of(gates, carries, [a, b], carry);
+            let halves: Vec<_> = a.iter().zip(b).map(|(&a, &b)| gates.xor(a, b)).collect();
+            halves.into_iter().zip(carries).map(|(half, carry)| gates.xor(half, carry)).collect()
         }
     }
 }
 
-fn columns(logic: &mut Logic, a: &[Bit], b: &[Bit]) -> Vec<Stretch> {
-    let column = |(&a, &b)| Stretch { generates: logic.and(a, b), passes: logic.or(a, b) };
-    a.iter().zip(b).map(column).collect()
+/// Unsigned `a < b`, which is just when `b + not a` carries out.
+pub(crate) fn less<G: Gates>(gates: &mut G, carries: Carries, [a, b]: [&[G::Bit]; 2]) -> G::Bit {
+    let (inverse, zero): (Vec<_>, _) =
+        (a.iter().map(|&bit| gates.not(bit)).collect(), gates.constant(false));
+    carries_of(gates, carries, [&inverse, b], zero)[a.len()]
 }
 
-/// Makes each stretch reach down to the first.
-fn prefixes(logic: &mut Logic, carries: Carries, stretches: &mut [Stretch]) {
-    let count = stretches.len();
+/// The carry into each column, and out of the last.
+fn carries_of<G: Gates>(
+    gates: &mut G,
+    carries: Carries,
+    [a, b]: [&[G::Bit]; 2],
+    carry: G::Bit,
+) -> Vec<G::Bit> {
+    let column = |(&a, &b)| Group { generate: gates.and(a, b), propagate: gates.or(a, b) };
+    let (mut groups, mut found): (Vec<_>, _) = (a.iter().zip(b).map(column).collect(), vec![carry]);
+    if let Carries::LookAhead(size) = carries {
+        for block in groups.chunks_mut(size) {
+            prefixes(gates, Carries::Sklansky, block);
+            let carry_in = found[found.len() - 1];
+            found.extend(block.iter().map(|group| group.carry_out(gates, carry_in)));
+        }
+    } else if let Some(first) = groups.first_mut() {
+        *first =
+            Group { generate: first.carry_out(gates, carry), propagate: gates.constant(false) };
+        prefixes(gates, carries, &mut groups);
+        found.extend(groups.iter().map(|group| group.generate));
+    }
+    found
+}
+
+/// The prefix network: makes each group reach down to the first.
+fn prefixes<G: Gates>(gates: &mut G, carries: Carries, groups: &mut [Group<G::Bit>]) {
+    let count = groups.len();
     let distances = || (0..usize::BITS - 1).map(|level| 1 << level).take_while(|&it| it < count);
     let mut joins: Vec<(usize, usize)> = Vec::new();
     match carries {
@@ -86,75 +144,22 @@ fn prefixes(logic: &mut Logic, carries: Carries, stretches: &mut [Stretch]) {
         _ => joins.extend((1..count).map(|high| (high, high - 1))),
     }
     for (high, low) in joins {
-        stretches[high] = stretches[high].above(stretches[low], logic);
+        groups[high] = groups[high].above(gates, groups[low]);
     }
-}
-
-/// The carry into each column, and out of the last.
-fn carries_of(
-    logic: &mut Logic,
-    carries: Carries,
-    mut stretches: Vec<Stretch>,
-    carry: Bit,
-) -> Word {
-    let mut found = vec![carry];
-    if let Carries::LookAhead(size) = carries {
-        for group in stretches.chunks_mut(size) {
-            prefixes(logic, Carries::Sklansky, group);
-            let entering = Stretch::carry(found[found.len() - 1]);
-            found.extend(group.iter().map(|it| it.above(entering, logic).generates));
-        }
-    } else if let Some(first) = stretches.first_mut() {
-        *first = first.above(Stretch::carry(carry), logic);
-        prefixes(logic, carries, &mut stretches);
-        found.extend(stretches.iter().map(|it| it.generates));
-    }
-    found
-}
-
-pub(crate) fn add(logic: &mut Logic, carries: Carries, a: &[Bit], b: &[Bit], carry: Bit) -> Word {
-    match carries {
-        Carries::Ripple => ripple(logic, a, b, carry).0,
-        Carries::Select => carry_select(logic, a, b, carry),
-        _ => {
-            let stretches = columns(logic, a, b);
-            let carries = carries_of(logic, carries, stretches, carry);
-            let halves: Word = a.iter().zip(b).map(|(&a, &b)| logic.xor(a, b)).collect();
-            halves.into_iter().zip(carries).map(|(half, carry)| logic.xor(half, carry)).collect()
-        }
-    }
-}
-
-fn ripple(logic: &mut Logic, a: &[Bit], b: &[Bit], mut carry: Bit) -> (Word, Bit) {
-    let column = |(&a, &b): (&Bit, &Bit)| {
-        let sum;
-        (sum, carry) = logic.full_adder(a, b, carry);
-        sum
-    };
-    (a.iter().zip(b).map(column).collect(), carry)
 }
 
 /// Each group is a bit longer than the last, so that its two sums are ready with its carry.
-fn carry_select(logic: &mut Logic, a: &[Bit], b: &[Bit], carry: Bit) -> Word {
+fn carry_select<G: Gates>(gates: &mut G, a: &[G::Bit], b: &[G::Bit], carry: G::Bit) -> Vec<G::Bit> {
     let mut size = a.len().min(2);
-    let (mut sum, mut carry) = ripple(logic, &a[..size], &b[..size], carry);
+    let (mut sum, mut carry) = ripple(gates, &a[..size], &b[..size], carry);
     while sum.len() < a.len() {
         let group = sum.len()..a.len().min(sum.len() + size);
-        let [(without, generated), (with, passed)] = [Bit::ZERO, Bit::ONE]
-            .map(|guess| ripple(logic, &a[group.clone()], &b[group.clone()], guess));
-        sum.extend(
-            with.into_iter().zip(without).map(|(with, without)| logic.mux(carry, with, without)),
-        );
-        carry = Stretch { generates: generated, passes: passed }
-            .above(Stretch::carry(carry), logic)
-            .generates;
+        let guesses = [false, true].map(|value| gates.constant(value));
+        let [(without, generate), (with, propagate)] =
+            guesses.map(|guess| ripple(gates, &a[group.clone()], &b[group.clone()], guess));
+        sum.extend(gates.mux_words(carry, &with, &without));
+        carry = Group { generate, propagate }.carry_out(gates, carry);
         size += 1;
     }
     sum
-}
-
-/// `b + not a` carries out just when `a < b`.
-pub(crate) fn less(logic: &mut Logic, carries: Carries, a: &[Bit], b: &[Bit]) -> Bit {
-    let stretches = columns(logic, &inverted(a), b);
-    carries_of(logic, carries, stretches, Bit::ZERO)[a.len()]
 }

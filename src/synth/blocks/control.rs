@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::{Planner, cells};
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::Diagnostic;
 use crate::synth::cover::cover;
 use crate::synth::datapath::Controller;
 use crate::synth::hierarchy::Ways;
-use crate::synth::logic::{Bit, Logic, Net, Network, Node, Word};
+use crate::synth::logic::{Logic, Net, Network, Node, Word};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
@@ -36,12 +37,12 @@ impl Encoding {
     }
 
     /// Codes that no state has may go either way.
-    fn decode(self, logic: &mut Logic, flip_flops: &[Bit], set: &States) -> Bit {
+    fn decode(self, logic: &mut Logic, flip_flops: &[Lit], set: &States) -> Lit {
         if self == Encoding::OneHot {
             let is_most = 2 * set.iter().filter(|&&it| it).count() > set.len();
             let few = (0..set.len()).filter(|&state| set[state] != is_most);
-            let few: Word = few.map(|state| flip_flops[state].inverted_if(state == 0)).collect();
-            return logic.any(&few).inverted_if(is_most);
+            let few: Word = few.map(|state| flip_flops[state] ^ (state == 0)).collect();
+            return logic.any(&few) ^ is_most;
         }
         let (mut on, mut allowed) =
             (vec![false; 1 << flip_flops.len()], vec![true; 1 << flip_flops.len()]);
@@ -58,10 +59,10 @@ fn state_sets(logic: &Logic, states: &[Net]) -> Vec<Option<States>> {
     let mut sets: Vec<Option<States>> = Vec::new();
     for node in logic.nodes() {
         let all = 0..states.len();
-        sets.push(match *node {
+        sets.push(match node {
             Node::Input(net) => numbers.get(&net).map(|&own| all.map(|it| it == own).collect()),
             Node::And([a, b]) => {
-                let both = sets[a.node() as usize].as_ref().zip(sets[b.node() as usize].as_ref());
+                let both = sets[a.node()].as_ref().zip(sets[b.node()].as_ref());
                 both.map(|(x, y)| {
                     all.map(|it| x[it] != a.is_inverted() && y[it] != b.is_inverted()).collect()
                 })
@@ -88,8 +89,7 @@ impl Planner<'_> {
                 (loose.logic.clone(), state_sets(&loose.logic, &controller.states));
             let mut next_value = |code: &States| {
                 let ways = controller.next.iter().zip(code).filter(|it| *it.1).map(|it| *it.0);
-                let (sure, unsure): (Word, Word) =
-                    ways.partition(|it| sets[it.node() as usize].is_some());
+                let (sure, unsure): (Word, Word) = ways.partition(|it| sets[it.node()].is_some());
                 let (sure, unsure) = (abstract_logic.any(&sure), abstract_logic.any(&unsure));
                 let either = abstract_logic.or(sure, unsure);
                 abstract_logic.and(either, !controller.reset)
@@ -98,23 +98,23 @@ impl Planner<'_> {
 
             let mut network = Network::default();
             let flip_flops: Word =
-                outputs.iter().flatten().map(|&it| network.logic.import(Bit::of(it))).collect();
+                outputs.iter().flatten().map(|&it| network.logic.import(Lit::of_net(it))).collect();
             let sets = state_sets(&abstract_logic, &controller.states);
             let mut copies = Word::new();
-            let copy =
-                |copies: &[Bit], it: Bit| copies[it.node() as usize].inverted_if(it.is_inverted());
-            for (node, set) in abstract_logic.nodes().iter().zip(sets) {
-                copies.push(match (*node, set) {
+            for (node, set) in abstract_logic.nodes().zip(sets) {
+                copies.push(match (node, set) {
                     (_, Some(set)) => encoding.decode(&mut network.logic, &flip_flops, &set),
-                    (Node::Input(net), _) => network.logic.import(Bit::of(net)),
-                    (Node::And([a, b]), _) => network.logic.and(copy(&copies, a), copy(&copies, b)),
-                    _ => Bit::ZERO,
+                    (Node::Input(net), _) => network.logic.import(Lit::of_net(net)),
+                    (Node::And([a, b]), _) => {
+                        network.logic.and(a.mapped(&copies), b.mapped(&copies))
+                    }
+                    _ => Lit::FALSE,
                 });
             }
             network.outputs =
-                loose.outputs.iter().map(|&(net, bit)| (net, copy(&copies, bit))).collect();
+                loose.outputs.iter().map(|&(net, bit)| (net, bit.mapped(&copies))).collect();
             let next: Word =
-                next.iter().map(|&it| network.export(copy(&copies, it), self.nets)).collect();
+                next.iter().map(|&it| network.export(it.mapped(&copies), self.nets)).collect();
             let state = self.stage("state".into(), &next, &outputs)?;
             structures.push((name.to_string(), vec![cells("logic", network), state]));
         }

@@ -7,15 +7,33 @@ mod trees;
 use super::circuit::{Arc, Circuit, END, START};
 use super::datapath::{Block, Clock, Kind, Structure};
 use super::hierarchy::{Plan, Ways};
-use super::logic::{Bit, Logic, Net, Nets, Network, Word, inverted};
+use super::logic::{Logic, Net, Nets, Network, Word, inverted};
 use super::mapping::Matches;
 use crate::gates::logic::adders::{self, Carries};
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::{Diagnostic, Span};
 use registers::FlipFlop;
 use trees::Tree;
 
 /// The name of the block that stands for the world outside.
 pub(crate) const PORTS: &str = "ports";
+
+const ADDERS: [(&str, Carries); 7] = [
+    ("ripple", Carries::Ripple),
+    ("look-ahead-2", Carries::LookAhead(2)),
+    ("look-ahead-4", Carries::LookAhead(4)),
+    ("carry-select", Carries::Select),
+    ("brent-kung", Carries::BrentKung),
+    ("sklansky", Carries::Sklansky),
+    ("kogge-stone", Carries::KoggeStone),
+];
+
+/// For incrementers and comparators, where the rest add nothing.
+const COUNTERS: [(&str, Carries); 3] = [
+    ("ripple", Carries::Ripple),
+    ("look-ahead-4", Carries::LookAhead(4)),
+    ("prefix", Carries::Sklansky),
+];
 
 struct Planner<'a> {
     matches: &'a Matches<'a>,
@@ -44,8 +62,8 @@ pub(crate) fn plans(structure: &mut Structure, matches: &Matches) -> Result<Vec<
     }
     let arcs = structure.ports.iter().flat_map(|port| {
         port.bits.iter().filter(|bit| bit.constant().is_none()).map(|bit| match port.is_input {
-            true => Arc { from: START, to: bit.node(), delay: 0 },
-            false => Arc { from: bit.node(), to: END, delay: 0 },
+            true => Arc { from: START, to: bit.net(), delay: 0 },
+            false => Arc { from: bit.net(), to: END, delay: 0 },
         })
     });
     let mut outside = Circuit { arcs: arcs.collect(), ..Circuit::default() };
@@ -73,7 +91,7 @@ fn structures<Variant: Copy>(
             outputs.iter().zip(result).filter_map(|(net, bit)| Some(((*net)?, bit))).collect();
         if !distinct
             .iter()
-            .any(|(_, it)| it.outputs == outputs && it.logic.nodes() == logic.nodes())
+            .any(|(_, it)| it.outputs == outputs && it.logic.nodes().eq(logic.nodes()))
         {
             distinct.push((name, Network { logic, outputs }));
         }
@@ -82,12 +100,10 @@ fn structures<Variant: Copy>(
     Ways::Structures(distinct.into_iter().map(structure).collect())
 }
 
-fn adder(a: &[Bit], b: &[Bit], carry: Bit, outputs: &[Option<Net>]) -> Ways {
-    structures(
-        &Carries::ADDERS,
-        (&[a.into(), b.into(), vec![carry]], outputs),
-        |logic, carries, it| adders::add(logic, carries, &it[0], &it[1], it[2][0]),
-    )
+fn adder(a: &[Lit], b: &[Lit], carry: Lit, outputs: &[Option<Net>]) -> Ways {
+    structures(&ADDERS, (&[a.into(), b.into(), vec![carry]], outputs), |logic, carries, it| {
+        adders::add(logic, carries, [&it[0], &it[1]], it[2][0])
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -97,7 +113,7 @@ enum Selection {
     Tree,
 }
 
-fn select(logic: &mut Logic, structure: Selection, selects: &[Bit], data: &[Bit]) -> Bit {
+fn select(logic: &mut Logic, structure: Selection, selects: &[Lit], data: &[Lit]) -> Lit {
     match structure {
         Selection::AndOr => {
             let terms: Word = selects.iter().zip(data).map(|(&a, &b)| logic.and(a, b)).collect();
@@ -120,21 +136,17 @@ impl Planner<'_> {
         let (inputs, outputs) = (&block.inputs[..], &block.outputs[..]);
         Ok(match &block.kind {
             Kind::Adder => match inputs[2][0].constant() {
-                Some(false) => adder(&inputs[0], &inputs[1], Bit::ZERO, outputs),
-                Some(true) => adder(&inputs[0], &inverted(&inputs[1]), Bit::ONE, outputs),
+                Some(false) => adder(&inputs[0], &inputs[1], Lit::FALSE, outputs),
+                Some(true) => adder(&inputs[0], &inverted(&inputs[1]), Lit::TRUE, outputs),
                 None => self.add_subtract(&inputs[0], &inputs[1], inputs[2][0], outputs),
             },
-            Kind::Incrementer => {
-                structures(&Carries::COUNTERS, (inputs, outputs), |logic, carries, it| {
-                    let a: Word = it[0].iter().map(|&bit| logic.xor(bit, it[1][0])).collect();
-                    adders::add(logic, carries, &a, &vec![Bit::ZERO; a.len()], it[2][0])
-                })
-            }
-            Kind::Comparator => {
-                structures(&Carries::COUNTERS, (inputs, outputs), |logic, carries, it| {
-                    vec![adders::less(logic, carries, &it[0], &it[1])]
-                })
-            }
+            Kind::Incrementer => structures(&COUNTERS, (inputs, outputs), |logic, carries, it| {
+                let a: Word = it[0].iter().map(|&bit| logic.xor(bit, it[1][0])).collect();
+                adders::add(logic, carries, [&a, &vec![Lit::FALSE; a.len()]], it[2][0])
+            }),
+            Kind::Comparator => structures(&COUNTERS, (inputs, outputs), |logic, carries, it| {
+                vec![adders::less(logic, carries, [&it[0], &it[1]])]
+            }),
             Kind::Multiplexer => {
                 let variants = [
                     ("and-or", Selection::AndOr),
@@ -151,7 +163,7 @@ impl Planner<'_> {
             }
             Kind::Multiplier { stages } => self.carry_save(inputs, true, *stages, outputs)?,
             Kind::Sum => {
-                let is_carry = |word: &&Word| word[1..].iter().all(|&bit| bit == Bit::ZERO);
+                let is_carry = |word: &&Word| word[1..].iter().all(|&bit| bit == Lit::FALSE);
                 match inputs.iter().partition::<Vec<_>, _>(is_carry) {
                     (carry, rest) if carry.len() == 1 && rest.len() == 2 => {
                         adder(rest[0], rest[1], carry[0][0], outputs)
@@ -162,7 +174,7 @@ impl Planner<'_> {
             Kind::Register { initial, reset_to, .. } => {
                 let flip_flop = |place: usize| {
                     let reset =
-                        Some((inputs[1][place], reset_to[place])).filter(|it| it.0 != Bit::ZERO);
+                        Some((inputs[1][place], reset_to[place])).filter(|it| it.0 != Lit::FALSE);
                     Some(FlipFlop {
                         next: inputs[0][place],
                         output: outputs[place]?,
@@ -177,13 +189,13 @@ impl Planner<'_> {
 
     fn add_subtract(
         &mut self,
-        a: &[Bit],
-        b: &[Bit],
-        subtracts: Bit,
+        a: &[Lit],
+        b: &[Lit],
+        subtracts: Lit,
         outputs: &[Option<Net>],
     ) -> Ways {
         let mut xor = Network::default();
-        let mut flipped = |&bit: &Bit| {
+        let mut flipped = |&bit: &Lit| {
             let (bit, subtracts) = (xor.logic.import(bit), xor.logic.import(subtracts));
             let result = xor.logic.xor(bit, subtracts);
             xor.export(result, self.nets)
@@ -220,18 +232,19 @@ impl Planner<'_> {
                     parts.push(self.stage("cut".into(), &rows, &held)?);
                     rows.iter_mut()
                         .zip(held)
-                        .for_each(|(bit, net)| *bit = net.map_or(*bit, Bit::of));
+                        .for_each(|(bit, net)| *bit = net.map_or(*bit, Lit::of_net));
                 }
                 let (mut later, mut sum) = (Vec::new(), outputs.to_vec());
                 for rank in (1 + usize::from(is_cut)..stages).rev() {
                     let earlier: Vec<_> =
                         sum.iter().map(|net| net.map(|_| self.nets.fresh())).collect();
-                    let next: Word = earlier.iter().map(|net| Bit::of(net.unwrap_or(0))).collect();
+                    let next: Word =
+                        earlier.iter().map(|net| net.map_or(Lit::FALSE, Lit::of_net)).collect();
                     later.insert(0, self.stage(format!("stage{rank}"), &next, &sum)?);
                     sum = earlier;
                 }
                 let (a, b) = rows.split_at(outputs.len());
-                parts.push(Plan { name: "adder".into(), ways: adder(a, b, Bit::ZERO, &sum) });
+                parts.push(Plan { name: "adder".into(), ways: adder(a, b, Lit::FALSE, &sum) });
                 parts.extend(later);
                 structures.push((format!("{name}{}", if is_cut { "-cut" } else { "" }), parts));
             }
@@ -242,7 +255,7 @@ impl Planner<'_> {
     fn stage(
         &self,
         name: String,
-        next: &[Bit],
+        next: &[Lit],
         outputs: &[Option<Net>],
     ) -> Result<Plan, Diagnostic> {
         let flip_flops = next.iter().zip(outputs).filter_map(|(&next, &output)| {

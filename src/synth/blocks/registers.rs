@@ -4,17 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::Planner;
 use crate::gates::cells::{Cell, Storage};
+use crate::gates::logic::Lit;
 use crate::support::source::Diagnostic;
 use crate::synth::circuit::{Circuit, Gate, Wire};
 use crate::synth::hierarchy::Ways;
-use crate::synth::logic::{Bit, Net};
+use crate::synth::logic::Net;
 
 pub(super) struct FlipFlop {
-    pub next: Bit,
+    pub next: Lit,
     pub output: Net,
     pub initial: bool,
     /// An asynchronous reset, and the value that it gives.
-    pub reset: Option<(Bit, bool)>,
+    pub reset: Option<(Lit, bool)>,
 }
 
 /// What a choice of cell makes least first.
@@ -56,7 +57,7 @@ impl Planner<'_> {
                 );
                 Diagnostic::unsupported(self.span, &what)
             })?;
-            let mut wire = |bit: Bit| match bit.constant().is_none() && bit.is_inverted() {
+            let mut wire = |bit: Lit| match bit.constant().is_none() && bit.is_inverted() {
                 false => Wire::of(bit),
                 true => *inverses.entry(bit).or_insert_with(|| {
                     let inputs = [Wire::of(bit)].into_iter().collect();
@@ -68,9 +69,9 @@ impl Planner<'_> {
             inputs[storage.data] = wire(flip_flop.next);
             for (control, value) in [(storage.clear, false), (storage.preset, true)] {
                 let active =
-                    flip_flop.reset.filter(|it| it.1 == value).map_or(Bit::ZERO, |it| it.0);
+                    flip_flop.reset.filter(|it| it.1 == value).map_or(Lit::FALSE, |it| it.0);
                 if let Some(control) = control {
-                    inputs[control.input] = wire(active.inverted_if(!control.active_high));
+                    inputs[control.input] = wire(active ^ !control.active_high);
                 }
             }
             outputs.push((flip_flop.output, Wire::Pin { gate: gates.len(), output: 0 }));

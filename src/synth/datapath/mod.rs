@@ -12,7 +12,8 @@ pub(crate) use operations::{Occasion, Skill};
 use rustc_hash::FxHashMap;
 pub(crate) use sweep::Structure;
 
-use super::logic::{Bit, Logic, Net, Node, Word};
+use super::logic::{Logic, Net, Node, Word};
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::{Diagnostic, Span};
 use operations::Operation;
 
@@ -79,7 +80,7 @@ pub(crate) struct Controller {
     pub states: Vec<Net>,
     /// For each state, whether it comes next.
     pub next: Word,
-    pub reset: Bit,
+    pub reset: Lit,
 }
 
 pub(crate) struct Block {
@@ -120,7 +121,7 @@ enum Driver {
     None,
     /// An input port or a state.
     Outside,
-    Same(Bit),
+    Same(Lit),
     Operation(usize),
     Block {
         block: usize,
@@ -175,7 +176,7 @@ impl Datapath {
         self.labels.push((label.0.into(), label.1));
         let net = |place| {
             self.drivers.push((driver(place), self.labels.len() - 1));
-            self.logic.import(Bit::of(self.drivers.len() as Net - 1))
+            self.logic.import(Lit::of_net(self.drivers.len() as Net - 1))
         };
         (0..width).map(net).collect()
     }
@@ -191,11 +192,11 @@ impl Datapath {
     }
 
     /// The net of a bit that `wires`, `sources` or a block gave.
-    pub fn net(&self, bit: Bit) -> Net {
-        self.logic.as_net(bit).map_or(0, Bit::node)
+    pub fn net(&self, bit: Lit) -> Net {
+        self.logic.as_net(bit).map_or(0, Lit::net)
     }
 
-    pub fn connect(&mut self, wires: &[Bit], values: &[Bit]) {
+    pub fn connect(&mut self, wires: &[Lit], values: &[Lit]) {
         for (&wire, &value) in wires.iter().zip(values) {
             let net = self.net(wire) as usize;
             self.drivers[net].0 = Driver::Same(value);
@@ -203,12 +204,12 @@ impl Datapath {
     }
 
     /// Follows plain connections back as far as they go.
-    pub fn origin(&self, mut bit: Bit) -> Bit {
+    pub fn origin(&self, mut bit: Lit) -> Lit {
         // They may form a ring, which is reported later.
         for _ in 0..self.drivers.len().min(10_000) {
             let Node::Input(net) = self.logic.node(bit) else { break };
             let Driver::Same(source) = self.drivers[net as usize].0 else { break };
-            bit = source.inverted_if(bit.is_inverted());
+            bit = source ^ bit.is_inverted();
         }
         bit
     }
@@ -222,9 +223,9 @@ impl Datapath {
     }
 
     /// Each leg is a select and a word; see `Kind::Multiplexer`.
-    pub fn select(&mut self, name: &str, mut legs: Vec<(Bit, Word)>) -> Word {
+    pub fn select(&mut self, name: &str, mut legs: Vec<(Lit, Word)>) -> Word {
         let width = legs.first().map_or(0, |leg| leg.1.len());
-        legs.retain(|leg| leg.0 != Bit::ZERO);
+        legs.retain(|leg| leg.0 != Lit::FALSE);
         let legs = merge_legs(&mut self.logic, legs);
         if let [(_, only)] = &legs[..] {
             return only.clone();
@@ -245,7 +246,7 @@ impl Datapath {
         let (width, zeros) = (next.len(), vec![false; next.len()]);
         let form = Form::logic(width);
         let kind = Kind::Register { initial: zeros.clone(), reset_to: zeros, form };
-        self.block(name, kind, vec![next, vec![Bit::ZERO; width]], width)
+        self.block(name, kind, vec![next, vec![Lit::FALSE; width]], width)
     }
 
     pub fn check_size(&self) -> Result<(), Diagnostic> {
@@ -280,7 +281,7 @@ impl<'a> Sharing<'a> {
 }
 
 /// Joins the legs that have the same word.
-fn merge_legs(logic: &mut Logic, legs: Vec<(Bit, Word)>) -> Vec<(Bit, Word)> {
+fn merge_legs(logic: &mut Logic, legs: Vec<(Lit, Word)>) -> Vec<(Lit, Word)> {
     let mut selects: indexmap::IndexMap<Word, Word> = indexmap::IndexMap::new();
     legs.into_iter().for_each(|(select, word)| selects.entry(word).or_default().push(select));
     let mut legs: Vec<_> = selects.into_iter().map(|(word, any)| (logic.any(&any), word)).collect();

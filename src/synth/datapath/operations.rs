@@ -1,8 +1,10 @@
 //! Arithmetic, before it is known which unit will do it. Results wrap at the operands' width.
 
 use super::{Datapath, Driver};
+use crate::gates::logic::adders::full_adder_of_gates;
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::Span;
-use crate::synth::logic::{Bit, Word, constant_word, inverted, resized};
+use crate::synth::logic::{Word, constant_word, inverted, resized};
 
 /// Arithmetic no wider than this is left to the loose logic.
 const LOOSE: usize = 2;
@@ -43,12 +45,12 @@ impl Skill {
 pub(crate) struct Occasion {
     /// The decisions that lead here, each with the arm taken.
     pub branches: Vec<(usize, usize)>,
-    pub active: Bit,
+    pub active: Lit,
 }
 
 impl Occasion {
     pub fn always() -> Occasion {
-        Occasion { branches: Vec::new(), active: Bit::ONE }
+        Occasion { branches: Vec::new(), active: Lit::TRUE }
     }
 
     pub fn excludes(&self, other: &Occasion) -> bool {
@@ -67,23 +69,23 @@ pub(super) struct Operation {
     pub span: Span,
 }
 
-fn is_constant(word: &[Bit]) -> bool {
+fn is_constant(word: &[Lit]) -> bool {
     word.iter().all(|bit| bit.constant().is_some())
 }
 
-fn is_zero(word: &[Bit]) -> bool {
-    word.iter().all(|&bit| bit == Bit::ZERO)
+fn is_zero(word: &[Lit]) -> bool {
+    word.iter().all(|&bit| bit == Lit::FALSE)
 }
 
-fn shifted(word: &[Bit], places: usize) -> Word {
+fn shifted(word: &[Lit], places: usize) -> Word {
     (0..word.len())
-        .map(|place| place.checked_sub(places).map_or(Bit::ZERO, |it| word[it]))
+        .map(|place| place.checked_sub(places).map_or(Lit::FALSE, |it| word[it]))
         .collect()
 }
 
 impl Datapath {
     /// Enters one arm of a decision, and gives the occasion to go back to.
-    pub fn enter(&mut self, decision: usize, arm: usize, taken: Bit) -> Occasion {
+    pub fn enter(&mut self, decision: usize, arm: usize, taken: Lit) -> Occasion {
         let outer = self.occasion.clone();
         self.occasion.branches.push((decision, arm));
         self.occasion.active = self.logic.and(outer.active, taken);
@@ -103,20 +105,20 @@ impl Datapath {
         self.operations[number].results.clone()
     }
 
-    fn loose_sum(&mut self, a: &[Bit], b: &[Bit], mut carry: Bit) -> Word {
-        let column = |(&a, &b): (&Bit, &Bit)| {
+    fn loose_sum(&mut self, a: &[Lit], b: &[Lit], mut carry: Lit) -> Word {
+        let column = |(&a, &b): (&Lit, &Lit)| {
             let sum;
-            (sum, carry) = self.logic.adder_of_gates(a, b, carry);
+            (sum, carry) = full_adder_of_gates(&mut self.logic, [a, b, carry]);
             sum
         };
         a.iter().zip(b).map(column).collect()
     }
 
-    pub fn add(&mut self, a: &[Bit], b: &[Bit]) -> Word {
+    pub fn add(&mut self, a: &[Lit], b: &[Lit]) -> Word {
         let (a, b) = if is_constant(a) { (b, a) } else { (a, b) };
-        let is_apart = a.iter().zip(b).all(|(&a, &b)| a == Bit::ZERO || b == Bit::ZERO);
+        let is_apart = a.iter().zip(b).all(|(&a, &b)| a == Lit::FALSE || b == Lit::FALSE);
         if is_apart || is_constant(a) || a.len() <= LOOSE {
-            self.loose_sum(a, b, Bit::ZERO)
+            self.loose_sum(a, b, Lit::FALSE)
         } else if b == constant_word(1, b.len()) {
             self.operation(Skill::Increment, 1, vec![a.into()])
         } else {
@@ -124,11 +126,11 @@ impl Datapath {
         }
     }
 
-    pub fn subtract(&mut self, a: &[Bit], b: &[Bit]) -> Word {
+    pub fn subtract(&mut self, a: &[Lit], b: &[Lit]) -> Word {
         if is_zero(b) || (is_constant(a) && is_constant(b)) || a.len() <= LOOSE {
-            self.loose_sum(a, &inverted(b), Bit::ONE)
+            self.loose_sum(a, &inverted(b), Lit::TRUE)
         } else if is_zero(a) {
-            self.negate(b, Bit::ONE)
+            self.negate(b, Lit::TRUE)
         } else if b == constant_word(1, b.len()) {
             self.operation(Skill::Decrement, 1, vec![a.into()])
         } else {
@@ -136,22 +138,21 @@ impl Datapath {
         }
     }
 
-    pub fn negate(&mut self, a: &[Bit], when: Bit) -> Word {
-        if when == Bit::ZERO || is_constant(a) || a.len() <= LOOSE {
+    pub fn negate(&mut self, a: &[Lit], when: Lit) -> Word {
+        if when == Lit::FALSE || is_constant(a) || a.len() <= LOOSE {
             let flipped: Word = a.iter().map(|&bit| self.logic.xor(bit, when)).collect();
-            return self.loose_sum(&flipped, &vec![Bit::ZERO; a.len()], when);
+            return self.loose_sum(&flipped, &vec![Lit::FALSE; a.len()], when);
         }
         self.operation(Skill::Negate, 1, vec![a.into(), vec![when]])
     }
 
-    pub fn less(&mut self, a: &[Bit], b: &[Bit], signed: bool) -> Bit {
+    pub fn less(&mut self, a: &[Lit], b: &[Lit], signed: bool) -> Lit {
         let [a, b] = [a, b].map(|word| {
-            let flip =
-                |(place, bit): (usize, &Bit)| bit.inverted_if(signed && place + 1 == word.len());
+            let flip = |(place, bit): (usize, &Lit)| *bit ^ (signed && place + 1 == word.len());
             word.iter().enumerate().map(flip).collect::<Word>()
         });
         // A test against zero or a power of two needs no carries.
-        let is_plain = |word: &[Bit]| {
+        let is_plain = |word: &[Lit]| {
             is_constant(word) && word.windows(2).filter(|it| it[0] != it[1]).count() <= 2
         };
         if is_plain(&a) || is_plain(&b) || (is_constant(&a) && is_constant(&b)) || a.len() <= LOOSE
@@ -162,9 +163,9 @@ impl Datapath {
     }
 
     /// Whether `a < b`, and whether `a <= b` can follow from the lower bits.
-    fn loose_less(&mut self, a: &[Bit], b: &[Bit]) -> (Bit, Bit) {
+    fn loose_less(&mut self, a: &[Lit], b: &[Lit]) -> (Lit, Lit) {
         match (a, b) {
-            ([], _) => (Bit::ZERO, Bit::ONE),
+            ([], _) => (Lit::FALSE, Lit::TRUE),
             (&[a], &[b]) => (self.logic.and(!a, b), self.logic.or(!a, b)),
             _ => {
                 let half = a.len() / 2;
@@ -176,9 +177,9 @@ impl Datapath {
         }
     }
 
-    pub fn multiply(&mut self, factors: [&[Bit]; 2], addends: Vec<Word>, stages: usize) -> Word {
+    pub fn multiply(&mut self, factors: [&[Lit]; 2], addends: Vec<Word>, stages: usize) -> Word {
         let [a, b] = if is_constant(factors[0]) { [factors[1], factors[0]] } else { factors };
-        let ones: Vec<usize> = (0..b.len()).filter(|&place| b[place] != Bit::ZERO).collect();
+        let ones: Vec<usize> = (0..b.len()).filter(|&place| b[place] != Lit::FALSE).collect();
         if stages == 1 && is_constant(b) && (ones.len() <= 1 || is_constant(a)) {
             let rows = ones.iter().map(|&place| shifted(a, place));
             return self.sum(rows.chain(addends).collect(), a.len());
@@ -203,7 +204,7 @@ impl Datapath {
     }
 
     /// Adds to the result of a sum or a product within the same unit, where that is possible.
-    pub fn add_onto(&mut self, total: &[Bit], term: &[Bit]) -> Word {
+    pub fn add_onto(&mut self, total: &[Lit], term: &[Lit]) -> Word {
         let driver = total.first().map(|&bit| self.drivers[self.net(bit) as usize].0);
         if let Some(Driver::Operation(number)) = driver
             && let earlier = &self.operations[number]

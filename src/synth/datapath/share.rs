@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 use super::diagram::Diagram;
 use super::operations::Operation;
 use super::{Datapath, Driver, Kind, Sharing, Skill, WIDEST, WIDEST_PRODUCT};
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::Diagnostic;
-use crate::synth::logic::{Bit, Node, Word, constant_word, inverted, resized};
+use crate::synth::logic::{Node, Word, constant_word, inverted, resized};
 
 /// Below this width the multiplexers and their control cost more than a second adder.
 const NARROWEST_SHARED: usize = 4;
@@ -75,7 +76,7 @@ impl Binder<'_> {
     }
 
     /// What a shared unit's result would depend on, for one of its operations.
-    fn needs(&self, number: usize) -> impl Iterator<Item = Bit> {
+    fn needs(&self, number: usize) -> impl Iterator<Item = Lit> {
         let operation = &self.datapath.operations[number];
         let occasions = operation.occasions.iter().map(|occasion| occasion.active);
         operation.operands.iter().flatten().copied().chain(occasions)
@@ -144,9 +145,9 @@ impl Binder<'_> {
         let Some(diagram) = self.diagram else { return true };
         let datapath = self.datapath;
         diagram.units[unit].inputs.iter().zip(operands).all(|(sources, operand)| {
-            let used = datapath.logic.reachable(operand.iter().copied());
-            datapath.logic.nodes().iter().zip(used).all(|(node, is_used)| {
-                let (&Node::Input(net), true) = (node, is_used) else { return true };
+            let used = datapath.logic.cone(operand.iter().copied());
+            datapath.logic.nodes().zip(used).all(|(node, is_used)| {
+                let (Node::Input(net), true) = (node, is_used) else { return true };
                 let name = match datapath.drivers[net as usize] {
                     (Driver::Operation(it), _) if let Some(unit) = self.unit_of[it] => {
                         &self.units[unit].name
@@ -248,15 +249,15 @@ fn inputs_for(
 ) -> Vec<Word> {
     let (a, width) = (operands[0].clone(), operands[0].len());
     let (a, b, subtracts) = match (skill, kind) {
-        (Skill::Increment, Kind::Incrementer) => return vec![a, vec![Bit::ZERO], vec![Bit::ONE]],
+        (Skill::Increment, Kind::Incrementer) => return vec![a, vec![Lit::FALSE], vec![Lit::TRUE]],
         (Skill::Decrement, Kind::Incrementer) => {
-            return vec![inverted(&a), vec![Bit::ZERO], vec![Bit::ONE]];
+            return vec![inverted(&a), vec![Lit::FALSE], vec![Lit::TRUE]];
         }
         (Skill::Negate, Kind::Incrementer) => {
             return vec![a, operands[1].clone(), operands[1].clone()];
         }
         (Skill::Sum, Kind::Multiplier { .. }) => {
-            operands.insert(1, vec![Bit::ONE]);
+            operands.insert(1, vec![Lit::TRUE]);
             return operands;
         }
         (Skill::Multiply | Skill::Sum, _) | (_, Kind::Comparator) => return operands,
@@ -266,7 +267,7 @@ fn inputs_for(
         (Skill::Negate, _) => (constant_word(0, width), a, operands[1][0]),
         // The borrow appears in one more bit.
         (Skill::Compare, _) => {
-            (resized(&a, width + 1, false), resized(&operands[1], width + 1, false), Bit::ONE)
+            (resized(&a, width + 1, false), resized(&operands[1], width + 1, false), Lit::TRUE)
         }
         (Skill::Add | Skill::Subtract, _) => (a, operands[1].clone(), (skill != Skill::Add).into()),
     };
@@ -291,10 +292,11 @@ fn build(datapath: &mut Datapath, Unit { name, mut kind, members, .. }: Unit) {
         operands.swap(0, usize::from(is_swapped));
         uses.push((datapath.logic.any(&occasions), inputs_for(datapath, &kind, skill, operands)));
     }
-    let width = uses.iter().map(|it| it.1[0].len()).max().unwrap_or(0);
+    let width =
+        uses.iter().map(|it| it.1[0].len()).max().expect("a unit is built for an operation");
     let input = |input: usize| {
         let is_control = matches!((&kind, input), (Kind::Adder, 2) | (Kind::Incrementer, 1..));
-        let leg = |(active, words): &(Bit, Vec<Word>)| {
+        let leg = |(active, words): &(Lit, Vec<Word>)| {
             let word = words.get(input).map_or(&[][..], Vec::as_slice);
             (*active, resized(word, if is_control { 1 } else { width }, false))
         };
@@ -303,7 +305,7 @@ fn build(datapath: &mut Datapath, Unit { name, mut kind, members, .. }: Unit) {
             legs => datapath.select(&format!("{name}_in{}", input + 1), legs),
         }
     };
-    let inputs = (0..uses.iter().map(|it| it.1.len()).max().unwrap_or(0)).map(input).collect();
+    let inputs = (0..uses.iter().map(|it| it.1.len()).fold(0, usize::max)).map(input).collect();
     let width = if kind == Kind::Comparator { 1 } else { width };
     let result = datapath.block(&name, kind.clone(), inputs, width);
     for (number, _) in members {

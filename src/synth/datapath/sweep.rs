@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Block, Clock, Controller, Datapath, Driver, Kind, Port, merge_legs};
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::Diagnostic;
-use crate::synth::logic::{Bit, Logic, Net, Nets, Network, Node, Word};
+use crate::synth::logic::{Logic, Net, Nets, Network, Node, Word};
 
 /// The blocks of the chip. The bits of ports and blocks are nets; the controller's belong to
 /// `loose`.
@@ -23,7 +24,7 @@ struct Sweep<'a> {
     datapath: &'a Datapath,
     logic: Logic,
     /// By node of the datapath's logic.
-    copies: Vec<Option<Bit>>,
+    copies: Vec<Option<Lit>>,
     /// The nets whose drivers are being followed.
     entered: FxHashSet<Net>,
     read: FxHashSet<Net>,
@@ -51,7 +52,7 @@ pub(super) fn structure(mut datapath: Datapath) -> Result<Structure, Diagnostic>
         let numbered = (2..).map(|number| format!("{}_{number}", block.name));
         let free =
             [block.name.clone()].into_iter().chain(numbered).find(|it| names.insert(it.clone()));
-        block.name = free.unwrap_or_default();
+        block.name = free.expect("the numbers do not run out");
     }
 
     let mut loose = Network { logic: sweep.logic, outputs: Vec::new() };
@@ -63,11 +64,11 @@ pub(super) fn structure(mut datapath: Datapath) -> Result<Structure, Diagnostic>
         blocks.iter_mut().flat_map(|it| it.inputs.iter_mut().flatten()).map(|bit| (bit, true));
     for (bit, can_invert) in outputs.chain(inputs) {
         let direct = loose.logic.as_net(*bit).filter(|net| {
-            !states.contains(&net.node()) && (can_invert || !net.is_inverted() || *net == Bit::ONE)
+            !states.contains(&net.net()) && (can_invert || !net.is_inverted() || *net == Lit::TRUE)
         });
-        let opposite = exported.get(&!*bit).filter(|_| can_invert).map(|&net| !Bit::of(net));
+        let opposite = exported.get(&!*bit).filter(|_| can_invert).map(|&net| !Lit::of_net(net));
         *bit = direct.or(opposite).unwrap_or_else(|| {
-            Bit::of(*exported.entry(*bit).or_insert_with(|| {
+            Lit::of_net(*exported.entry(*bit).or_insert_with(|| {
                 loose.outputs.push((nets.fresh(), *bit));
                 nets.last
             }))
@@ -78,24 +79,24 @@ pub(super) fn structure(mut datapath: Datapath) -> Result<Structure, Diagnostic>
 }
 
 impl Sweep<'_> {
-    fn copy(&mut self, bit: Bit) -> Result<Bit, Diagnostic> {
-        let copy = match (self.copies[bit.node() as usize], self.datapath.logic.node(bit)) {
+    fn copy(&mut self, bit: Lit) -> Result<Lit, Diagnostic> {
+        let copy = match (self.copies[bit.node()], self.datapath.logic.node(bit)) {
             (Some(known), _) => known,
             (_, Node::Input(net)) => self.follow(net)?,
             (_, Node::And([a, b])) => match self.copy(a)? {
-                Bit::ZERO => Bit::ZERO,
+                Lit::FALSE => Lit::FALSE,
                 a => {
                     let b = self.copy(b)?;
                     self.logic.and(a, b)
                 }
             },
-            _ => Bit::ZERO,
+            _ => Lit::FALSE,
         };
-        self.copies[bit.node() as usize] = Some(copy);
-        Ok(copy.inverted_if(bit.is_inverted()))
+        self.copies[bit.node()] = Some(copy);
+        Ok(copy ^ bit.is_inverted())
     }
 
-    fn follow(&mut self, net: Net) -> Result<Bit, Diagnostic> {
+    fn follow(&mut self, net: Net) -> Result<Lit, Diagnostic> {
         let datapath = self.datapath;
         let (driver, label) = datapath.drivers[net as usize];
         let (name, span) = &datapath.labels[label];
@@ -111,18 +112,18 @@ impl Sweep<'_> {
             _ => return Err(Diagnostic::error(*span, format!("nothing drives `{name}`"))),
         };
         self.read.extend(same.is_none().then_some(net));
-        Ok(same.unwrap_or_else(|| self.logic.import(Bit::of(net))))
+        Ok(same.unwrap_or_else(|| self.logic.import(Lit::of_net(net))))
     }
 
     /// Copies the inputs of one output. Gives the bit that it always equals, if there is one.
-    fn follow_block(&mut self, block: &Block, place: usize) -> Result<Option<Bit>, Diagnostic> {
+    fn follow_block(&mut self, block: &Block, place: usize) -> Result<Option<Lit>, Diagnostic> {
         let upto = block.inputs.iter().flat_map(|word| word.iter().take(place + 1)).copied();
         let needed: Word = match &block.kind {
             Kind::Register { initial, reset_to, .. } => {
                 let (next, reset) = (block.inputs[0][place], block.inputs[1][place]);
-                let start = Bit::from(initial[place]);
+                let start = Lit::from(initial[place]);
                 let next_is_start = self.datapath.origin(next) == start;
-                if next_is_start && (reset == Bit::ZERO || reset_to[place] == initial[place]) {
+                if next_is_start && (reset == Lit::FALSE || reset_to[place] == initial[place]) {
                     return Ok(Some(start));
                 }
                 self.later.extend([next, reset]);
@@ -152,17 +153,15 @@ impl Sweep<'_> {
         let mut outputs: Vec<_> =
             block.outputs.iter().map(|net| net.filter(|net| self.read.contains(net))).collect();
         let width = outputs.iter().rposition(Option::is_some)? + 1;
-        let copy = |bit: &Bit| {
-            self.copies[bit.node() as usize]
-                .map_or(Bit::ZERO, |it| it.inverted_if(bit.is_inverted()))
-        };
+        let copy =
+            |bit: &Lit| self.copies[bit.node()].map_or(Lit::FALSE, |it| it ^ bit.is_inverted());
         let mut inputs: Vec<Word> =
             block.inputs.iter().map(|it| it.iter().map(copy).collect()).collect();
         let clear_unread = |word: &mut Word| {
             word.iter_mut()
                 .zip(&outputs)
                 .filter(|it| it.1.is_none())
-                .for_each(|it| *it.0 = Bit::ZERO);
+                .for_each(|it| *it.0 = Lit::FALSE);
         };
         match block.kind {
             Kind::Comparator => {}

@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 
 use super::matches::Matches;
 use crate::gates::cells::{CellId, MOST_INPUTS};
-use crate::synth::logic::{Bit, Logic, Node};
+use crate::gates::logic::Lit;
+use crate::synth::logic::{Logic, Node};
 
 const CUTS_KEPT: usize = 16;
 
@@ -20,7 +21,7 @@ struct Cut {
 
 pub(super) struct Candidate {
     pub cell: CellId,
-    pub inputs: SmallVec<[Bit; 4]>,
+    pub inputs: SmallVec<[Lit; 4]>,
 }
 
 impl Cut {
@@ -36,11 +37,11 @@ impl Cut {
     }
 }
 
-/// By `Bit::index`.
+/// By `Lit::index`.
 pub(super) fn candidates(logic: &Logic, matches: &Matches) -> Vec<Vec<Candidate>> {
     let (mut cuts, mut candidates) = (Vec::<Vec<Cut>>::new(), Vec::new());
-    for (index, node) in logic.nodes().iter().enumerate() {
-        let mut own = match *node {
+    for (index, node) in logic.nodes().enumerate() {
+        let mut own = match node {
             Node::And(operands) => merged(&cuts, operands),
             _ => Vec::new(),
         };
@@ -48,8 +49,8 @@ pub(super) fn candidates(logic: &Logic, matches: &Matches) -> Vec<Vec<Candidate>
             let of_cut = own.iter().flat_map(|cut| {
                 matches.of(cut.leaves.len(), cut.table ^ flip).iter().map(|found| {
                     let input = |&variable: &usize| {
-                        Bit::of(cut.leaves[variable])
-                            .inverted_if(found.inverted >> variable & 1 == 1)
+                        Lit::of(cut.leaves[variable] as usize)
+                            ^ (found.inverted >> variable & 1 == 1)
                     };
                     Candidate { cell: found.cell, inputs: found.order.iter().map(input).collect() }
                 })
@@ -63,16 +64,16 @@ pub(super) fn candidates(logic: &Logic, matches: &Matches) -> Vec<Vec<Candidate>
 }
 
 /// The first is the node's two operands, which some cell always matches.
-fn merged(cuts: &[Vec<Cut>], [a, b]: [Bit; 2]) -> Vec<Cut> {
+fn merged(cuts: &[Vec<Cut>], [a, b]: [Lit; 2]) -> Vec<Cut> {
     let mut found: Vec<Cut> = Vec::new();
-    for left in &cuts[a.node() as usize] {
-        for right in &cuts[b.node() as usize] {
+    for left in &cuts[a.node()] {
+        for right in &cuts[b.node()] {
             let mut leaves: Leaves = left.leaves.iter().chain(&right.leaves).copied().collect();
             leaves.sort_unstable();
             leaves.dedup();
             let is_within = |cut: &Cut| cut.leaves.iter().all(|leaf| leaves.contains(leaf));
             if leaves.len() <= MOST_INPUTS && !found.iter().any(is_within) {
-                let side = |cut: &Cut, bit: Bit| match bit.is_inverted() {
+                let side = |cut: &Cut, bit: Lit| match bit.is_inverted() {
                     true => !cut.spread(&leaves),
                     false => cut.spread(&leaves),
                 };

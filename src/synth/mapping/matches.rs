@@ -36,7 +36,8 @@ impl<'a> Matches<'a> {
         let cells = &library.cells;
         let mut by_size: Vec<CellId> = (0..cells.len()).collect();
         by_size.sort_by_key(|&id| (cells[id].area, cells[id].outputs[0].delay));
-        let inverter = by_size.iter().copied().find(|&id| cells[id].is_inverter()).unwrap_or(0);
+        let inverter = by_size.iter().copied().find(|&id| cells[id].is_inverter());
+        let inverter = inverter.expect("a library without an inverter is refused when it is read");
         let mut matches = Matches { library, inverter, adder: None, functions: Default::default() };
         for cell in by_size {
             let adder = |sum, carry| Some(AdderCell { cell, sum, carry });

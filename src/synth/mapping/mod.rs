@@ -8,7 +8,9 @@ pub(crate) use matches::Matches;
 use rayon::prelude::*;
 
 use super::circuit::Circuit;
-use super::logic::{Bit, Logic, Network, Node};
+use super::logic::{Logic, Network, Node};
+use crate::gates::logic::adders::full_adder_of_gates;
+use crate::gates::logic::{Gates, Lit};
 use select::Selection;
 
 /// What becomes of the full adders in the logic.
@@ -31,7 +33,7 @@ pub(crate) fn alternatives(network: &Network, matches: &Matches) -> Vec<(String,
         vec![("small", small), ("fast", fast), ("balanced", between)]
     };
     let by_adder_cells = || {
-        let has_adders = network.logic.nodes().iter().any(|node| matches!(node, Node::Sum(_)));
+        let has_adders = network.logic.nodes().any(|node| matches!(node, Node::Sum(_)));
         let styles = [Adders::Cells, Adders::InvertedCells];
         let styles = styles.par_iter().filter(|_| has_adders && matches.adder.is_some());
         let circuits = styles.map(|&adders| {
@@ -53,29 +55,26 @@ pub(crate) fn alternatives(network: &Network, matches: &Matches) -> Vec<(String,
 
 /// A copy without dead nodes. An adder with an unused output is always made of gates.
 fn rebuilt(network: &Network, adders: Adders) -> Network {
-    let live = network.logic.reachable(network.outputs.iter().map(|output| output.1));
-    let (mut logic, mut copies) = (Logic::default(), vec![Bit::ZERO; live.len()]);
-    let copy =
-        |copies: &[Bit], bit: Bit| copies[bit.node() as usize].inverted_if(bit.is_inverted());
-    for (index, node) in network.logic.nodes().iter().enumerate() {
-        match *node {
-            Node::Input(net) if live[index] => copies[index] = logic.import(Bit::of(net)),
+    let live = network.logic.cone(network.outputs.iter().map(|output| output.1));
+    let (mut logic, mut copies) = (Logic::default(), vec![Lit::FALSE; live.len()]);
+    for (index, node) in network.logic.nodes().enumerate() {
+        match node {
+            Node::Input(net) if live[index] => copies[index] = logic.import(Lit::of_net(net)),
             Node::And([a, b]) if live[index] => {
-                copies[index] = logic.and(copy(&copies, a), copy(&copies, b));
+                copies[index] = logic.and(a.mapped(&copies), b.mapped(&copies));
             }
             Node::Sum(operands) if live[index] || live[index + 1] => {
                 let flip = adders == Adders::InvertedCells;
-                let [a, b, late] = operands.map(|bit| copy(&copies, bit).inverted_if(flip));
+                let inputs = operands.map(|bit| bit.mapped(&copies) ^ flip);
                 let (sum, carry) = match adders != Adders::Gates && live[index] && live[index + 1] {
-                    true => logic.full_adder(a, b, late),
-                    false => logic.adder_of_gates(a, b, late),
+                    true => logic.full_adder(inputs),
+                    false => full_adder_of_gates(&mut logic, inputs),
                 };
-                (copies[index], copies[index + 1]) =
-                    (sum.inverted_if(flip), carry.inverted_if(flip));
+                (copies[index], copies[index + 1]) = (sum ^ flip, carry ^ flip);
             }
             _ => {}
         }
     }
-    let outputs = network.outputs.iter().map(|&(net, bit)| (net, copy(&copies, bit))).collect();
+    let outputs = network.outputs.iter().map(|&(net, bit)| (net, bit.mapped(&copies))).collect();
     Network { logic, outputs }
 }

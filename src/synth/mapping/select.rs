@@ -3,9 +3,10 @@
 use super::cuts::Candidate;
 use super::matches::Matches;
 use crate::gates::cells::Area;
+use crate::gates::logic::Lit;
 use crate::support::time::Time;
 use crate::synth::circuit::{Circuit, Gate, Wire};
-use crate::synth::logic::{Bit, Network, Node};
+use crate::synth::logic::{Network, Node};
 
 const NEVER: Time = Time::MAX / 2;
 
@@ -32,7 +33,7 @@ struct Rated<'a> {
     area: Area,
 }
 
-/// The tables go by `Bit::index`.
+/// The tables go by `Lit::index`.
 pub(super) struct Selection<'a> {
     network: &'a Network,
     candidates: &'a [Vec<Candidate>],
@@ -52,11 +53,10 @@ impl<'a> Selection<'a> {
     ) -> Selection<'a> {
         let (nodes, size) = (network.logic.nodes(), candidates.len());
         let mut sharing = vec![0; nodes.len()];
-        let operands = nodes.iter().filter(|it| !matches!(it, Node::Carry(_)));
-        let outputs = network.outputs.iter().map(|output| &output.1);
-        for bit in operands.flat_map(Node::operands).chain(outputs) {
-            sharing[bit.node() as usize] += 16;
+        for node in nodes.filter(|it| !matches!(it, Node::Carry(_))) {
+            node.operands().iter().for_each(|bit| sharing[bit.node()] += 16);
         }
+        network.outputs.iter().for_each(|(_, bit)| sharing[bit.node()] += 16);
         let chosen = vec![Rated { choice: Choice::Given, arrival: 0, area: 0 }; size];
         let (required, readers) = (vec![NEVER; size], vec![0; size]);
         Selection { network, candidates, matches, chosen, required, readers, sharing }
@@ -89,7 +89,7 @@ impl<'a> Selection<'a> {
     }
 
     /// The area and the delay of the cell that drives a bit, and its inputs.
-    fn driver(&self, bit: Bit, choice: Choice<'a>) -> (Area, Time, smallvec::SmallVec<[Bit; 4]>) {
+    fn driver(&self, bit: Lit, choice: Choice<'a>) -> (Area, Time, smallvec::SmallVec<[Lit; 4]>) {
         let (cells, node) = (&self.matches.library.cells, self.network.logic.node(bit));
         let of = |cell: usize| (cells[cell].area, cells[cell].outputs[0].delay);
         let ((area, delay), inputs) = match (choice, node, self.matches.adder) {
@@ -105,7 +105,7 @@ impl<'a> Selection<'a> {
     }
 
     /// Counts one reader more or less, and gives the area that comes or goes with it.
-    fn count_reader(&mut self, bit: Bit, more: bool) -> Area {
+    fn count_reader(&mut self, bit: Lit, more: bool) -> Area {
         let readers = &mut self.readers[bit.index()];
         *readers = if more { *readers + 1 } else { *readers - 1 };
         if *readers == u32::from(more) {
@@ -115,7 +115,7 @@ impl<'a> Selection<'a> {
         }
     }
 
-    fn count_driver(&mut self, bit: Bit, choice: Choice<'a>, more: bool) -> Area {
+    fn count_driver(&mut self, bit: Lit, choice: Choice<'a>, more: bool) -> Area {
         let (area, _, inputs) = self.driver(bit, choice);
         area + inputs.into_iter().map(|input| self.count_reader(input, more)).sum::<Area>()
     }
@@ -142,21 +142,20 @@ impl<'a> Selection<'a> {
         }
     }
 
-    fn inverter_first(&self, node: usize) -> [Bit; 2] {
-        let bit = Bit::of(node as u32);
+    fn inverter_first(&self, node: usize) -> [Lit; 2] {
+        let bit = Lit::of(node);
         let is_second = !matches!(self.chosen[bit.index()].choice, Choice::Inverter);
-        [bit.inverted_if(is_second), bit.inverted_if(!is_second)]
+        [bit ^ is_second, bit ^ !is_second]
     }
 
-    fn rate(&mut self, bit: Bit, choice: Choice<'a>, cost: Cost) -> Rated<'a> {
+    fn rate(&mut self, bit: Lit, choice: Choice<'a>, cost: Cost) -> Rated<'a> {
         let (own, delay, inputs) = self.driver(bit, choice);
         let latest = inputs.iter().map(|input| self.chosen[input.index()].arrival).max();
         let area = match (cost, choice) {
             (_, Choice::Given) => 0,
             (Cost::Flow, _) => {
-                let share = |it: &Bit| {
-                    self.chosen[it.index()].area * 16 / self.sharing[it.node() as usize].max(16)
-                };
+                let share =
+                    |it: &Lit| self.chosen[it.index()].area * 16 / self.sharing[it.node()].max(16);
                 own + inputs.iter().map(share).sum::<Area>()
             }
             (Cost::Exact, _) => {
@@ -167,11 +166,11 @@ impl<'a> Selection<'a> {
         Rated { choice, arrival: latest.unwrap_or(0) + delay, area }
     }
 
-    fn lateness(&self, bit: Bit, rated: &Rated) -> Time {
+    fn lateness(&self, bit: Lit, rated: &Rated) -> Time {
         (rated.arrival - self.required[bit.index()]).max(0)
     }
 
-    fn best_cell(&mut self, bit: Bit, cost: Cost) -> Option<Rated<'a>> {
+    fn best_cell(&mut self, bit: Lit, cost: Cost) -> Option<Rated<'a>> {
         if !matches!(self.network.logic.node(bit), Node::And(_)) {
             return (!bit.is_inverted()).then(|| self.rate(bit, Choice::Given, cost));
         }
@@ -224,7 +223,7 @@ impl<'a> Selection<'a> {
         }
     }
 
-    fn emit(&self, bit: Bit, gates: &mut Vec<Gate>, wires: &mut [Option<Wire>]) -> Wire {
+    fn emit(&self, bit: Lit, gates: &mut Vec<Gate>, wires: &mut [Option<Wire>]) -> Wire {
         if let Some(wire) = wires[bit.index()].or(bit.constant().map(Wire::Constant)) {
             return wire;
         }
@@ -236,9 +235,9 @@ impl<'a> Selection<'a> {
             (Choice::Cell(candidate), ..) => (candidate.cell, pin(0)),
             (Choice::Given, Node::Input(net), _) => return Wire::Net(net),
             (Choice::Given, node, Some(adder)) => {
-                let sum = bit.node() - u32::from(matches!(node, Node::Carry(_)));
-                wires[Bit::of(sum).index()] = Some(pin(adder.sum));
-                wires[Bit::of(sum + 1).index()] = Some(pin(adder.carry));
+                let sum = bit.node() - usize::from(matches!(node, Node::Carry(_)));
+                wires[Lit::of(sum).index()] = Some(pin(adder.sum));
+                wires[Lit::of(sum + 1).index()] = Some(pin(adder.carry));
                 (adder.cell, pin(if sum == bit.node() { adder.sum } else { adder.carry }))
             }
             _ => (self.matches.inverter, pin(0)),

@@ -1,8 +1,9 @@
 //! Finds the multiplexers of words among those of bits, and flattens their nests.
 
 use super::{Importer, Outcome};
+use crate::gates::logic::{Gates, Lit};
 use crate::gates::netlist::extract::words::{Term, TermId};
-use crate::synth::logic::{Bit, Word};
+use crate::synth::logic::Word;
 
 /// Narrower multiplexers are left to the loose logic.
 const NARROWEST: usize = 3;
@@ -18,13 +19,13 @@ impl Importer<'_> {
         if let Some(known) = self.selected.get(terms) {
             return Ok(known.clone());
         }
-        let (mut pending, mut legs) = (vec![(Bit::ONE, terms.to_vec())], Vec::new());
+        let (mut pending, mut legs) = (vec![(Lit::TRUE, terms.to_vec())], Vec::new());
         while let Some((select, terms)) = pending.pop() {
             let has_room = legs.len() + pending.len() < MOST_LEGS;
             if let Some(condition) = self.common_condition(&terms).filter(|_| has_room) {
                 let holds = self.bit(condition)?;
                 for value in [false, true] {
-                    let select = self.datapath.logic.and(select, holds.inverted_if(!value));
+                    let select = self.datapath.logic.and(select, holds ^ !value);
                     let side = terms.iter().map(|&term| self.given(term, condition, value));
                     pending.push((select, side.collect()));
                 }
@@ -36,7 +37,7 @@ impl Importer<'_> {
             }
         }
         let word = match legs.is_empty() {
-            true => vec![Bit::ZERO; terms.len()],
+            true => vec![Lit::FALSE; terms.len()],
             false => self.datapath.select(name, legs),
         };
         self.selected.insert(terms.to_vec(), word.clone());

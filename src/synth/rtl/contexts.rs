@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Importer, Outcome};
+use crate::gates::logic::Gates;
 use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
 use crate::synth::datapath::Occasion;
 
@@ -104,7 +105,7 @@ impl Importer<'_> {
         let conditions: Vec<_> = outward.take_while(|&it| it != 0).map(|it| all[it].last).collect();
         let mut occasion = Occasion::always();
         for (condition, value) in conditions.into_iter().rev() {
-            let holds = self.bit(condition)?.inverted_if(!value);
+            let holds = self.bit(condition)? ^ !value;
             occasion.active = self.datapath.logic.and(occasion.active, holds);
             occasion.branches.push((condition, value.into()));
         }

@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 
 use super::datapath::diagram::Diagram;
 use super::datapath::{Datapath, Element, Form, Kind, Port, Sharing, Skill, Structure};
-use super::logic::{Bit, Word};
+use super::logic::Word;
+use crate::gates::logic::{Gates, Lit};
 use crate::gates::netlist::extract::words::{
     self, Arithmetic, Drive, PortType, Term, TermId, Words,
 };
@@ -28,14 +29,14 @@ struct Importer<'a> {
     contexts: Contexts,
     vectors: Vec<Vector<'a>>,
     /// By wire: its vector, and its net once something has read it.
-    wires: Vec<(usize, Option<Bit>)>,
+    wires: Vec<(usize, Option<Lit>)>,
     /// Vectors that have been read and have no drivers yet.
     undriven: Vec<usize>,
-    terms: Vec<Option<Bit>>,
+    terms: Vec<Option<Lit>>,
     results: Vec<Option<Word>>,
     selected: FxHashMap<Vec<TermId>, Word>,
     /// Each register's clock, whether its rising edge counts, and its wire.
-    clocks: Vec<(Bit, bool, usize)>,
+    clocks: Vec<(Lit, bool, usize)>,
 }
 
 /// Sharing can cost more than it saves, so where it is derived the datapath as written comes too.
@@ -116,13 +117,13 @@ impl Importer<'_> {
         self.datapath.ports.push(Port { name, is_input, form, bits, default });
     }
 
-    fn bit(&mut self, term: TermId) -> Outcome<Bit> {
+    fn bit(&mut self, term: TermId) -> Outcome<Lit> {
         if let Some(known) = self.terms[term] {
             return Ok(known);
         }
         let bit = match self.words.terms[term] {
             Term::Constant(value) => value.into(),
-            Term::Unknown => Bit::ZERO,
+            Term::Unknown => Lit::FALSE,
             Term::Floating => {
                 return Err(Diagnostic::unsupported(self.datapath.span, "a tri-state value"));
             }

@@ -1,10 +1,10 @@
 //! Signals as vectors of wires: their logic, their registers, their resets and their one clock.
 
 use super::{Importer, Outcome};
+use crate::gates::logic::{Gates, Lit};
 use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
 use crate::support::source::Diagnostic;
 use crate::synth::datapath::{Clock, Element, Form, Kind};
-use crate::synth::logic::Bit;
 
 /// Wires whose names differ only in their last index.
 #[derive(Clone)]
@@ -38,7 +38,7 @@ pub(super) fn vectors(words: &Words) -> Vec<Vector<'_>> {
 }
 
 impl Importer<'_> {
-    pub(super) fn wire(&mut self, wire: usize) -> Bit {
+    pub(super) fn wire(&mut self, wire: usize) -> Lit {
         let (number, known) = self.wires[wire];
         known.unwrap_or_else(|| {
             let Vector { name, wires, .. } = &self.vectors[number];
@@ -80,7 +80,7 @@ impl Importer<'_> {
     fn register(&mut self, vector: &Vector) -> Outcome<()> {
         let width = vector.wires.len();
         let (mut places, mut terms) = (Vec::new(), Vec::new());
-        let (mut resets, mut reset_to) = (vec![Bit::ZERO; width], vec![false; width]);
+        let (mut resets, mut reset_to) = (vec![Lit::FALSE; width], vec![false; width]);
         for (place, &wire) in vector.wires.iter().enumerate() {
             let Drive::Register { next, idle, clock, is_rising } = self.words.wires[wire].drive
             else {
@@ -89,11 +89,11 @@ impl Importer<'_> {
             let clock = self.bit(clock)?;
             self.clocks.push((clock, is_rising, wire));
             (resets[place], reset_to[place]) = match (
-                !self.between_edges(idle, wire, Bit::ONE)?,
-                self.between_edges(idle, wire, Bit::ZERO)?,
+                !self.between_edges(idle, wire, Lit::TRUE)?,
+                self.between_edges(idle, wire, Lit::FALSE)?,
             ) {
-                (clear, Bit::ZERO) => (clear, false),
-                (Bit::ZERO, preset) => (preset, true),
+                (clear, Lit::FALSE) => (clear, false),
+                (Lit::FALSE, preset) => (preset, true),
                 _ => {
                     let what =
                         "a register that is loaded, or both set and cleared, with no clock edge";
@@ -106,7 +106,7 @@ impl Importer<'_> {
         if places.is_empty() {
             return Ok(());
         }
-        let mut next = vec![Bit::ZERO; width];
+        let mut next = vec![Lit::FALSE; width];
         places
             .iter()
             .zip(self.word(vector.name, &terms)?)
@@ -132,7 +132,7 @@ impl Importer<'_> {
     }
 
     /// What a flip-flop that holds `state` shows between edges.
-    fn between_edges(&mut self, idle: TermId, own: usize, state: Bit) -> Outcome<Bit> {
+    fn between_edges(&mut self, idle: TermId, own: usize, state: Lit) -> Outcome<Lit> {
         match self.words.terms[idle] {
             Term::Wire(wire) if wire == own => Ok(state),
             Term::Mux { condition, yes, no } => {
@@ -162,10 +162,10 @@ impl Importer<'_> {
     pub(super) fn find_clock(&mut self) -> Outcome<()> {
         let datapath = &mut self.datapath;
         let inputs = datapath.ports.iter().filter(|port| port.is_input);
-        let inputs: Vec<Bit> = inputs.flat_map(|port| port.bits.clone()).collect();
+        let inputs: Vec<Lit> = inputs.flat_map(|port| port.bits.clone()).collect();
         for &(clock, is_rising, wire) in &self.clocks {
             let (origin, span) = (datapath.origin(clock), self.words.wires[wire].span);
-            if !inputs.contains(&Bit::of(origin.node())) {
+            if !inputs.contains(&Lit::of(origin.node())) {
                 return Err(Diagnostic::unsupported(
                     span,
                     "a clock that does not come straight from a port",

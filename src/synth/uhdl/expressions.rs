@@ -4,8 +4,9 @@ use super::Outcome;
 use super::ast::{Expr, ExprKind, Name, Role};
 use super::expand::number;
 use super::steps::Compiler;
+use crate::gates::logic::{Gates, Lit};
 use crate::synth::datapath::{Skill, WIDEST};
-use crate::synth::logic::{Bit, Word, constant_word, inverted, resized};
+use crate::synth::logic::{Word, constant_word, inverted, resized};
 
 /// The terms of a sum, each with whether it is subtracted.
 fn terms(expr: &Expr) -> Vec<(bool, &Expr)> {
@@ -22,7 +23,7 @@ fn factors(expr: &Expr) -> Option<&[Expr]> {
 }
 
 impl Compiler<'_> {
-    pub fn condition(&mut self, expr: &Expr) -> Outcome<Bit> {
+    pub fn condition(&mut self, expr: &Expr) -> Outcome<Lit> {
         let word = self.natural(expr)?;
         Ok(self.datapath.logic.any(&word))
     }
@@ -62,7 +63,7 @@ impl Compiler<'_> {
             ExprKind::Operation("-", operands) if operands.len() == 1 => {
                 let word = self.value(&operands[0], width)?;
                 self.datapath.span = expr.span;
-                self.datapath.negate(&word, Bit::ONE)
+                self.datapath.negate(&word, Lit::TRUE)
             }
             ExprKind::Operation("+" | "-", _)
                 if terms(expr).len() > 2 && self.offers(&[Skill::Sum]) =>
@@ -98,9 +99,7 @@ impl Compiler<'_> {
     fn addends(&mut self, terms: &[(bool, &Expr)], width: usize) -> Outcome<Vec<Word>> {
         let mut addends = Vec::new();
         for &(is_subtracted, term) in terms {
-            addends.push(
-                self.value(term, width)?.iter().map(|it| it.inverted_if(is_subtracted)).collect(),
-            );
+            addends.push(self.value(term, width)?.iter().map(|&it| it ^ is_subtracted).collect());
         }
         let ones = terms.iter().filter(|term| term.0).count();
         addends.extend((ones > 0).then(|| constant_word(ones, width)));
@@ -125,14 +124,14 @@ impl Compiler<'_> {
     fn shift(&mut self, operator: &str, operands: &[Expr], width: usize) -> Outcome<Word> {
         let places = number(&operands[1], 0..=WIDEST)?;
         if operator == "<<" {
-            return Ok([vec![Bit::ZERO; places], self.value(&operands[0], width)?].concat());
+            return Ok([vec![Lit::FALSE; places], self.value(&operands[0], width)?].concat());
         }
         let word = self.value(&operands[0], width.max(self.variables.width_of(&operands[0])?))?;
         Ok(resized(&word, word.len() + places, self.variables.is_signed(&operands[0]))[places..]
             .into())
     }
 
-    fn comparison(&mut self, relation: &str, expr: &Expr) -> Outcome<Bit> {
+    fn comparison(&mut self, relation: &str, expr: &Expr) -> Outcome<Lit> {
         let (operands, variables) = (expr.operands(), self.variables);
         let is_signed = operands.iter().any(|operand| variables.is_signed(operand));
         let width = |it| {
@@ -144,9 +143,9 @@ impl Compiler<'_> {
         let (a, b) = (self.value(&operands[0], width)?, self.value(&operands[1], width)?);
         self.datapath.span = expr.span;
         Ok(match relation {
-            "=" | "/=" => self.datapath.logic.equal(&a, &b).inverted_if(relation == "/="),
-            "<" | ">=" => self.datapath.less(&a, &b, is_signed).inverted_if(relation == ">="),
-            _ => self.datapath.less(&b, &a, is_signed).inverted_if(relation == "<="),
+            "=" | "/=" => self.datapath.logic.equal(&a, &b) ^ (relation == "/="),
+            "<" | ">=" => self.datapath.less(&a, &b, is_signed) ^ (relation == ">="),
+            _ => self.datapath.less(&b, &a, is_signed) ^ (relation == "<="),
         })
     }
 
@@ -175,7 +174,7 @@ impl Compiler<'_> {
             _ => return Err(name.error("takes one index")),
         }
         let selects = self.decode(&indices[0], choices.len())?;
-        let zero = vec![Bit::ZERO; choices[0].len()];
+        let zero = vec![Lit::FALSE; choices[0].len()];
         let is_full = choices.len().is_power_of_two();
         let beyond = (!is_full).then(|| (!self.datapath.logic.any(&selects), zero));
         let legs = selects.into_iter().zip(choices).chain(beyond).collect();

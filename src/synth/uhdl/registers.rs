@@ -3,7 +3,8 @@
 use super::Outcome;
 use super::ast::Role;
 use super::steps::{Compiler, Slot};
-use crate::synth::logic::{Bit, Word, resized};
+use crate::gates::logic::{Gates, Lit};
+use crate::synth::logic::{Word, resized};
 
 /// For each state, whether the slot's value is still wanted after it.
 type Alive = Vec<bool>;
@@ -35,7 +36,7 @@ impl Compiler<'_> {
                     let mut legs: Vec<_> = legs.collect();
                     let driven =
                         self.datapath.logic.any(&legs.iter().map(|it| it.0).collect::<Word>());
-                    legs.push((!driven, vec![Bit::ZERO; slot.bits.len()]));
+                    legs.push((!driven, vec![Lit::FALSE; slot.bits.len()]));
                     let value = self.datapath.select(&slot.variable.name.text, legs);
                     self.datapath.connect(&slot.bits, &value);
                 }

@@ -4,10 +4,11 @@ use super::Outcome;
 use super::ast::{Action, Expr, ExprKind, Role, Specification};
 use super::flow::{Flow, Point};
 use super::variables::{Variable, Variables};
+use crate::gates::logic::{Gates, Lit};
 use crate::support::source::{Diagnostic, Span};
 use crate::synth::datapath::diagram::Diagram;
 use crate::synth::datapath::{Clock, Controller, Datapath, Form, Occasion, Port, Sharing};
-use crate::synth::logic::{Bit, Word};
+use crate::synth::logic::Word;
 
 /// A port, a register, a wire, or one word of a memory.
 pub(super) struct Slot<'a> {
@@ -32,7 +33,7 @@ pub(super) struct Compiler<'a> {
     /// For each state, whether the machine is in it.
     pub states: Word,
     /// From a state, when, to a state.
-    pub transitions: Vec<(usize, Bit, usize)>,
+    pub transitions: Vec<(usize, Lit, usize)>,
     pub state: usize,
     flow: &'a Flow<'a>,
     /// The point of each state.
@@ -40,7 +41,7 @@ pub(super) struct Compiler<'a> {
     /// Pipelined results, each with the point where it lands and its target.
     in_flight: Vec<(usize, &'a Expr, Word)>,
     /// In this step: when it is left early, and for which point.
-    departures: Vec<(Bit, usize)>,
+    departures: Vec<(Lit, usize)>,
     decisions: usize,
 }
 
@@ -74,7 +75,7 @@ pub(super) fn compile(specification: &Specification, sharing: Sharing) -> Outcom
     let states = if points.len() > 1 {
         datapath.sources("state", span, points.len())
     } else {
-        vec![Bit::ONE]
+        vec![Lit::TRUE]
     };
     let slots = declare(&mut datapath, variables);
     let (transitions, in_flight, departures) = Default::default();
@@ -151,9 +152,9 @@ impl<'a> Compiler<'a> {
     }
 
     /// Notes the transitions to a point, through its test if that is made in this state.
-    fn go(&mut self, point: usize, when: Bit, is_here: bool) -> Outcome<()> {
+    fn go(&mut self, point: usize, when: Lit, is_here: bool) -> Outcome<()> {
         match self.flow.points[point] {
-            _ if when == Bit::ZERO => {}
+            _ if when == Lit::FALSE => {}
             Point::Test { condition, exit, takes_clock } if is_here || !takes_clock => {
                 let holds = self.condition(condition)?;
                 for (to, side) in [(point + 1, holds), (exit, !holds)] {
@@ -214,10 +215,10 @@ impl<'a> Compiler<'a> {
         let selects = match (variable.role, &indices[..]) {
             (Role::Memory, [index]) => self.decode(index, variable.words.len())?,
             (Role::Memory, _) => return Err(name.error("takes one index")),
-            (_, []) => vec![Bit::ONE],
+            (_, []) => vec![Lit::TRUE],
             _ => return Err(part()),
         };
-        for (word, select) in variable.words.clone().zip(selects).filter(|it| it.1 != Bit::ZERO) {
+        for (word, select) in variable.words.clone().zip(selects).filter(|it| it.1 != Lit::FALSE) {
             let mut occasion = self.datapath.occasion.clone();
             occasion.active = self.datapath.logic.and(occasion.active, select);
             let writes = &mut self.slots[word].writes;

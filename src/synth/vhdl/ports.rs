@@ -87,7 +87,7 @@ impl Writer<'_> {
                 self.body += &format!("  {converted} <= '1' when {text} = {high} else '0';\n");
                 text = converted;
             }
-            self.nets.insert(bit.node(), text);
+            self.nets.insert(bit.net(), text);
         }
     }
 

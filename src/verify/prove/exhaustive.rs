@@ -5,7 +5,7 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::{Proof, Verdict};
-use crate::gates::logic::{Aig, Lit};
+use crate::gates::logic::{Aig, AigNode, Lit};
 use crate::gates::netlist::counting_word;
 use crate::support::capacity::threads;
 
@@ -15,7 +15,7 @@ const BATCH: u64 = 64;
 
 /// The first pattern that makes `error` true. The first input counts fastest.
 pub(super) fn search(aig: &Aig, error: Lit, deadline: Instant) -> Verdict {
-    let blocks = (1u64 << aig.inputs).div_ceil(64 * WORDS as u64);
+    let blocks = (1u64 << aig.inputs().len()).div_ceil(64 * WORDS as u64);
     let batch = |number: u64| {
         let mut values = vec![[0; WORDS]; aig.len()];
         (number * BATCH..blocks.min((number + 1) * BATCH)).find_map(|block| {
@@ -28,7 +28,9 @@ pub(super) fn search(aig: &Aig, error: Lit, deadline: Instant) -> Verdict {
                 (first..).zip(values[error.node()]).map(|(at, word)| (at, word ^ error.mask()));
             let (word, lanes) = words.into_iter().find(|it| it.1 != 0)?;
             let pattern = word << 6 | u64::from(lanes.trailing_zeros());
-            Some(Verdict::Differs((0..aig.inputs).map(|input| pattern >> input & 1 == 1).collect()))
+            Some(Verdict::Differs(
+                (0..aig.inputs().len()).map(|input| pattern >> input & 1 == 1).collect(),
+            ))
         })
     };
     // In rounds, so that an early mismatch is found before the far patterns are tried.
@@ -48,9 +50,12 @@ pub(super) fn search(aig: &Aig, error: Lit, deadline: Instant) -> Verdict {
 
 fn simulate(aig: &Aig, first_word: u64, values: &mut [[u64; WORDS]]) {
     for node in 1..aig.len() {
-        values[node] = match aig.fanin(node) {
-            None => std::array::from_fn(|word| counting_word(node - 1, first_word + word as u64)),
-            Some([a, b]) => {
+        values[node] = match aig.node(node) {
+            AigNode::False => [0; WORDS],
+            AigNode::Input(input) => {
+                std::array::from_fn(|word| counting_word(input, first_word + word as u64))
+            }
+            AigNode::And([a, b]) => {
                 let (left, right) = (&values[a.node()], &values[b.node()]);
                 std::array::from_fn(|word| (left[word] ^ a.mask()) & (right[word] ^ b.mask()))
             }

@@ -9,7 +9,7 @@ use std::time::Instant;
 use self::sweep::Sweeper;
 use super::Problem;
 use super::circuit::Repair;
-use crate::gates::logic::{Aig, Lit};
+use crate::gates::logic::{Aig, Gates, Lit};
 
 const RANDOM_WORDS: usize = 64;
 /// Costs of trying every input, as the logarithm of nodes times words. The first is done at once,
@@ -60,7 +60,7 @@ pub(super) fn is_possible(aig: &Aig, condition: Lit, deadline: Instant) -> bool 
 }
 
 fn cost_of(aig: &Aig) -> u32 {
-    (aig.inputs as u32).saturating_sub(6) + aig.len().ilog2()
+    (aig.inputs().len() as u32).saturating_sub(6) + aig.len().ilog2()
 }
 
 impl Prover {
@@ -98,13 +98,13 @@ impl Prover {
 
     /// Looks for inputs that make one of `errors` true.
     pub(super) fn refute(&mut self, aig: &mut Aig, errors: &[Lit]) -> Verdict {
-        let any = errors.iter().fold(Lit::FALSE, |any, &error| aig.or(any, error));
+        let any = aig.any(errors);
         let cost = cost_of(aig);
         if cost <= CHEAP {
             return exhaustive::search(aig, any, self.deadline);
         }
         for _ in 0..RANDOM_WORDS {
-            let inputs: Vec<u64> = (0..aig.inputs).map(|_| self.chance.u64(..)).collect();
+            let inputs: Vec<u64> = (0..aig.inputs().len()).map(|_| self.chance.u64(..)).collect();
             let lanes = any.value(&aig.simulate(&inputs));
             if lanes != 0 {
                 return Verdict::Differs(pattern_in(&inputs, lanes));

@@ -6,65 +6,14 @@ use std::time::Instant;
 use batsat::{SolverInterface, lbool};
 
 use super::{Proof, Verdict};
+use crate::gates::logic::cnf::{Dimacs, Encoder};
+use crate::gates::logic::sat::{AigSolver, Outcome};
 use crate::gates::logic::{Aig, Lit};
 
 /// A solver that holds this many nodes starts afresh after so many questions, since a satisfying
 /// assignment costs time for every node in it.
-const CROWDED: usize = 2_000;
+const CROWDED: Dimacs = 2_000;
 const QUESTIONS_PER_LIFE: usize = 200;
-
-/// Numbers the nodes from 1 as they are first needed, and makes their clauses.
-#[derive(Default)]
-struct Encoder {
-    numbers: Vec<i32>,
-    count: i32,
-}
-
-impl Encoder {
-    fn literal(&self, lit: Lit) -> i32 {
-        if lit.is_inverted() { -self.numbers[lit.node()] } else { self.numbers[lit.node()] }
-    }
-
-    fn encode(&mut self, aig: &Aig, root: Lit, add: &mut dyn FnMut(&[i32])) -> i32 {
-        self.numbers.resize(aig.len(), 0);
-        let (mut pending, mut new) = (vec![root.node()], Vec::new());
-        while let Some(node) = pending.pop() {
-            if self.numbers[node] == 0 {
-                self.count += 1;
-                self.numbers[node] = self.count;
-                new.push(node);
-                pending.extend(aig.fanin(node).into_iter().flatten().map(Lit::node));
-            }
-        }
-        for node in new {
-            let own = self.numbers[node];
-            match aig.fanin(node).map(|pair| pair.map(|input| self.literal(input))) {
-                Some([a, b]) => {
-                    add(&[-own, a]);
-                    add(&[-own, b]);
-                    add(&[own, -a, -b]);
-                }
-                None if node == 0 => add(&[-own]),
-                None => {}
-            }
-        }
-        self.literal(root)
-    }
-
-    /// The value of each input that the solver has seen.
-    fn pattern(&self, aig: &Aig, value: impl Fn(i32) -> bool) -> Vec<Option<bool>> {
-        let numbers = &self.numbers[1..=aig.inputs];
-        numbers.iter().map(|&number| (number != 0).then(|| value(number))).collect()
-    }
-}
-
-struct Deadline(Instant);
-
-impl cadical::Callbacks for Deadline {
-    fn terminate(&mut self) -> bool {
-        Instant::now() >= self.0
-    }
-}
 
 /// Looks for inputs that make one of `errors` true, within `conflicts` for each.
 pub(super) fn search(
@@ -73,30 +22,23 @@ pub(super) fn search(
     conflicts: Option<i32>,
     deadline: Instant,
 ) -> Verdict {
-    let (mut solver, mut encoder) = (cadical::Solver::<Deadline>::new(), Encoder::default());
-    solver.set_callbacks(Some(Deadline(deadline)));
+    let mut solver = AigSolver::new(|| Instant::now() >= deadline);
     let mut open: Vec<Lit> = errors.iter().copied().filter(|&error| error != Lit::FALSE).collect();
     // The limit grows, so that one hard output does not hide an easy mismatch at another.
     let mut limit = conflicts.unwrap_or(1_000);
     loop {
         let mut unsettled = Vec::new();
         for error in open {
-            let literal =
-                encoder.encode(aig, error, &mut |it| solver.add_clause(it.iter().copied()));
-            // The name is one that the solver knows.
-            let _ = solver.set_limit("conflicts", limit);
-            match solver.solve_with([literal]) {
-                Some(false) => solver.add_clause([-literal]),
-                Some(true) => {
-                    let pattern = encoder.pattern(aig, |number| solver.value(number) == Some(true));
-                    return Verdict::Differs(
-                        pattern.into_iter().map(|it| it == Some(true)).collect(),
-                    );
+            match solver.solve(aig, &[error], Some(limit)) {
+                Outcome::Unsatisfiable => solver.add_clause(aig, &[!error]),
+                Outcome::Satisfiable => {
+                    let is_set = |&input: &Lit| solver.value(input) == Some(true);
+                    return Verdict::Differs(aig.inputs().iter().map(is_set).collect());
                 }
-                None if conflicts.is_some() || Instant::now() >= deadline => {
+                Outcome::Unknown if conflicts.is_some() || Instant::now() >= deadline => {
                     return Verdict::Undecided;
                 }
-                None => unsettled.push(error),
+                Outcome::Unknown => unsettled.push(error),
             }
         }
         if unsettled.is_empty() {
@@ -126,17 +68,18 @@ pub(super) enum Answer {
     TooHard,
 }
 
+/// Tells whether two literals are equal. BatSat starts each question sooner than CaDiCaL.
 pub(super) struct PairSolver {
     solver: batsat::Solver<Budget>,
     encoder: Encoder,
     questions: usize,
 }
 
-fn converted(solver: &mut batsat::Solver<Budget>, literal: i32) -> batsat::Lit {
+fn converted(solver: &mut batsat::Solver<Budget>, literal: Dimacs) -> batsat::Lit {
     batsat::Lit::new(solver.var_of_int(literal.unsigned_abs() - 1), literal > 0)
 }
 
-fn add_clause(solver: &mut batsat::Solver<Budget>, clause: &[i32]) {
+fn add_clause(solver: &mut batsat::Solver<Budget>, clause: &[Dimacs]) {
     let mut clause = clause.iter().map(|&literal| converted(solver, literal)).collect();
     solver.add_clause_reuse(&mut clause);
 }
@@ -148,20 +91,23 @@ impl PairSolver {
     }
 
     pub fn compare(&mut self, aig: &Aig, pair: [Lit; 2], conflicts: usize) -> Answer {
-        if self.questions >= QUESTIONS_PER_LIFE && self.encoder.count as usize >= CROWDED {
+        if self.questions >= QUESTIONS_PER_LIFE && self.encoder.cnf.variable_count() >= CROWDED {
             *self = PairSolver::new();
         }
         self.questions += 1;
         let PairSolver { solver, encoder, .. } = self;
-        let [a, b] = pair.map(|lit| encoder.encode(aig, lit, &mut |it| add_clause(solver, it)));
+        let [a, b] = pair.map(|lit| encoder.encode(aig, lit));
+        encoder.cnf.flush(|clause| add_clause(solver, clause));
         for case in [[a, -b], [-a, b]] {
             let assumed = case.map(|literal| converted(solver, literal));
             solver.cb_mut().0 = conflicts;
             let result = solver.solve_limited(&assumed);
             if result == lbool::TRUE {
                 let model = solver.get_model();
-                let value = |number: i32| model.get(number as usize - 1) == Some(&lbool::TRUE);
-                return Answer::Differ(encoder.pattern(aig, value));
+                let value =
+                    |variable: Dimacs| model.get(variable as usize - 1) == Some(&lbool::TRUE);
+                let inputs = aig.inputs().iter().map(|&it| encoder.literal(it).map(value));
+                return Answer::Differ(inputs.collect());
             } else if result != lbool::FALSE {
                 return Answer::TooHard;
             }

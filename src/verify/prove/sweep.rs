@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::pattern_in;
 use super::solver::{Answer, PairSolver};
-use crate::gates::logic::{Aig, Lit};
+use crate::gates::logic::{Aig, Gates, Lit};
 
 const RANDOM_WORDS: usize = 32;
 /// Past this, new counterexamples replace the oldest.
@@ -64,7 +64,7 @@ impl Sweeper {
     }
 
     fn class_of(&self, node: usize) -> (u64, Lit) {
-        let lit = Lit::of_node(node).inverted_if(self.words[0][node] & 1 == 1);
+        let lit = Lit::of(node) ^ (self.words[0][node] & 1 == 1);
         let mut hasher = FxHasher::default();
         self.words[..RANDOM_WORDS].iter().for_each(|words| lit.value(words).hash(&mut hasher));
         (hasher.finish(), lit)
@@ -73,14 +73,15 @@ impl Sweeper {
     /// Takes in the cone of `root`, and gives what `wanted` became. `None` if the time or the
     /// patience ran out.
     pub fn absorb(&mut self, other: &Aig, root: Lit, wanted: &[Lit]) -> Option<Vec<Lit>> {
+        debug_assert_eq!(other.inputs(), self.aig.inputs());
         let mut is_needed = other.cone(root);
         if root.node() == 0 {
             return Some(vec![root]);
         }
         // Only the gates that join the wanted literals into the root come after all of them.
-        is_needed.truncate(wanted.iter().map(|lit| lit.node() + 1).max().unwrap_or(0));
-        let mut map: Vec<Lit> = (0..=other.inputs).map(Lit::of_node).collect();
-        for (node, &is_needed) in is_needed.iter().enumerate().skip(other.inputs + 1) {
+        is_needed.truncate(wanted.iter().map(|lit| lit.node() + 1).fold(0, usize::max));
+        let mut map: Vec<Lit> = (0..=other.inputs().len()).map(Lit::of).collect();
+        for (node, &is_needed) in is_needed.iter().enumerate().skip(other.inputs().len() + 1) {
             map.push(match other.fanin(node).filter(|_| is_needed) {
                 Some([a, b]) => self.and(a.mapped(&map), b.mapped(&map))?,
                 None => Lit::FALSE,
@@ -116,7 +117,7 @@ impl Sweeper {
             }
             match self.solver.compare(&self.aig, [own, other], CONFLICTS) {
                 Answer::Equal => {
-                    let same = other.inverted_if(own.is_inverted());
+                    let same = other ^ own.is_inverted();
                     self.aig.redirect(node, same);
                     return Some(same);
                 }
@@ -157,6 +158,6 @@ impl Sweeper {
     /// A pattern that was simulated and makes `lit` true.
     pub fn example(&self, lit: Lit) -> Option<Vec<bool>> {
         let words = self.words.iter().find(|words| lit.value(words) != 0)?;
-        Some(pattern_in(&words[1..=self.aig.inputs], lit.value(words)))
+        Some(pattern_in(&words[1..=self.aig.inputs().len()], lit.value(words)))
     }
 }

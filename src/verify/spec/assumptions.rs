@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::Draft;
 use super::names::positions;
-use crate::gates::logic::Lit;
+use crate::gates::logic::{Gates, Lit};
 use crate::gates::netlist::{Domain, GateKind};
 use crate::support::source::Diagnostic;
 use crate::verify::prove::is_possible;
@@ -16,10 +16,10 @@ impl Draft<'_> {
         let [above, below] = [(domain.low, false), (domain.high, true)].map(|(bound, is_upper)| {
             domain.inputs.iter().enumerate().fold(Lit::TRUE, |within, (place, &position)| {
                 let counts_down = is_upper != (place == top && domain.low < 0);
-                let inward = input(position).inverted_if(counts_down);
+                let inward = input(position) ^ counts_down;
                 let needs_inward = (bound >> place & 1 == 1) != counts_down;
                 let kind = if needs_inward { GateKind::And } else { GateKind::Or };
-                self.aig.gate(kind, [inward, within].into_iter())
+                self.aig.gate(kind, [inward, within])
             })
         });
         self.aig.and(above, below)
@@ -39,7 +39,7 @@ impl Draft<'_> {
     /// the conditions that the state is in it, and that the next state is out of it.
     pub(super) fn assume_invariants(&mut self, mut ranges: Vec<[Lit; 2]>, deadline: Instant) {
         loop {
-            let all = ranges.iter().fold(Lit::TRUE, |all, range| self.aig.and(all, range[0]));
+            let all = self.aig.all(ranges.iter().map(|range| range[0]));
             let count = ranges.len();
             ranges.retain(|range| !self.may_hold(&[all, range[1]], deadline));
             if ranges.len() == count {

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::key;
 use super::{Draft, lexer};
-use crate::gates::logic::Lit;
+use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::{Direction, GateKind};
 use crate::support::notation;
 use crate::support::source::{Diagnostic, FileId, Sources, Span};
@@ -113,7 +113,7 @@ impl<'a> Evaluator<'a, '_> {
             let column = self.draft.names.find(name, Direction::In);
             let column =
                 column.ok_or_else(|| Diagnostic::error(span, self.draft.names.unknown(name)))?;
-            return Ok(column.bits.map(Lit::input).collect());
+            return Ok(column.bits.map(Aig::input).collect());
         };
         if !self.values.contains_key(&key(name)) {
             self.evaluate(statement)?;
@@ -159,7 +159,7 @@ impl<'a> Evaluator<'a, '_> {
             Term::Name(name) => return self.name(name, span),
             Term::Bits(text) => {
                 let digits = text.chars().filter(char::is_ascii_digit);
-                return Ok(digits.map(|digit| Lit::FALSE.inverted_if(digit == '1')).collect());
+                return Ok(digits.map(|digit| Lit::from(digit == '1')).collect());
             }
             Term::Not => 1,
             Term::Choice => 3,

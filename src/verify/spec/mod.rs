@@ -15,7 +15,7 @@ use self::cases::Cases;
 use self::names::Names;
 use super::circuit::Circuit;
 use super::prove::in_all_lanes;
-use crate::gates::logic::{Aig, Lit};
+use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::Direction;
 use crate::gates::netlist::extract::Extraction;
 use crate::support::source::{Diagnostic, FileId, Sources};
@@ -74,7 +74,7 @@ impl<'a> Draft<'a> {
         };
         // A design that leaves the range of its own state fails a check, which is a mismatch.
         for domain in &design.netlist.domains {
-            let within = draft.within(domain, Lit::input);
+            let within = draft.within(domain, Aig::input);
             draft.assume(within);
         }
         draft
@@ -151,7 +151,7 @@ impl<'a> Problem<'a> {
     }
 
     pub fn inputs(&self) -> usize {
-        self.aig.inputs
+        self.aig.inputs().len()
     }
 
     /// For each check, its value and whether that matters, under 64 patterns.

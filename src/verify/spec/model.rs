@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Names, key, positions};
 use super::{Draft, Mismatch};
-use crate::gates::logic::{Aig, Lit};
+use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::extract::{CONTROLS, Extraction};
-use crate::gates::netlist::{Direction, GateKind, Port};
+use crate::gates::netlist::{Direction, Port};
 use crate::support::source::{Diagnostic, Level};
 
 const MOST_ERRORS: usize = 20;
@@ -199,10 +199,10 @@ fn build(aig: &mut Aig, spec: &Extraction, inputs: &[Lit]) -> Vec<(Lit, Lit)> {
         let (kind, pins) = (spec.netlist.net(id).kind, spec.netlist.fanin(id).iter());
         let pins = pins.map(|pin| nets[pin.index()]);
         let value = aig.gate(kind, pins.clone().map(|pin| pin.0));
-        let mut is_known = pins.clone().fold(Lit::TRUE, |all, pin| aig.and(all, pin.1));
+        let mut is_known = aig.all(pins.clone().map(|pin| pin.1));
         if let Some(controlling) = kind.controlling_value().filter(|_| is_known != Lit::TRUE) {
             for (input, is_level) in pins {
-                let decides = aig.and(is_level, input.inverted_if(!controlling));
+                let decides = aig.and(is_level, input ^ !controlling);
                 is_known = aig.or(is_known, decides);
             }
         }
@@ -287,7 +287,7 @@ impl Built<'_> {
             let stays = draft.within(domain, |input| {
                 self.nets[netlist.flip_flops[input - first_state].d.index()].0
             });
-            let leaves = draft.aig.gate(GateKind::And, [fails, is_settled, !stays].into_iter());
+            let leaves = draft.aig.all([fails, is_settled, !stays]);
             ranges.push([within, leaves]);
         }
         draft.assume_invariants(ranges, deadline);
@@ -319,7 +319,7 @@ pub(super) fn read(
 ) -> Result<(), Mismatch> {
     let pairing = pair(draft, spec)?;
     let inputs: Vec<Lit> =
-        pairing.inputs.iter().map(|it| it.map_or(Lit::FALSE, Lit::input)).collect();
+        pairing.inputs.iter().map(|it| it.map_or(Lit::FALSE, Aig::input)).collect();
     let built = Built { spec, nets: build(&mut draft.aig, spec, &inputs) };
     let is_settled = built.is_settled(&mut draft.aig, &pairing);
     built.restrict(draft, is_settled, deadline);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Draft;
 use super::cases::{Cases, Contradiction};
 use super::names::Column;
-use crate::gates::logic::Lit;
+use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::Direction;
 use crate::support::source::{Diagnostic, SourceFile, Span};
 use crate::support::table::{self, LOST_ZEROS, Table};
@@ -42,9 +42,9 @@ impl Draft<'_> {
         entries: Vec<Entry>,
         span: Span,
     ) -> Row {
-        let (mut cube, mut values) = (Lit::TRUE, vec![None; self.aig.inputs]);
+        let (mut cube, mut values) = (Lit::TRUE, vec![None; self.aig.inputs().len()]);
         for (input, value) in inputs.filter_map(|(input, value)| Some((input, value?))) {
-            cube = self.aig.and(cube, Lit::input(input).inverted_if(!value));
+            cube = self.aig.and(cube, Aig::input(input) ^ !value);
             values[input] = Some(value);
         }
         Row { cube, pattern: values.into_iter().collect(), entries, span }
@@ -61,7 +61,7 @@ impl Draft<'_> {
         for (column, &output) in outputs.iter().enumerate() {
             let [zero, one, free] = [Entry::Zero, Entry::One, Entry::DontCare].map(|entry| {
                 let cubes = rows.iter().filter(|row| row.entries[column] == entry);
-                cubes.fold(Lit::FALSE, |any, row| self.aig.or(any, row.cube))
+                self.aig.any(cubes.map(|row| row.cube))
             });
             let is_given = if defaults_to_zero { Lit::TRUE } else { self.aig.or(zero, one) };
             let care = self.aig.and(is_given, !free);
@@ -87,10 +87,11 @@ impl Draft<'_> {
         let mut aig = self.aig.clone();
         let conflicts: Vec<Lit> =
             conflicts.into_iter().map(|[zero, one]| aig.and(zero, one)).collect();
-        let mut prover = Prover::new(aig.inputs, 1, Instant::now() + PATIENCE);
+        let mut prover = Prover::new(aig.inputs().len(), 1, Instant::now() + PATIENCE);
         let Verdict::Differs(pattern) = prover.refute(&mut aig, &conflicts) else { return None };
         let words = aig.simulate(&in_all_lanes(&pattern));
-        let column = conflicts.iter().position(|it| it.value(&words) != 0).unwrap_or(0);
+        let column = conflicts.iter().position(|it| it.value(&words) != 0);
+        let column = column.expect("the pattern makes one of them true");
         let places = [Entry::Zero, Entry::One].map(|entry| {
             let says = |row: &&Row| row.entries[column] == entry && row.cube.value(&words) != 0;
             rows.iter().find(says).map_or(Span::NONE, |row| row.span)
