@@ -26,7 +26,8 @@ pub struct Target {
     pub name: &'static str,
     /// Takes an input and a scratch folder, and tells whether some reader accepted the input.
     pub read: fn(&[u8], &Path) -> bool,
-    /// Patterns of the files in which `seeds` finds examples, besides `tests/fuzz/NAME.txt`.
+    /// Patterns of the files in which `seeds` finds examples, besides `tests/fuzz/NAME.txt` if
+    /// there is one. Each must match a file.
     examples: &'static [&'static str],
 }
 
@@ -42,7 +43,7 @@ pub const VHDL: Target = Target {
         "vhdl_models/examples/*.vhd",
         "vhdl_models/synth/*.vhd",
         "benches/designs/*.vhd",
-        "src/syntax/tests/*.rs",
+        "src/vhdl/syntax/tests/*.rs",
         "tests/e2e/netlists.rs",
         "tests/e2e/synth/r*.rs",
     ],
@@ -99,7 +100,7 @@ pub const TABLES: Target = Target {
 pub const BENCH: Target = Target {
     name: "bench",
     read: gates::bench,
-    examples: &["src/netlist/tests.rs", "src/atpg/tests.rs", "tests/e2e/atpg/mod.rs"],
+    examples: &["src/gates/netlist/tests.rs", "src/atpg/tests.rs", "tests/e2e/atpg/mod.rs"],
 };
 
 /// UHDL, block diagrams and Liberty.

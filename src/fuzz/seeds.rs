@@ -1,6 +1,6 @@
 //! The inputs that mutation starts from: the project's own examples.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Target;
 use super::fixtures::RUN;
@@ -12,19 +12,17 @@ const SHORTEST: usize = 10;
 /// A file is one example. A page gives its code blocks, Rust gives its strings, and in a `.txt`
 /// file lines of `=====` part them.
 pub fn seeds(target: &Target, scratch: &Path) -> Vec<Vec<u8>> {
-    let own = format!("tests/fuzz/{}.txt", target.name);
+    let own = Path::new(ROOT).join(format!("tests/fuzz/{}.txt", target.name));
+    let examples = target.examples.iter().flat_map(|pattern| matches(pattern));
     let mut seeds = vec![];
-    for pattern in target.examples.iter().chain([&own.as_str()]) {
-        let paths = glob::glob(&format!("{}/{pattern}", glob::Pattern::escape(ROOT)));
-        for path in paths.expect("the pattern is sound").flatten() {
-            let bytes = std::fs::read(&path).expect("the example can be read");
-            let text = String::from_utf8_lossy(&bytes);
-            match path.extension().and_then(|it| it.to_str()) {
-                Some("rs") => seeds.extend(strings(&text).into_iter().map(Vec::from)),
-                Some("md") => seeds.extend(code_blocks(&text).map(Vec::from)),
-                Some("txt") => seeds.extend(text.split("=====\n").map(Vec::from)),
-                _ => seeds.push(bytes),
-            }
+    for path in examples.chain(own.exists().then_some(own)) {
+        let bytes = std::fs::read(&path).expect("the example can be read");
+        let text = String::from_utf8_lossy(&bytes);
+        match path.extension().and_then(|it| it.to_str()) {
+            Some("rs") => seeds.extend(strings(&text).into_iter().map(Vec::from)),
+            Some("md") => seeds.extend(code_blocks(&text).map(Vec::from)),
+            Some("txt") => seeds.extend(text.split("=====\n").map(Vec::from)),
+            _ => seeds.push(bytes),
         }
     }
     if target.name == super::PROPERTIES.name {
@@ -32,6 +30,13 @@ pub fn seeds(target: &Target, scratch: &Path) -> Vec<Vec<u8>> {
     }
     seeds.retain(|seed| seed.len() >= SHORTEST);
     seeds
+}
+
+fn matches(pattern: &str) -> Vec<PathBuf> {
+    let paths = glob::glob(&format!("{}/{pattern}", glob::Pattern::escape(ROOT)));
+    let paths: Vec<_> = paths.expect("the pattern is sound").flatten().collect();
+    assert!(!paths.is_empty(), "no example matches {pattern}");
+    paths
 }
 
 fn code_blocks(page: &str) -> impl Iterator<Item = &str> {

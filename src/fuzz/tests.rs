@@ -71,6 +71,12 @@ mutation_tests! {
 }
 
 #[test]
+#[should_panic = "no example matches docs/moved.md"]
+fn examples_that_have_moved_are_missed() {
+    seeds(&Target { examples: &["docs/moved.md"], ..PROJECTS }, Path::new(""));
+}
+
+#[test]
 fn a_fuzzed_model_stops_and_keeps_to_its_folder() {
     let elsewhere = tempfile::tempdir().unwrap();
     let path = elsewhere.path().join("escaped");
