@@ -1,5 +1,6 @@
 //! Stops jobs from another thread.
 
+use crate::sim::runtime::exec::owned;
 use crate::support::cancellation::Cancellation;
 
 /// Stops the jobs that were given it with `cancelled_by`, as Ctrl-C stops a command.
@@ -18,4 +19,8 @@ impl CancelToken {
     pub fn cancel(&self) {
         self.0.request();
     }
+}
+
+owned! {
+    struct CancelToken { 0 }
 }

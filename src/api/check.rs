@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::{CancelToken, Design, Diagnostic, Error, Recorder, Run, Simulation, Time, isolated};
 use crate::job::{self, Checked, Judge, Shared, refused};
 use crate::sim::run::Ending;
+use crate::sim::runtime::exec::owned;
 use crate::support::source;
 use crate::temporal::check::{self, Interval, Outcome};
 use crate::temporal::report;
@@ -110,13 +111,14 @@ impl Check {
     /// If the input is refused, or there is nothing to check. A false property gives a
     /// [`CheckReport`].
     pub fn run(&self) -> Result<CheckReport, Error> {
-        isolated(|recorder| {
-            let library = job::share(match &self.subject {
+        isolated(self, |this| {
+            let recorder = &Recorder::default();
+            let library = job::share(match &this.subject {
                 Subject::Simulation(simulation) => simulation.design.inputs.load(),
                 Subject::Trace(..) => Design::new().inputs.empty_library(),
             });
-            let (outcomes, ending) = match self.judge(library, recorder) {
-                Ok(checked) => (checked.outcomes.clone(), checked.ending(self.strict)),
+            let (outcomes, ending) = match this.judge(library, recorder) {
+                Ok(checked) => (checked.outcomes.clone(), checked.ending(this.strict)),
                 Err(ending) => (Vec::new(), ending),
             };
             let sources = &library.borrow().sources;
@@ -270,4 +272,15 @@ impl Failure {
     pub fn end(&self) -> Time {
         self.end
     }
+}
+
+owned! {
+    struct Check { subject, properties, options, strict }
+    enum Subject { Simulation { 0 }, Trace { 0, 1 } }
+    enum Properties { File { 0 }, Text { name, text } }
+    struct check::Options { eventually, hold, start, from, to, settled, keep_lanes }
+    struct CheckReport { run, properties, text, json }
+    struct Property { name, verdict, failures }
+    enum Verdict { Fail, Unknown, Pending, Vacuous, Pass }
+    struct Failure { start, end }
 }

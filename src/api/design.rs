@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use crate::job::Inputs;
+use crate::sim::runtime::exec::owned;
+use crate::vhdl::sema::Namesakes;
 use crate::vhdl::syntax;
 
 /// The sources of a design, its top and its generics.
@@ -93,4 +95,13 @@ impl Design {
         self.inputs.generics.push((name, value.to_string()));
         self
     }
+}
+
+owned! {
+    struct Design { inputs }
+    struct Inputs {
+        paths, lists, libraries, texts, standard, top, generics, no_warnings, namesakes, cancellation
+    }
+    enum syntax::Standard { Vhdl87, Vhdl93, Vhdl2008 }
+    enum Namesakes { Last, NearestToUser, NearestTo { 0 } }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::sim::runtime::exec::owned;
 use crate::support::source::{self, Sources};
 
 /// Why a job could not be done: its input is wrong, `not supported` or over a limit, or a file
@@ -99,4 +100,9 @@ impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&self.shown)
     }
+}
+
+owned! {
+    struct Error { output, diagnostics }
+    struct Diagnostic { is_error, message, place, shown }
 }

@@ -3,13 +3,14 @@
 use std::fmt;
 use std::path::Path;
 
-use super::{CancelToken, Design, Diagnostic, Error, diagnostics, isolated};
+use super::{CancelToken, Design, Diagnostic, Error, Recorder, diagnostics, isolated};
 use crate::atpg::formats::{Report, input_names};
 use crate::atpg::{self, Engine, Generated, Monitor, Options, Status, Wiring, output_names};
 use crate::gates::netlist::Netlist;
 use crate::gates::netlist::extract::Purpose;
 use crate::job::{self, Generics, Shared};
 use crate::sim::run::Ending;
+use crate::sim::runtime::exec::owned;
 use crate::support::simd::Simd;
 use crate::support::source;
 
@@ -89,10 +90,11 @@ impl TestGeneration {
     ///
     /// If the input is refused, as for a design with a latch or with no output.
     pub fn run(&self) -> Result<TestSet, Error> {
-        isolated(|recorder| {
-            let inputs = &self.design.inputs;
+        isolated(self, |this| {
+            let recorder = &Recorder::default();
+            let inputs = &this.design.inputs;
             let (library, gates) = job::gates(inputs, Purpose::Scan, Generics::All, recorder);
-            match gates.and_then(|it| self.generate(library, &it.netlist).map_err(job::refused)) {
+            match gates.and_then(|it| this.generate(library, &it.netlist).map_err(job::refused)) {
                 Ok(tests) => Ok(tests),
                 Err(Ending::Refused(last)) => Err(recorder.refusal(library, last)),
                 Err(Ending::Failed(Some(last))) => Err(recorder.refusal(library, Some(last))),
@@ -251,4 +253,14 @@ pub struct FaultCounts {
     pub aborted: usize,
     /// No pattern shows them, but they may show in a clock, a reset or an output that is masked.
     pub unmodelled: usize,
+}
+
+owned! {
+    struct TestGeneration { design, effort, seed }
+    enum Effort { Low, Normal, High }
+    struct TestSet {
+        input_names, output_names, patterns, faults, diagnostics, summary, json, test_file
+    }
+    struct Pattern { inputs, outputs, masked }
+    struct FaultCounts { total, detected, redundant, aborted, unmodelled }
 }

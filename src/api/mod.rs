@@ -1,4 +1,5 @@
-//! The public library. Each job runs on a thread of its own, and returns only data that it owns.
+//! The public library. Each job runs on a thread of its own, and takes and returns only data that
+//! is `Owned`: each file ends with the list of its types that the compiler holds to that.
 //!
 //! Invariant: every public type is opaque or `non_exhaustive`, and names no other crate's type.
 
@@ -23,7 +24,7 @@ pub use self::simulate::{Run, Simulation};
 pub use self::time::Time;
 use crate::job::{Frontend, LibraryWarnings, Shared, Transcript};
 use crate::sim::run::Ending;
-use crate::sim::runtime::exec::{self, Console};
+use crate::sim::runtime::exec::{self, Console, Owned};
 use crate::support::source;
 
 /// Collects what a model prints.
@@ -78,7 +79,11 @@ fn diagnostics(library: Shared, last: Option<source::Diagnostic>) -> Vec<Diagnos
         .collect()
 }
 
-fn isolated<T: Send>(job: impl FnOnce(&Recorder) -> Result<T, Error> + Send) -> Result<T, Error> {
-    let result = exec::isolated(|| job(&Recorder::default()));
+/// Runs a job, and frees all that it has made but its result.
+fn isolated<I: Owned + Sync, T: Owned + Send>(
+    input: &I,
+    job: fn(&I) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let result = exec::isolated(input, job);
     result.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::{CancelToken, Design, Diagnostic, Error, Recorder, Time, isolated};
 use crate::job::{self, Setup, Shared, refuse, refused};
 use crate::sim::run::Ending;
+use crate::sim::runtime::exec::owned;
 use crate::trace::Selection;
 use crate::trace::stimulus::{self, Stimulus};
 
@@ -64,9 +65,10 @@ impl Simulation {
     ///
     /// If the input is refused. A design that fails gives a [`Run`].
     pub fn run(&self) -> Result<Run, Error> {
-        isolated(|recorder| {
-            let library = job::share(self.design.inputs.load());
-            let simulation = self.elaborate(library, recorder);
+        isolated(self, |this| {
+            let recorder = &Recorder::default();
+            let library = job::share(this.design.inputs.load());
+            let simulation = this.elaborate(library, recorder);
             recorder.conclude(library, simulation.map_or_else(|it| it, job::Simulation::run))
         })
     }
@@ -117,4 +119,9 @@ impl Run {
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
+}
+
+owned! {
+    struct Simulation { design, stop_time, stimulus, wave }
+    struct Run { passed, output, diagnostics }
 }

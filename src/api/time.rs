@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Error;
+use crate::sim::runtime::exec::owned;
 use crate::support::time;
 
 /// Simulated time, in whole femtoseconds up to about 2.5 hours.
@@ -48,4 +49,8 @@ impl fmt::Display for Time {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.pad(&time::format(self.0))
     }
+}
+
+owned! {
+    struct Time { 0 }
 }

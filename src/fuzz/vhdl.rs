@@ -33,7 +33,9 @@ pub(super) fn psl(input: &[u8], scratch: &Path) -> bool {
 }
 
 pub(super) fn design(input: &[u8], scratch: &Path) -> bool {
-    isolated(|| analyse_and_run(input, scratch)).expect("a thread can be started")
+    let job = (input.to_vec(), scratch.to_path_buf());
+    isolated(&job, |(input, scratch)| analyse_and_run(input, scratch))
+        .expect("a thread can be started")
 }
 
 /// `--std 87`, `--std 93` and `--no-optimise` in a comment count, as in `tests/run`.

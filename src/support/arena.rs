@@ -3,15 +3,22 @@
 //! A command never frees them, as its process ends with the job. A job of the library API keeps a
 //! ledger of them, and `exec::isolated` frees them when it is over.
 //!
-//! Invariant: no reference to such a value is put in a `static` or in the result of a job, and no
-//! `Drop` follows one.
+//! The references are `&'static` in name only. That module says what keeps them inside their job.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 
+/// The boxes that a job's thread has kept.
+#[derive(Default)]
+pub(crate) struct Ledger {
+    /// Dropping one of these waits for a thread that reads the values.
+    pub thread_owners: Vec<*mut dyn Any>,
+    pub values: Vec<*mut dyn Any>,
+}
+
 thread_local! {
     static HAS_LEDGER: Cell<bool> = const { Cell::new(false) };
-    static LEDGER: RefCell<Vec<*mut dyn Any>> = const { RefCell::new(Vec::new()) };
+    static LEDGER: RefCell<Ledger> = RefCell::default();
 }
 
 /// Gives a value an address for the rest of the job.
@@ -31,14 +38,14 @@ pub(crate) fn keep_mut<T>(value: T) -> &'static mut T {
 
 #[cold]
 fn enter(kept: &mut dyn Any) {
-    LEDGER.with_borrow_mut(|ledger| ledger.push(kept));
+    LEDGER.with_borrow_mut(|ledger| ledger.values.push(kept));
 }
 
 /// For the owner of a thread that reads kept values: it is dropped before any of them.
 pub(crate) fn keep_and_drop_first<T>(value: T) -> &'static T {
     let kept = keep(value);
     if HAS_LEDGER.get() {
-        LEDGER.with_borrow_mut(|ledger| ledger.rotate_right(1));
+        LEDGER.with_borrow_mut(|ledger| ledger.thread_owners.extend(ledger.values.pop()));
     }
     kept
 }
@@ -55,8 +62,7 @@ pub(crate) fn open_ledger() {
     HAS_LEDGER.set(true);
 }
 
-/// The boxes that this thread has kept, in the order in which to drop them.
-pub(crate) fn close_ledger() -> Vec<*mut dyn Any> {
+pub(crate) fn close_ledger() -> Ledger {
     HAS_LEDGER.set(false);
     LEDGER.take()
 }

@@ -8,7 +8,7 @@ use crate::support::time::{self, Time};
 
 /// A flag that its clones share. It is never cleared.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cancellation(Arc<AtomicBool>);
+pub(crate) struct Cancellation(pub Arc<AtomicBool>);
 
 impl Cancellation {
     pub fn request(&self) {

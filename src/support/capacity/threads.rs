@@ -1,7 +1,8 @@
 //! Threads with large stacks. Only the pages that are touched cost memory, but all of them count
 //! against `ulimit -v`, so under such a cap the stacks are smaller.
 
-use std::sync::Mutex;
+use std::cell::RefCell;
+use std::sync::{Arc, Mutex};
 use std::thread::{self, Builder, JoinHandle};
 use std::{io, panic};
 
@@ -15,6 +16,11 @@ const JOB_STACK: usize = 1 << 30;
 /// Monitors recurse over their formulas, and synthesis over its logic.
 const HELPER_STACK: usize = 256 << 20;
 const LEAST_STACK: usize = 8 << 20;
+
+thread_local! {
+    /// Shared by a job's thread and its helpers, each until it ends.
+    static FAMILY: RefCell<Arc<()>> = RefCell::default();
+}
 
 /// One part in `parts` of the cap, and no more than half of what is left of it.
 fn share(parts: usize) -> usize {
@@ -49,14 +55,22 @@ pub(crate) fn run_job<T: Send>(job: impl FnOnce() -> T + Send) -> io::Result<T> 
     }
 }
 
+/// A thread that counts for `has_helpers` until it has ended.
 pub(crate) fn helper<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
 ) -> io::Result<JoinHandle<T>> {
     let bytes = whole_megabytes(HELPER_STACK.min(share(64)));
+    let family = FAMILY.with_borrow(Arc::clone);
     Builder::new().stack_size(bytes).spawn(move || {
         stack::note_start(bytes);
+        FAMILY.set(family);
         work()
     })
+}
+
+/// Whether a helper of this thread, or of one of its helpers, is still running.
+pub(crate) fn has_helpers() -> bool {
+    FAMILY.with_borrow_mut(|family| Arc::get_mut(family).is_none())
 }
 
 /// With no count, a thread for each core. There are fewer if they do not fit, as no result

@@ -14,6 +14,7 @@ mod interpret;
 mod isolated;
 mod memory;
 pub(crate) mod natives;
+mod owned;
 mod program;
 mod routine;
 #[cfg(any(test, fuzzing))]
@@ -30,6 +31,7 @@ pub(crate) use heap::{GENERATION_OFFSET, GENERATION_SHIFT};
 pub(crate) use image::{readable, value as read_value};
 pub(crate) use isolated::isolated;
 pub(crate) use memory::{DEFAULT_MEMORY_LIMIT, LARGEST_OBJECT, PADDING, TempStack};
+pub(crate) use owned::{Owned, is_owned, owned};
 pub(crate) use program::{Interface, Program, Sizes, Transform};
 pub(crate) use routine::{Producer, Routine, Target, Tiering};
 #[cfg(any(test, fuzzing))]
