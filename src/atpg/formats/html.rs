@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Report, counted, percentage};
 use crate::atpg::Status;
-use crate::support::markup::escape;
+use crate::support::markup::{Page, escape};
 
 const STYLE: &str = include_str!("page.css");
 const PLOT_WIDTH: f64 = 760.0;
@@ -14,7 +14,6 @@ const MOST_FAULTS_UNFOLDED: usize = 12;
 
 impl Report<'_> {
     pub fn html(&self) -> String {
-        let name = escape(&self.netlist().name);
         let (total, detected) = (self.faults.len(), self.detected_count());
         let mut figures = vec![
             ("patterns", self.patterns.len().to_string()),
@@ -39,27 +38,13 @@ impl Report<'_> {
         let figure = |(label, value)| format!("<div><dt>{label}</dt><dd>{value}</dd></div>");
         let figures: String = figures.into_iter().map(figure).collect();
         let (curve, instances) = (self.curve(), self.instances());
-        format!(
-            r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{name}: stuck-at tests</title>
-<style>
-{STYLE}</style>
-</head>
-<body>
-<h1>{name}</h1>
-<p>{about}</p>
-<dl>{figures}</dl>
-<h2>Fault coverage after each pattern</h2>
-{curve}
-<h2>Undetected faults by instance</h2>
-{instances}</body>
-</html>
-"#
-        )
+        let body = &format!(
+            "<p>{about}</p>\n<dl>{figures}</dl>\n<h2>Fault coverage after each pattern</h2>\n{curve}\n\
+             <h2>Undetected faults by instance</h2>\n{instances}"
+        );
+        let heading = &self.netlist().name;
+        let title = &format!("{heading}: stuck-at tests");
+        Page { title, heading, style: STYLE, body, script: None }.html()
     }
 
     fn curve(&self) -> String {

@@ -1,5 +1,8 @@
-//! Users' text inside HTML and XML.
+//! HTML and XML: users' text inside them, and the shell of a page.
 
+mod page;
+
+pub(crate) use page::Page;
 use serde::Serialize;
 
 /// Text that stays text in an element or a quoted attribute. Characters that XML cannot hold

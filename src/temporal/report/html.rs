@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::{notes, reason, split, story, summary};
-use crate::support::markup::{escape, script_json};
+use crate::support::markup::{Page, escape, script_json};
 use crate::support::source::Sources;
 use crate::support::time::Time;
 use crate::temporal::check::{Lane, Outcome, Verdict};
@@ -56,15 +56,18 @@ pub(crate) fn html(title: &str, outcomes: &[Outcome], sources: &Sources) -> Stri
         });
     }
     let data = Data { lanes: lanes.into_values().map(lane_data).collect(), charts };
-    format!(
-        include_str!("page.html"),
-        title = escape(title),
-        style = include_str!("page.css"),
-        summary = summary(outcomes.iter().copied()),
-        sections = sections,
-        data = script_json(&data),
-        script = include_str!("page.js"),
-    )
+    let (summary, data) = (summary(outcomes.iter().copied()), script_json(&data));
+    let body = format!(
+        r#"<p>{summary}</p>
+{sections}
+<p class="help">Drag a waveform to move it. Zoom with Ctrl and the wheel, or with the keys + and -.
+The keys n and p go to the next and the previous failure.</p>
+<script type="application/json" id="data">{data}</script>
+"#
+    );
+    let (style, script) = (include_str!("page.css"), Some(include_str!("page.js")));
+    Page { title: &format!("{title}: properties"), heading: title, style, body: &body, script }
+        .html()
 }
 
 /// The signals from the start of the run, unless they stop short of the first failure.

@@ -1,18 +1,15 @@
 //! A page that needs no other file: the counterexample, the failing cone and the suspects.
 
 use super::Report;
-use crate::support::markup::escape;
+use crate::support::markup::{Page, escape};
 
 const STYLE: &str = include_str!("page.css");
 
 impl Report<'_> {
     pub fn html(&self) -> String {
-        let headline = escape(&self.headline());
-        let body = self.counterexample().map_or(String::new(), |pattern| self.mismatch(pattern));
-        format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{headline}</title>\n\
-             <style>\n{STYLE}</style>\n<h1>{headline}</h1>\n{body}</html>\n"
-        )
+        let headline = &self.headline();
+        let body = &self.counterexample().map_or(String::new(), |pattern| self.mismatch(pattern));
+        Page { title: headline, heading: headline, style: STYLE, body, script: None }.html()
     }
 
     fn mismatch(&self, pattern: &[bool]) -> String {
