@@ -3,3 +3,4 @@
 pub(crate) mod cells;
 pub(crate) mod logic;
 pub(crate) mod netlist;
+pub(crate) mod vhdl;

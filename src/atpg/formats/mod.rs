@@ -12,11 +12,11 @@ mod testbench;
 use std::path::Path;
 
 pub(crate) use fault_list::read_faults;
-pub(crate) use testbench::{gates as gates_entity, identifier};
 
 use super::faults::output_names;
 use super::{Fault, Finder, Grading, Status, Wiring};
 use crate::gates::netlist::{Direction, Netlist};
+use crate::gates::vhdl::names::printable;
 use crate::support::source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
 const MOST_ERRORS: usize = 20;
@@ -122,12 +122,6 @@ fn percentage(part: usize, whole: usize) -> String {
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// Keeps printable ASCII other than `forbidden`, and spells out the rest.
-pub(crate) fn printable(name: &str, forbidden: &str) -> String {
-    let is_kept = |c: char| matches!(c, ' '..='~') && !forbidden.contains(c);
-    name.chars().map(|c| if is_kept(c) { c.into() } else { format!("%{:02X}", c as u32) }).collect()
 }
 
 fn is_table(path: &Path) -> bool {

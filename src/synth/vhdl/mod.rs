@@ -1,7 +1,6 @@
 //! The written netlist: the models of the cells that it uses, then one flat architecture.
 
 mod models;
-mod names;
 mod ports;
 
 use std::collections::BTreeMap;
@@ -14,9 +13,36 @@ use super::datapath::Kind;
 use super::logic::Net;
 use super::search::Design;
 use crate::gates::cells::CellId;
+use crate::gates::vhdl::names::{Names, comment};
 use crate::support::time;
 use models::Model;
-use names::{NEEDED, Names, printable};
+
+/// What the written text itself may refer to.
+const NEEDED: [&str; 23] = [
+    "false",
+    "true",
+    "failure",
+    "ieee",
+    "std",
+    "work",
+    "std_logic",
+    "std_logic_vector",
+    "unsigned",
+    "signed",
+    "bit",
+    "bit_vector",
+    "boolean",
+    "integer",
+    "real",
+    "time",
+    "ps",
+    "rising_edge",
+    "falling_edge",
+    "to_integer",
+    "to_unsigned",
+    "to_signed",
+    "std_ulogic_vector",
+];
 
 struct Writer<'a> {
     chip: &'a Chip,
@@ -101,7 +127,7 @@ fn written(chip: &Chip, design: &Design, is_timed: bool, needed: &[&str]) -> Str
         "-- Written by vdelta synth with the library {}: {}, {}.\n\n{}\
          library ieee;\nuse ieee.std_logic_1164.all;\nuse ieee.numeric_std.all;\n\n\
          entity {entity} is\n{generics}{clause}end;\n\narchitecture netlist of {entity} is\n{}begin\n{}end;\n",
-        printable(&chip.library.name),
+        comment(&chip.library.name),
         chip.library.describe(design.area),
         time::nanoseconds(design.delay),
         writer.models.values().map(|model| model.text.as_str()).collect::<String>(),
@@ -184,7 +210,7 @@ impl Writer<'_> {
     }
 
     fn instantiate(&mut self, placed: &Placed) {
-        self.body += &format!("\n  -- {}: {}\n", printable(placed.name), placed.alternative);
+        self.body += &format!("\n  -- {}: {}\n", comment(placed.name), placed.alternative);
         for (number, (gate, outputs)) in placed.circuit.gates.iter().zip(&placed.pins).enumerate() {
             let label =
                 self.names.near(&format!("{}_g{number}", placed.name.trim_end_matches(".cells")));

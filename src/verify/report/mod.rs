@@ -10,7 +10,8 @@ use super::circuit::{Change, Repair};
 use super::diagnose::Suspect;
 use super::spec::names::Names;
 use super::{Diagnosis, Problem, Verdict};
-use crate::gates::netlist::{Direction, Field, FieldKind, GateKind, NetId, Netlist, Port};
+use crate::gates::netlist::{Direction, Field, GateKind, NetId, Netlist, Port};
+use crate::gates::vhdl::{digits, image};
 use crate::support::source::{Sources, Span};
 
 pub(crate) struct Report<'a> {
@@ -26,23 +27,6 @@ struct Wrong<'a> {
     name: &'a str,
     gate: usize,
     expected: bool,
-}
-
-fn digits(bits: &[bool]) -> String {
-    bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect()
-}
-
-/// A scalar of a port as the user writes it, given all the port's bits.
-fn image(field: &Field, port: &[bool]) -> String {
-    let bits = &port[field.bits.clone()];
-    let sign = -i64::from(field.low < 0 && bits[0]);
-    let number = bits.iter().fold(sign, |number, &bit| number << 1 | i64::from(bit));
-    match &field.kind {
-        FieldKind::Enumeration(literals) if let Some(literal) = literals.get(number as usize) => {
-            literal.clone()
-        }
-        _ => number.to_string(),
-    }
 }
 
 impl Report<'_> {

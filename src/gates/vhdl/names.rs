@@ -4,40 +4,18 @@ use rustc_hash::FxHashSet;
 
 use crate::vhdl::syntax::is_reserved;
 
-/// What the written text itself may refer to.
-pub(super) const NEEDED: [&str; 23] = [
-    "false",
-    "true",
-    "failure",
-    "ieee",
-    "std",
-    "work",
-    "std_logic",
-    "std_logic_vector",
-    "unsigned",
-    "signed",
-    "bit",
-    "bit_vector",
-    "boolean",
-    "integer",
-    "real",
-    "time",
-    "ps",
-    "rising_edge",
-    "falling_edge",
-    "to_integer",
-    "to_unsigned",
-    "to_signed",
-    "std_ulogic_vector",
-];
-
 /// The names of one declarative region.
-pub(super) struct Names(FxHashSet<String>);
+pub(crate) struct Names(FxHashSet<String>);
 
 fn is_basic(name: &str) -> bool {
     name.starts_with(char::is_alphabetic)
         && name.split('_').all(|part| !part.is_empty() && part.chars().all(char::is_alphanumeric))
         && !is_reserved(name)
+}
+
+/// The parts of a name that a basic identifier can hold.
+fn words(name: &str) -> Vec<&str> {
+    name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect()
 }
 
 impl Names {
@@ -56,18 +34,34 @@ impl Names {
 
     /// A free basic identifier that looks like the name.
     pub fn near(&mut self, name: &str) -> String {
-        let parts = name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
-        let mut base = parts.collect::<Vec<_>>().join("_");
+        let mut base = words(name).join("_");
         if !base.starts_with(char::is_alphabetic) {
             base.insert(0, 'n');
         }
         let numbered = (2..).map(|number| format!("{base}_{number}"));
         let mut candidates = [base.clone()].into_iter().chain(numbered);
-        candidates.find(|it| is_basic(it) && self.0.insert(it.to_lowercase())).unwrap_or_default()
+        candidates
+            .find(|it| is_basic(it) && self.0.insert(it.to_lowercase()))
+            .expect("the numbers never end")
     }
 }
 
+/// A basic identifier from the design's name. The suffix keeps it from being a reserved word.
+pub(super) fn unit_name(design: &str, suffix: &str) -> String {
+    let mut words = words(design);
+    if !words.first().is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic())) {
+        words.insert(0, "circuit");
+    }
+    format!("{}_{suffix}", words.join("_"))
+}
+
+/// Keeps printable ASCII other than `forbidden`, and spells out the rest.
+pub(crate) fn printable(name: &str, forbidden: &str) -> String {
+    let is_kept = |c: char| matches!(c, ' '..='~') && !forbidden.contains(c);
+    name.chars().map(|c| if is_kept(c) { c.into() } else { format!("%{:02X}", c as u32) }).collect()
+}
+
 /// Text for a comment.
-pub(super) fn printable(text: &str) -> String {
+pub(crate) fn comment(text: &str) -> String {
     text.chars().map(|it| if it.is_ascii_graphic() { it } else { ' ' }).collect()
 }
