@@ -18,6 +18,7 @@ mod verify;
 mod vhdl;
 
 pub use api::{
-    CancelToken, Check, CheckReport, Design, Diagnostic, Effort, Error, Failure, FaultCounts,
-    Pattern, Property, Run, Simulation, Standard, TestGeneration, TestSet, Time, Verdict,
+    CancelToken, Check, CheckReport, Design, Diagnostic, Effort, Equivalence, Error, Failure,
+    FaultCounts, Goal, Pattern, Property, Run, Simulation, Standard, Suspect, Synthesis,
+    SynthesisReport, TestGeneration, TestSet, Time, Verdict, Verification, VerificationReport,
 };

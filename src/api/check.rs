@@ -121,9 +121,10 @@ impl Check {
                 Ok(checked) => (checked.outcomes.clone(), checked.ending(this.strict)),
                 Err(ending) => (Vec::new(), ending),
             };
+            let run = recorder.conclude(library, ending)?;
             let sources = &library.borrow().sources;
             Ok(CheckReport {
-                run: recorder.conclude(library, ending)?,
+                run,
                 properties: outcomes.iter().map(Property::new).collect(),
                 text: report::text(&outcomes, sources, false),
                 json: report::json(&outcomes, sources),

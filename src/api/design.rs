@@ -52,7 +52,8 @@ impl Design {
 
     /// Adds a file, a folder, a `.f` list or a `vhdl_ls.toml`. The order does not matter.
     ///
-    /// For [`TestGeneration`](crate::TestGeneration), the only source may be a `.bench` file.
+    /// For [`TestGeneration`](crate::TestGeneration) and [`Verification`](crate::Verification), the
+    /// only source may be a `.bench` file, and for [`Synthesis`](crate::Synthesis) one in UHDL.
     pub fn source(mut self, path: impl Into<PathBuf>) -> Design {
         self.inputs.paths.push(path.into());
         self

@@ -3,16 +3,12 @@
 use std::fmt;
 use std::path::Path;
 
-use super::{CancelToken, Design, Diagnostic, Error, Recorder, diagnostics, isolated};
+use super::{CancelToken, Design, Diagnostic, Error, Recorder, isolated};
 use crate::atpg::formats::{Report, input_names};
-use crate::atpg::{self, Engine, Generated, Monitor, Options, Status, Wiring, output_names};
-use crate::gates::netlist::Netlist;
-use crate::gates::netlist::extract::Purpose;
-use crate::job::{self, Generics, Shared};
-use crate::sim::run::Ending;
+use crate::atpg::{self, Options, Status, output_names};
+use crate::job::{self, EngineName, Faults};
 use crate::sim::runtime::exec::owned;
 use crate::support::simd::Simd;
-use crate::support::source;
 
 /// Finds a test for every stuck-at fault of a design or proves that there is none, as
 /// `vdelta atpg` does.
@@ -51,14 +47,6 @@ pub enum Effort {
     High,
 }
 
-impl Monitor for CancelToken {
-    fn progress(&self, _: &'static str, _: usize, _: usize) {}
-
-    fn is_interrupted(&self) -> bool {
-        self.0.is_requested()
-    }
-}
-
 impl TestGeneration {
     /// For VHDL from a netlist to RTL, or for one `.bench` file. Flip-flops are taken as scanned.
     pub fn new(design: Design) -> TestGeneration {
@@ -92,69 +80,23 @@ impl TestGeneration {
     pub fn run(&self) -> Result<TestSet, Error> {
         isolated(self, |this| {
             let recorder = &Recorder::default();
-            let inputs = &this.design.inputs;
-            let (library, gates) = job::gates(inputs, Purpose::Scan, Generics::All, recorder);
-            match gates.and_then(|it| this.generate(library, &it.netlist).map_err(job::refused)) {
-                Ok(tests) => Ok(tests),
-                Err(Ending::Refused(last)) => Err(recorder.refusal(library, last)),
-                Err(Ending::Failed(Some(last))) => Err(recorder.refusal(library, Some(last))),
-                Err(Ending::Failed(None) | Ending::Passed) => {
-                    let last = source::Diagnostic::unplaced("the design stopped in elaboration");
-                    Err(recorder.refusal(library, Some(last)))
-                }
-            }
+            let tests = this.job().run(&this.design.inputs, recorder, |it| Ok(TestSet::new(it)));
+            recorder.finish(tests).map(|(tests, diagnostics)| TestSet { diagnostics, ..tests })
         })
     }
 
-    fn generate(&self, library: Shared, netlist: &Netlist) -> Result<TestSet, source::Diagnostic> {
-        let wiring = &Wiring::new(netlist);
-        atpg::require_outputs(wiring)?;
+    fn job(&self) -> job::TestGeneration {
         let effort = match self.effort {
             Effort::Low => atpg::Effort::Low,
             Effort::Normal => atpg::Effort::Normal,
             Effort::High => atpg::Effort::High,
         };
-        let options = Options { effort, seed: self.seed, conflicts: None, simd: Simd::widest() };
-        let faults = &wiring.collapsed_faults();
-        let token = CancelToken(self.design.inputs.cancellation.clone());
-        let generate = || atpg::generate(wiring, faults, &Engine::Auto, options, &token);
-        let Generated { patterns, grading, statuses } = &job::on_threads(None, generate)?;
-
-        let count = |status| statuses.iter().filter(|&&it| it == status).count();
-        let (total, redundant, aborted) =
-            (faults.len(), count(Status::Redundant), count(Status::Aborted));
-        let unmodelled = count(Status::Unmodelled);
-        let pattern = |(inputs, outputs): (&Vec<bool>, &Vec<Option<bool>>)| Pattern {
-            inputs: inputs.clone(),
-            outputs: outputs.iter().map(|&it| it == Some(true)).collect(),
-            masked: outputs.iter().map(Option::is_none).collect(),
-        };
-        let (sources, statuses) = (&library.borrow().sources, Some(&statuses[..]));
-        let report = Report {
-            sources,
-            wiring,
-            faults,
-            patterns,
-            grading,
-            statuses,
-            is_interrupted: token.is_interrupted(),
-        };
-        Ok(TestSet {
-            input_names: input_names(netlist),
-            output_names: output_names(netlist),
-            patterns: patterns.iter().zip(&grading.responses).map(pattern).collect(),
-            faults: FaultCounts {
-                total,
-                detected: total - redundant - aborted - unmodelled,
-                redundant,
-                aborted,
-                unmodelled,
-            },
-            diagnostics: diagnostics(library, report.warning()),
-            summary: report.summary(),
-            json: report.json(),
-            test_file: report.pattern_file(Path::new("patterns.test")),
-        })
+        job::TestGeneration {
+            faults: Faults::default(),
+            engine: EngineName::Auto,
+            options: Options { effort, seed: self.seed, conflicts: None, simd: Simd::widest() },
+            emit_neural: None,
+        }
     }
 }
 
@@ -172,6 +114,28 @@ pub struct TestSet {
 }
 
 impl TestSet {
+    fn new(report: &Report<'_>) -> TestSet {
+        let [redundant, aborted, unmodelled] =
+            [Status::Redundant, Status::Aborted, Status::Unmodelled].map(|it| report.count(it));
+        let (netlist, total) = (report.wiring.netlist, report.faults.len());
+        let detected = total - redundant - aborted - unmodelled;
+        let pattern = |(inputs, outputs): (&Vec<bool>, &Vec<Option<bool>>)| Pattern {
+            inputs: inputs.clone(),
+            outputs: outputs.iter().map(|&it| it == Some(true)).collect(),
+            masked: outputs.iter().map(Option::is_none).collect(),
+        };
+        TestSet {
+            input_names: input_names(netlist),
+            output_names: output_names(netlist),
+            patterns: report.patterns.iter().zip(&report.grading.responses).map(pattern).collect(),
+            faults: FaultCounts { total, detected, redundant, aborted, unmodelled },
+            diagnostics: Vec::new(),
+            summary: report.summary(),
+            json: report.json(),
+            test_file: report.pattern_file(Path::new("patterns.test")),
+        }
+    }
+
     /// The patterns, the most useful first.
     pub fn patterns(&self) -> &[Pattern] {
         &self.patterns

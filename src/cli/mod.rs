@@ -2,13 +2,13 @@
 
 mod analyze;
 mod atpg;
+mod bar;
 mod check;
 mod colour;
 mod completions;
 mod diagram;
 mod help;
 mod last_resort;
-mod netlist;
 mod printing;
 mod progress;
 mod signals;
@@ -129,8 +129,8 @@ fn run() -> Status {
         Command::Test { sources, test } => test::run(&sources, &test),
         Command::Check { sources, run, check } => check::run(&sources, &run, &check),
         Command::Diagram(args) => diagram::run(&args),
-        Command::Atpg { sources, atpg } => atpg::generate(&sources, &atpg),
-        Command::Faultsim { sources, faultsim } => atpg::grade(&sources, &faultsim),
+        Command::Atpg { sources, atpg } => atpg.run(&sources),
+        Command::Faultsim { sources, faultsim } => faultsim.run(&sources),
         Command::Synth { sources, synth } => synth::run(&sources, &synth),
         Command::Verify { sources, verify } => verify::run(&sources, &verify),
         Command::Completions(args) => completions::run(&args),

@@ -1,10 +1,13 @@
 //! Shows a job on standard output and standard error.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 use std::sync::atomic::AtomicI64;
 
 use super::analyze::flush_diagnostics;
+use super::bar::Bar;
 use super::progress;
+use crate::atpg::Monitor;
 use crate::job::{Frontend, LibraryWarnings, Shared, Transcript};
 use crate::sim::runtime::exec::Console;
 use crate::support::cancellation::Cancellation;
@@ -43,5 +46,9 @@ impl Frontend for Terminal {
 
     fn run_ends(&self) {
         progress::finish();
+    }
+
+    fn monitor(&self, cancellation: &Cancellation) -> Rc<dyn Monitor> {
+        Rc::new(Bar::new(cancellation.clone()))
     }
 }

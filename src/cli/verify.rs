@@ -1,20 +1,18 @@
 //! `vdelta verify`.
 
-use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
+use super::Status;
 use super::analyze::SourceArgs;
-use super::netlist::load;
 use super::printing::{all_of, print};
-use super::{Status, print_diagnostics};
-use crate::gates::netlist::extract::{Extraction, Purpose};
-use crate::job::{Generics, Shared, is_bench};
+use super::terminal::Terminal;
+use crate::job::{DEFAULT_SUSPECTS, Generics, Verification, is_bench};
 use crate::support::output;
-use crate::support::source::{Diagnostic, Sources};
-use crate::verify::{Method, Mismatch, Problem, Prover, Report, Verdict, Weights, diagnose};
+use crate::support::source::Diagnostic;
+use crate::verify::{Method, Report, Verdict, Weights};
 
 #[derive(Args)]
 #[command(next_help_heading = "Verification")]
@@ -29,7 +27,7 @@ pub(super) struct VerifyArgs {
     #[arg(long, value_enum, default_value_t = MethodName::Repair)]
     method: MethodName,
     /// List this many suspects
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SUSPECTS, value_parser = clap::value_parser!(u32).range(1..))]
     suspects: u32,
     /// Give up as undecided after this many seconds
     #[arg(long, value_name = "SECONDS", default_value = "100", value_parser = duration)]
@@ -58,8 +56,6 @@ pub(super) struct VerifyArgs {
     /// On a mismatch, write a VHDL test bench that replays it
     #[arg(long, value_name = "FILE")]
     testbench: Option<PathBuf>,
-    #[arg(skip)]
-    deadline: OnceLock<Instant>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -84,102 +80,35 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub(super) fn run(sources: &SourceArgs, args: &VerifyArgs) -> Status {
-    let Some((library, design)) = load(sources, Purpose::Compare, Generics::All) else {
-        return Status::BadInput;
-    };
-    let Some(problem) = args.problem(sources, library, &design) else { return Status::BadInput };
-    let sources = &mut library.borrow_mut().sources;
-    print_diagnostics(sources, problem.warnings.clone());
-    args.verify(&problem, sources).unwrap_or_else(|error| {
-        print_diagnostics(sources, [error]);
-        Status::BadInput
-    })
+    let publish = |report: &Report<'_>, weights: &mut Weights| args.publish(report, weights);
+    args.job(sources).run(&sources.inputs(), &Terminal, publish).unwrap_or(Status::BadInput)
 }
 
 impl VerifyArgs {
-    /// The time runs from the first call, once the sources have been read.
-    fn deadline(&self) -> Instant {
-        *self.deadline.get_or_init(|| Instant::now() + self.time_limit)
-    }
-
-    /// With `None`, the errors have been printed.
-    fn problem<'a>(
-        &self,
-        args: &SourceArgs,
-        library: Shared,
-        design: &'a Extraction,
-    ) -> Option<Problem<'a>> {
-        let extension =
-            |path: &Path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        if let Some(path) = self.spec.iter().find(|path| Problem::is_text(&extension(path))) {
-            let sources = &mut library.borrow_mut().sources;
-            let file = match self.spec.len() {
-                1 => sources.read(path),
-                _ => {
-                    Err(Diagnostic::unplaced(format!("{} must be the only --spec", path.display())))
-                }
-            };
-            let problem = file.map_err(|error| vec![error]);
-            let problem = problem.and_then(|file| {
-                Problem::from_text(design, sources, file, &extension(path), self.deadline())
-            });
-            return problem.map_err(|errors| print_diagnostics(sources, errors)).ok();
-        }
-        let mut spec_args = args.with_design(&self.spec, self.spec_top.clone());
+    fn job(&self, sources: &SourceArgs) -> Verification {
+        let mut spec = sources.with_design(&self.spec, self.spec_top.clone()).inputs();
         if self.spec.iter().any(|path| is_bench(path)) {
-            (spec_args.libraries, spec_args.generics) = Default::default();
+            (spec.libraries, spec.generics) = Default::default();
         }
-        let Some((spec_library, spec)) = load(&spec_args, Purpose::Compare, Generics::Declared)
-        else {
-            let error = Diagnostic::unplaced("the specification cannot be used");
-            let note = "give all its files with --spec, and its top with --spec-top";
-            let tables =
-                "a file is read as VHDL unless it ends in .csv, .tsv, .pla, .eqn or .bench";
-            print_diagnostics(&Sources::default(), [error.note(note).note(tables)]);
-            return None;
-        };
-        library.borrow().sources.protected.add_all(&spec_library.borrow().sources.protected);
-        let complain = |Mismatch { design, spec }| {
-            print_diagnostics(&spec_library.borrow().sources, spec);
-            print_diagnostics(&library.borrow().sources, design);
-        };
-        Problem::from_model(design, &spec, self.deadline()).map_err(complain).ok()
+        let outputs = [&self.json, &self.html, &self.testbench, &self.save_weights];
+        Verification {
+            spec,
+            spec_generics: Generics::Declared,
+            method: match self.method {
+                MethodName::Repair => Method::Repair,
+                MethodName::Backprop => Method::Backprop,
+            },
+            suspects: self.suspects,
+            time_limit: self.time_limit,
+            vector: self.vector.clone(),
+            weights: self.weights.clone(),
+            seed: self.seed,
+            outputs: outputs.into_iter().flatten().cloned().collect(),
+        }
     }
 
-    fn read_weights(&self, sources: &mut Sources) -> Result<Weights, Diagnostic> {
-        let Some(path) = &self.weights else { return Ok(Weights::new(self.seed)) };
-        let file = sources.read(path)?;
-        Weights::from_json(&sources.file(file).text, self.seed)
-            .map_err(|why| Diagnostic::unplaced(format!("cannot read {}: {why}", path.display())))
-    }
-
-    fn verify(&self, problem: &Problem<'_>, sources: &mut Sources) -> Result<Status, Diagnostic> {
-        let mut weights = self.read_weights(sources)?;
-        let paths = [&self.json, &self.html, &self.testbench, &self.save_weights];
-        output::check_paths(paths.into_iter().flatten().map(PathBuf::as_path), &sources.protected)?;
-        let mut prover = Prover::new(problem.inputs(), self.seed, self.deadline());
-        let verdict = match self.vector.as_ref().map(|text| problem.failing_pattern(text)) {
-            Some(pattern) => Verdict::Differs(
-                pattern.map_err(|why| Diagnostic::unplaced(format!("--vector: {why}")))?,
-            ),
-            None => prover.check(problem),
-        };
-        let method = match self.method {
-            MethodName::Repair => Method::Repair,
-            MethodName::Backprop => Method::Backprop,
-        };
-        let diagnosis = match &verdict {
-            Verdict::Differs(pattern) => Some(diagnose(
-                problem,
-                &mut prover,
-                pattern,
-                &mut weights,
-                method,
-                self.suspects as usize,
-            )),
-            _ => None,
-        };
-        let report = Report { problem, sources, verdict: &verdict, diagnosis: diagnosis.as_ref() };
+    fn publish(&self, report: &Report<'_>, weights: &mut Weights) -> Result<Status, Diagnostic> {
+        let Report { problem, sources, verdict, .. } = *report;
         let text = report.text() + &if self.explain { report.explanation() } else { String::new() };
         let printed = print(&text);
         let files = [

@@ -1,7 +1,7 @@
 //! Files that speak of gates: `.bench`, patterns, fault lists and specifications.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::fixtures::{self, GATES, SCANNED};
 use super::{accepted, add, render};
@@ -9,6 +9,7 @@ use crate::atpg::formats::{PatternFile, Report, read_faults};
 use crate::atpg::{self, Credit, Fault, Grading, Wiring};
 use crate::gates::netlist::extract::Extraction;
 use crate::gates::netlist::read_bench;
+use crate::support::cancellation::Deadline;
 use crate::support::simd::Simd;
 use crate::support::source::Sources;
 use crate::verify::{self, Method, Problem, Prover, Verdict, Weights, diagnose};
@@ -40,11 +41,11 @@ pub(super) fn exercise(sources: &Sources, design: &Extraction) {
         write(&report);
     }
     report.pattern_file("output.csv".as_ref());
-    drop(Problem::from_model(design, design, deadline()));
+    drop(Problem::from_model(design, design, &deadline()));
 }
 
-fn deadline() -> Instant {
-    Instant::now() + Duration::from_secs(1)
+fn deadline() -> Deadline {
+    Deadline::after(Duration::from_secs(1), &Default::default())
 }
 
 fn grade(wiring: &Wiring<'_>, faults: &[Fault], patterns: &[Vec<bool>]) -> Grading {
@@ -72,12 +73,12 @@ pub(super) fn specification(input: &[u8]) -> bool {
     let file = add(&mut sources, "input", input);
     if let Ok(weights) = Weights::from_json(&sources.file(file).text, 1) {
         let file = sources.add("wrong.eqn", "sum = a; cout = b".into());
-        let problem = Problem::from_text(&GATES, &sources, file, "eqn", deadline());
+        let problem = Problem::from_text(&GATES, &sources, file, "eqn", &deadline());
         prove(&sources, &problem.expect("the fixture has these ports"), Some(weights));
         return true;
     }
     let read =
-        |form| accepted(&sources, Problem::from_text(&GATES, &sources, file, form, deadline()));
+        |form| accepted(&sources, Problem::from_text(&GATES, &sources, file, form, &deadline()));
     let problems = ["csv", "pla", "eqn"].into_iter().filter_map(read);
     problems.map(|problem| prove(&sources, &problem, None)).count() > 0
 }
@@ -85,7 +86,7 @@ pub(super) fn specification(input: &[u8]) -> bool {
 /// Only weights call for a diagnosis, which is slow.
 fn prove(sources: &Sources, problem: &Problem<'_>, weights: Option<Weights>) {
     render(sources, &problem.warnings);
-    let mut prover = Prover::new(problem.inputs(), 1, deadline());
+    let mut prover = Prover::new(problem.inputs(), 1, &deadline());
     let verdict = &prover.check(problem);
     let diagnosis = match (verdict, weights) {
         (Verdict::Differs(pattern), Some(mut weights)) => {

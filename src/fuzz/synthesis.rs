@@ -46,9 +46,13 @@ pub(super) fn any(input: &[u8], _: &Path) -> bool {
 }
 
 fn design(structure: Structure, cells: &Arc<CellLibrary>) -> Result<(), Diagnostic> {
-    let chips = [Chip::new(structure, cells.clone())?];
-    let mut designer =
-        Designer::new(&chips, Settings { agents: 1, keeps_nogoods: true, effort: 1_000 });
+    let cancellation = &Default::default();
+    let chips = [Chip::new(structure, cells.clone(), cancellation)?];
+    let mut designer = Designer::new(
+        &chips,
+        Settings { agents: 1, keeps_nogoods: true, effort: 1_000 },
+        cancellation,
+    );
     let best = designer.best(Goal::Area, Limits { area: None, delay: None });
     if let Ok(Some(Solution { chip, design })) = &best {
         vhdl::netlist(chip, design, true);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Frontend, Inputs, LibraryWarnings, Setup, Shared, refuse, refused, share};
+use super::{Frontend, Inputs, LibraryWarnings, Setup, Shared, concluded, refuse, refused, share};
 use crate::gates::netlist::extract::{Extraction, Failure, Purpose, extract};
 use crate::gates::netlist::read_bench;
 use crate::sim::elab;
@@ -22,13 +22,14 @@ pub(crate) enum Generics {
     Declared,
 }
 
-/// The library holds the warnings, and the texts that the netlist's spans point into.
-pub(crate) fn gates(
+/// The library holds the texts that the netlist's spans point into. The frontend gets every
+/// diagnostic.
+pub(super) fn gates(
     inputs: &Inputs,
     purpose: Purpose,
     generics: Generics,
     frontend: &dyn Frontend,
-) -> (Shared, Result<Extraction, Ending>) {
+) -> Result<(Shared, Extraction), Ending> {
     let has_bench = inputs.paths.iter().any(|path| is_bench(path));
     let library = share(if has_bench { inputs.empty_library() } else { inputs.load() });
     let gates = match has_bench {
@@ -42,7 +43,7 @@ pub(crate) fn gates(
         library.borrow_mut().diagnostics.append(&mut extraction.warnings);
         if library.borrow().has_errors() { Err(Ending::Refused(None)) } else { Ok(extraction) }
     });
-    (library, gates)
+    Ok((library, concluded(library, frontend, gates)?))
 }
 
 fn bench(library: Shared, inputs: &Inputs) -> Result<Extraction, Ending> {
@@ -58,7 +59,7 @@ fn bench(library: Shared, inputs: &Inputs) -> Result<Extraction, Ending> {
 }
 
 /// Elaborates the top of the design and hands it to `extract`.
-pub(crate) fn elaborated<T>(
+pub(super) fn elaborated<T>(
     library: Shared,
     inputs: &Inputs,
     generics: Generics,

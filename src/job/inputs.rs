@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::support::cancellation::Cancellation;
-use crate::support::source::{Diagnostic, FileId};
+use crate::support::source::{Diagnostic, FileId, Sources};
 use crate::vhdl::project::{Member, Project, VHDL_LS};
 use crate::vhdl::sema::{Library, Namesakes};
 use crate::vhdl::syntax::{Standard, Symbol};
@@ -31,6 +31,21 @@ impl Inputs {
     /// A library with no units, for a job whose input is not VHDL.
     pub fn empty_library(&self) -> Library {
         Library::new(self.standard.unwrap_or(Standard::Vhdl2008))
+    }
+
+    /// The name of each path, and then of each text.
+    pub(super) fn names(&self) -> impl Iterator<Item = &Path> {
+        let texts = self.texts.iter().map(|(name, _)| Path::new(name));
+        self.paths.iter().map(PathBuf::as_path).chain(texts)
+    }
+
+    /// Reads what `names` gives first, for a job whose input may be one file that is not VHDL.
+    pub(super) fn read_first(&self, sources: &mut Sources) -> Result<FileId, Diagnostic> {
+        match (self.paths.first(), self.texts.first()) {
+            (Some(path), _) => sources.read(path),
+            (None, Some((name, text))) => sources.add_saved(name.clone(), text.clone().into()),
+            (None, None) => Err(Diagnostic::unplaced("there are no source files")),
+        }
     }
 
     /// Reads and analyses the sources. What is wrong with them is in the library's diagnostics.

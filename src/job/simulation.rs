@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Frontend, Inputs, LibraryWarnings, Shared, refuse, refused};
+use super::{Frontend, Inputs, LibraryWarnings, Shared, refuse, refused, require_sound};
 use crate::sim::elab::{self, Model};
 use crate::sim::lower::{self, Context};
 use crate::sim::run::{self, Ending, Feed, Limits, Traced};
@@ -75,12 +75,7 @@ impl<'a> Simulation<'a> {
         mut setup: Setup,
         frontend: &'a dyn Frontend,
     ) -> Result<Self, Ending> {
-        let is_sound = || {
-            let has_errors = library.borrow().has_errors();
-            frontend.diagnostics(&mut library.borrow_mut());
-            if has_errors { Err(Ending::Refused(None)) } else { Ok(()) }
-        };
-        is_sound()?;
+        require_sound(library, frontend)?;
         let top = library.borrow_mut().top(inputs.top.as_deref()).ok_or(Ending::Refused(None))?;
         let context = setup.context(library, inputs, frontend);
         let halted = |_| run::explain(context, None);
@@ -101,7 +96,7 @@ impl<'a> Simulation<'a> {
         }
         let driven = changes.iter().flat_map(|changes| changes.driven()).map(|port| signals[port]);
         let model = design.into_model(&driven.collect::<Vec<_>>()).map_err(halted)?;
-        is_sound()?;
+        require_sound(library, frontend)?;
         let ports = signals.iter().map(|&signal| model.whole(signal)).collect();
         let feed = changes.map(|changes| Feed { changes, ports });
         Ok(Simulation { setup, frontend, model, feed, warns: !inputs.no_warnings })

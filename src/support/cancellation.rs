@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use crate::support::source::Diagnostic;
 use crate::support::time::{self, Time};
@@ -23,6 +24,24 @@ impl Cancellation {
     /// For compiled code. It is valid while any clone lives.
     pub fn address(&self) -> i64 {
         self.0.as_ptr() as i64
+    }
+}
+
+/// When a search gives up: at a time limit, or sooner if its job is cancelled.
+#[derive(Clone)]
+pub(crate) struct Deadline {
+    /// `None` if the limit is too far off for the clock.
+    at: Option<Instant>,
+    pub cancellation: Cancellation,
+}
+
+impl Deadline {
+    pub fn after(limit: Duration, cancellation: &Cancellation) -> Deadline {
+        Deadline { at: Instant::now().checked_add(limit), cancellation: cancellation.clone() }
+    }
+
+    pub fn has_passed(&self) -> bool {
+        self.cancellation.is_requested() || self.at.is_some_and(|at| Instant::now() >= at)
     }
 }
 

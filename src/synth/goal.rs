@@ -2,6 +2,7 @@
 
 use super::Chip;
 use super::search::{Design, Exhausted, Limits, Search, Settings, Statistics};
+use crate::support::cancellation::Cancellation;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum Goal {
@@ -28,8 +29,8 @@ pub(crate) struct Designer<'a> {
 }
 
 impl<'a> Designer<'a> {
-    pub fn new(chips: &'a [Chip], settings: Settings) -> Designer<'a> {
-        let search = |chip: &'a Chip| (chip, Search::new(&chip.hierarchy, settings));
+    pub fn new(chips: &'a [Chip], settings: Settings, cancellation: &Cancellation) -> Designer<'a> {
+        let search = |chip: &'a Chip| (chip, Search::new(&chip.hierarchy, settings, cancellation));
         Designer { searches: chips.iter().map(search).collect() }
     }
 

@@ -9,6 +9,7 @@ use super::circuit::Circuit;
 use super::logic::Network;
 use super::mapping::{self, Matches};
 use crate::gates::cells::Area;
+use crate::support::cancellation::Cancellation;
 use crate::support::source::{Diagnostic, closest};
 
 /// A component whose logic has no cells yet.
@@ -26,11 +27,13 @@ pub(crate) enum Ways {
 }
 
 impl Plan {
-    pub fn map_to_cells(&mut self, matches: &Matches) {
+    /// Once cancelled, it leaves the rest as it is.
+    pub fn map_to_cells(&mut self, matches: &Matches, cancellation: &Cancellation) {
         match &mut self.ways {
+            _ if cancellation.is_requested() => {}
             Ways::Structures(structures) => {
                 let parts = structures.par_iter_mut().flat_map(|(_, parts)| parts);
-                parts.for_each(|part| part.map_to_cells(matches));
+                parts.for_each(|part| part.map_to_cells(matches, cancellation));
             }
             Ways::Logic(network) => {
                 self.ways = Ways::Cells(mapping::alternatives(network, matches))

@@ -27,6 +27,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::gates::cells::CellLibrary;
+use crate::support::cancellation::Cancellation;
 use crate::support::source::Diagnostic;
 use datapath::{Kind, Structure};
 use hierarchy::{ComponentId, Hierarchy};
@@ -39,11 +40,23 @@ pub(crate) struct Chip {
     pub hierarchy: Hierarchy,
 }
 
+/// The error with which a cancelled synthesis ends.
+pub(crate) fn interrupted() -> Diagnostic {
+    Diagnostic::unplaced("synthesis was interrupted")
+}
+
 impl Chip {
-    pub fn new(mut structure: Structure, library: Arc<CellLibrary>) -> Result<Chip, Diagnostic> {
+    pub fn new(
+        mut structure: Structure,
+        library: Arc<CellLibrary>,
+        cancellation: &Cancellation,
+    ) -> Result<Chip, Diagnostic> {
         let matches = Matches::new(&library);
         let mut plans = blocks::plans(&mut structure, &matches)?;
-        plans.par_iter_mut().for_each(|plan| plan.map_to_cells(&matches));
+        plans.par_iter_mut().for_each(|plan| plan.map_to_cells(&matches, cancellation));
+        if cancellation.is_requested() {
+            return Err(interrupted());
+        }
         Ok(Chip { structure, hierarchy: Hierarchy::new(plans), library })
     }
 

@@ -1,8 +1,10 @@
 //! The library, inside the test's own process.
 
 use std::thread;
+use std::time::Duration;
 
 use vdelta::{CancelToken, Check, Design, Effort, Simulation, TestGeneration, Time, Verdict};
+use vdelta::{Equivalence, Goal, Synthesis, Verification};
 
 use crate::support::{Folder, project};
 
@@ -32,6 +34,7 @@ fn its_types_can_cross_threads() {
     fn is_plain<T: Send + Sync + Clone + std::fmt::Debug + 'static>() {}
     is_plain::<(Check, Simulation, TestGeneration)>();
     is_plain::<(vdelta::CheckReport, vdelta::Run, vdelta::TestSet, vdelta::Error)>();
+    is_plain::<(Verification, vdelta::VerificationReport, Synthesis, vdelta::SynthesisReport)>();
     let error: Box<dyn std::error::Error + Send + Sync> = "25".parse::<Time>().unwrap_err().into();
     assert!(error.to_string().starts_with("error: `25` is not a time"));
 }
@@ -148,6 +151,9 @@ fn jobs_print_nothing_and_leave_nothing_behind() {
             assert!(check.properties(project("testbenches/memory.tl")).run().unwrap().passed());
             assert!(Simulation::new(sum_to(20_000)).run().unwrap().passed());
             assert!(TestGeneration::new(example("counter")).run().is_ok());
+            assert!(
+                Verification::new(example("counter"), example("counter")).run().unwrap().passed()
+            );
             let left_open = "file f : std.textio.text open write_mode is \"log\"; \
                              variable v : bit_vector(1 to n) := \"1\";";
             assert!(!Simulation::new(process(left_open, "")).run().unwrap().passed());
@@ -185,4 +191,94 @@ fn a_token_stops_its_own_jobs_and_no_other() {
     let adder = Design::new().source(project("vhdl_models/examples/skip_adder.vhd"));
     let tests = TestGeneration::new(adder).cancelled_by(&token).run().unwrap();
     assert!(tests.faults().aborted > 0);
+}
+
+/// A product of two words of `bits` bits.
+fn product(bits: u32, expression: &str) -> Design {
+    let text = format!(
+        "library ieee; use ieee.numeric_std.all;
+         entity p is port (a, b : in unsigned(1 to {bits}); y : out unsigned(1 to 2 * {bits})); end;
+         architecture a of p is begin y <= {expression}; end;"
+    );
+    Design::new().source_text("p.vhd", text)
+}
+
+#[test]
+fn verification_gives_what_the_command_gives() {
+    let folder = Folder::new();
+    let [adder, spec] = ["tests/verify/full_adder.vhd", "tests/verify/full_adder.eqn"].map(project);
+    let printed = folder.vdelta(["verify", &adder, "--spec", &spec, "--json=v"]).exits(1).stdout;
+    let [adder, spec] = [adder, spec].map(|path| Design::new().source(path));
+    let report = Verification::new(adder, spec).run().unwrap();
+    assert_eq!([report.to_string(), report.to_json()], [printed, folder.read("v")]);
+    assert_eq!((report.passed(), report.verdict()), (false, Equivalence::NotEquivalent));
+    let names: Vec<_> = report.counterexample().unwrap().iter().map(|it| &it.0).collect();
+    assert_eq!(names, ["a", "b", "cin"]);
+    let first = &report.suspects()[0];
+    assert_eq!((first.net(), first.repair()), ("g4", Some("replace and with nand")));
+    assert!(first.place().ends_with("full_adder.vhd:12:9"));
+}
+
+#[test]
+fn each_side_of_a_verification_has_its_own_sources() {
+    let verify =
+        |spec| Verification::new(product(3, "a * b"), spec).time_limit(Duration::MAX).run();
+    let report = verify(product(3, "b * a")).unwrap();
+    assert!(report.passed() && report.counterexample().is_none() && report.suspects().is_empty());
+
+    let typo = Design::new().source_text("typo.vhd", "entity e is port (a : bitt); end;");
+    assert_eq!(verify(typo).unwrap_err().diagnostics()[0].place(), Some("typo.vhd:1:23"));
+    assert!(verify(product(3, "b * a").generic("absent", 1)).is_err());
+    assert!(verify(product(4, "b * a")).is_err());
+    assert!(verify(Design::new().source_text("a.eqn", "").source("b.vhd")).is_err());
+}
+
+#[test]
+fn a_proof_that_is_cut_short_is_never_equivalent() {
+    // No SAT solver proves that 32-bit multiplication commutes.
+    let hard = Verification::new(product(32, "a * b"), product(32, "b * a"));
+    let report = hard.clone().time_limit(Duration::ZERO).run().unwrap();
+    assert_eq!((report.passed(), report.verdict()), (false, Equivalence::Undecided));
+
+    let token = CancelToken::new();
+    let endless = hard.time_limit(Duration::MAX).cancelled_by(&token);
+    let job = thread::spawn(move || endless.run());
+    token.cancel();
+    assert!(job.join().unwrap().unwrap_err().to_string().contains("interrupted"));
+    let easy = Verification::new(product(2, "a * b"), product(2, "a * b")).cancelled_by(&token);
+    assert!(easy.run().unwrap_err().to_string().contains("interrupted"));
+}
+
+#[test]
+fn synthesis_gives_what_the_command_gives() {
+    let (folder, gcd) = (Folder::new(), project("vhdl_models/synth/gcd.uhdl"));
+    let command = ["synth", &gcd, "--minimize=delay", "--json=s", "-o=s.vhd"];
+    let printed = folder.vdelta(command).exits(0).stdout;
+    let text = Design::new().source_text("gcd", std::fs::read_to_string(&gcd).unwrap());
+    let synthesis = Synthesis::new(text).minimize(Goal::Delay);
+    let fastest = synthesis.run().unwrap();
+    assert_eq!([fastest.to_string(), fastest.to_json()], [printed, folder.read("s")]);
+    assert_eq!(fastest.netlist(), Some(&*folder.read("s.vhd")));
+
+    let printed = folder.vdelta(["synth", &gcd, "--max-delay=1ns", "--json=s"]).exits(1).stdout;
+    let missed = synthesis.max_delay(Time::from_ns(1)).run().unwrap();
+    assert_eq!([missed.to_string(), missed.to_json()], [printed, folder.read("s")]);
+    assert!(!missed.passed() && missed.netlist().is_none());
+    assert_eq!((missed.area(), missed.delay()), (fastest.area(), fastest.delay()));
+}
+
+#[test]
+fn a_synthesis_keeps_to_its_limits_and_its_token() {
+    let synthesis = Synthesis::new(product(2, "a * b"));
+    let least = synthesis.run().unwrap().area();
+    let fits = |area| synthesis.clone().max_area(area).run().unwrap().passed();
+    assert!(fits(least) && fits(f64::INFINITY) && !fits(least - 0.5));
+
+    let refusal = |it: Synthesis| it.run().unwrap_err().to_string();
+    assert!(refusal(synthesis.clone().max_area(f64::NAN)).contains("not an area"));
+    assert!(refusal(synthesis.clone().liberty("no such.lib")).contains("cannot read"));
+    assert!(refusal(synthesis.clone().effort(0)).contains("over 0 alternatives"));
+    let token = CancelToken::new();
+    token.cancel();
+    assert!(refusal(synthesis.cancelled_by(&token)).contains("interrupted"));
 }

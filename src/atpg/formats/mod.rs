@@ -75,7 +75,8 @@ impl Report<'_> {
         self.faults.len() - self.undetected().count()
     }
 
-    fn count(&self, status: Status) -> usize {
+    /// It is 0 if the patterns were only graded.
+    pub fn count(&self, status: Status) -> usize {
         self.statuses.unwrap_or_default().iter().filter(|&&it| it == status).count()
     }
 

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::bar::Bar;
-use super::{CommonArgs, Errors, Wanted, check_paths, neural_model, publish};
+use super::{CommonArgs, Wanted, publish};
 use crate::atpg::formats::Report;
-use crate::atpg::{self, Effort, Engine, Generated, Options, Wiring};
-use crate::cli::{Status, print_diagnostics, signals};
-use crate::support::cancellation::Cancellation;
+use crate::atpg::{Effort, Options};
+use crate::cli::analyze::SourceArgs;
+use crate::cli::terminal::Terminal;
+use crate::cli::{Status, print_diagnostics};
+use crate::job::{EngineName, TestGeneration};
 use crate::support::source::{Diagnostic, Level, Sources};
 
 #[derive(Args)]
@@ -43,18 +44,6 @@ pub(in crate::cli) struct AtpgArgs {
     common: CommonArgs,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum EngineName {
-    /// Random patterns, then the neural search, then SAT for what is left
-    Auto,
-    /// Anneal Hopfield networks; proves no fault redundant
-    Neural,
-    /// Simulate the VHDL model of the networks; for small circuits
-    Vhdl,
-    /// Decide every fault with a SAT solver
-    Sat,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum EffortName {
     Low,
@@ -81,54 +70,33 @@ impl AtpgArgs {
         [patterns, self.common.reports()].concat()
     }
 
-    pub(super) fn run(
-        &self,
-        sources: &mut Sources,
-        wiring: &Wiring<'_>,
-        cancellation: &Cancellation,
-    ) -> Result<Status, Errors> {
-        let (faults, options) = (&self.common.faults(sources, wiring)?, self.options());
-        atpg::require_outputs(wiring).map_err(|error| vec![error])?;
-        match &self.emit_neural {
-            Some(folder) => {
-                let model = atpg::neural_model(wiring, faults, options);
-                neural_model::write(folder, &model, &self.files(), sources)?;
-            }
-            None => check_paths(&self.files(), &[], sources)?,
-        }
-
-        signals::cancel_on_signal(cancellation);
-        let bar = Bar::new(cancellation.clone());
-        let engine = match self.engine {
-            EngineName::Auto => Engine::Auto,
-            EngineName::Neural => Engine::Neural,
-            EngineName::Sat => Engine::Sat,
-            EngineName::Vhdl => {
-                let model = atpg::neural_model(wiring, faults, options);
-                Engine::Vhdl(neural_model::simulate(model, faults.len(), bar.clone())?)
-            }
+    pub(in crate::cli) fn run(&self, sources: &SourceArgs) -> Status {
+        let files = &self.files();
+        let job = TestGeneration {
+            faults: self.common.faults(files),
+            engine: self.engine,
+            options: self.options(),
+            emit_neural: self.emit_neural.clone(),
         };
-        let generate = || atpg::generate(wiring, faults, &engine, options, &bar);
-        let Generated { patterns, grading, statuses } = &self.common.on_threads(generate)?;
-        bar.clear();
+        let caveats = job.run(&sources.inputs(), &Terminal, |report| {
+            publish(report, files, &report.summary()).map(|()| self.caveats(report))
+        });
+        let Ok(caveats) = caveats else { return Status::BadInput };
+        let warning = |text| Diagnostic { level: Level::Warning, ..Diagnostic::unplaced(text) };
+        print_diagnostics(&Sources::default(), caveats.into_iter().flatten().map(warning));
+        Status::Passed
+    }
 
-        let (statuses, is_interrupted) = (Some(&statuses[..]), cancellation.is_requested());
-        let report =
-            Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted };
-        publish(&report, &self.files(), &report.summary())?;
-        print_diagnostics(sources, report.warning());
-        let warn = |message: String| {
-            let warning = Diagnostic { level: Level::Warning, ..Diagnostic::unplaced(message) };
-            print_diagnostics(sources, [warning]);
-        };
-        if is_interrupted {
-            warn("interrupted: these are the patterns found so far".into());
-        }
-        if let Some(obstacle) = self.testbench.as_ref().and_then(|_| report.testbench_obstacle()) {
-            warn(format!(
-                "{obstacle}, so the test bench holds a copy of the gates and drives that"
-            ));
-        }
-        Ok(Status::Passed)
+    /// What the user must know about the written files.
+    fn caveats(&self, report: &Report<'_>) -> [Option<String>; 2] {
+        let obstacle = self.testbench.as_ref().and_then(|_| report.testbench_obstacle());
+        [
+            report
+                .is_interrupted
+                .then(|| "interrupted: these are the patterns found so far".into()),
+            obstacle.map(|it| {
+                format!("{it}, so the test bench holds a copy of the gates and drives that")
+            }),
+        ]
     }
 }

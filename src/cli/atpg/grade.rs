@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{CommonArgs, Errors, check_paths, publish};
-use crate::atpg::formats::{PatternFile, Report};
-use crate::atpg::{self, Credit, Wiring};
-use crate::cli::{Status, print_diagnostics};
-use crate::support::source::Sources;
+use super::{CommonArgs, publish};
+use crate::atpg::Credit;
+use crate::cli::Status;
+use crate::cli::analyze::SourceArgs;
+use crate::cli::terminal::Terminal;
+use crate::job::FaultSimulation;
 
 #[derive(Args)]
 #[command(next_help_heading = "Grading")]
@@ -24,29 +25,18 @@ pub(in crate::cli) struct FaultsimArgs {
 }
 
 impl FaultsimArgs {
-    pub(super) fn run(&self, sources: &mut Sources, wiring: &Wiring<'_>) -> Result<Status, Errors> {
-        let faults = &self.common.faults(sources, wiring)?;
-        let file = sources.read(&self.patterns).map_err(|error| vec![error])?;
-        let mut file = PatternFile::read(sources, file, wiring.netlist)?;
-        print_diagnostics(sources, file.warnings.drain(..));
-        check_paths(&self.common.reports(), &[], sources)?;
-
-        let credit = if self.no_drop { Credit::All } else { Credit::First };
-        let (patterns, simd) = (&file.patterns, self.common.simd());
-        let grading =
-            &self.common.on_threads(|| atpg::grade(wiring, faults, patterns, credit, simd))?;
-        let (statuses, is_interrupted) = (None, false);
-        let report =
-            Report { sources, wiring, faults, patterns, grading, statuses, is_interrupted };
-        publish(&report, &self.common.reports(), &report.listing())?;
-
-        print_diagnostics(
-            sources,
-            report.warning().into_iter().chain(file.unconfirmed(wiring.netlist, grading)),
-        );
-        let mismatches = file.mismatches(wiring.netlist, grading);
-        let status = if mismatches.is_empty() { Status::Passed } else { Status::DesignFailed };
-        print_diagnostics(sources, mismatches);
-        Ok(status)
+    pub(in crate::cli) fn run(&self, sources: &SourceArgs) -> Status {
+        let files = &self.common.reports();
+        let job = FaultSimulation {
+            faults: self.common.faults(files),
+            patterns: self.patterns.clone(),
+            credit: if self.no_drop { Credit::All } else { Credit::First },
+            simd: self.common.simd(),
+        };
+        match job.run(&sources.inputs(), &Terminal, |it| publish(it, files, &it.listing())) {
+            Ok(true) => Status::Passed,
+            Ok(false) => Status::DesignFailed,
+            Err(_) => Status::BadInput,
+        }
     }
 }

@@ -1,9 +1,7 @@
 //! `vdelta atpg` and `vdelta faultsim`.
 
-mod bar;
 mod generate;
 mod grade;
-mod neural_model;
 
 use std::path::{Path, PathBuf};
 
@@ -11,18 +9,12 @@ use clap::Args;
 
 pub(super) use self::generate::AtpgArgs;
 pub(super) use self::grade::FaultsimArgs;
-use super::analyze::SourceArgs;
 use super::printing::{all_of, print};
-use super::{Status, print_diagnostics};
-use crate::atpg::formats::{Report, read_faults};
-use crate::atpg::{Fault, Wiring};
-use crate::gates::netlist::extract::Purpose;
-use crate::job::{self, Generics};
+use crate::atpg::formats::Report;
+use crate::job::Faults;
 use crate::support::output;
 use crate::support::simd::Simd;
-use crate::support::source::{Diagnostic, Sources};
-
-type Errors = Vec<Diagnostic>;
+use crate::support::source::Diagnostic;
 
 /// A file that the user may have asked for, and what goes in it.
 type Wanted<'a> = (&'a Option<PathBuf>, fn(&Report<'_>, &Path) -> String);
@@ -63,14 +55,9 @@ impl CommonArgs {
         self.simd.unwrap_or_else(Simd::widest)
     }
 
-    fn faults(&self, sources: &mut Sources, wiring: &Wiring<'_>) -> Result<Vec<Fault>, Errors> {
-        let Some(path) = &self.faults else { return Ok(wiring.collapsed_faults()) };
-        let file = sources.read(path).map_err(|error| vec![error])?;
-        read_faults(sources, file, wiring)
-    }
-
-    fn on_threads<R: Send>(&self, work: impl FnOnce() -> R + Send) -> Result<R, Errors> {
-        job::on_threads(self.threads, work).map_err(|error| vec![error])
+    fn faults(&self, files: &[Wanted<'_>]) -> Faults {
+        let outputs = files.iter().filter_map(|&(path, _)| path.clone()).collect();
+        Faults { list: self.faults.clone(), threads: self.threads, outputs }
     }
 
     fn reports(&self) -> [Wanted<'_>; 3] {
@@ -82,41 +69,10 @@ impl CommonArgs {
     }
 }
 
-pub(super) fn generate(sources: &SourceArgs, args: &AtpgArgs) -> Status {
-    let cancellation = &sources.cancellation;
-    with_netlist(sources, |sources, wiring| args.run(sources, wiring, cancellation))
-}
-
-pub(super) fn grade(sources: &SourceArgs, args: &FaultsimArgs) -> Status {
-    with_netlist(sources, |sources, wiring| args.run(sources, wiring))
-}
-
-fn with_netlist(
-    args: &SourceArgs,
-    job: impl FnOnce(&mut Sources, &Wiring<'_>) -> Result<Status, Errors>,
-) -> Status {
-    let Some((library, extraction)) = super::netlist::load(args, Purpose::Scan, Generics::All)
-    else {
-        return Status::BadInput;
-    };
-    let sources = &mut library.borrow_mut().sources;
-    job(sources, &Wiring::new(&extraction.netlist)).unwrap_or_else(|errors| {
-        print_diagnostics(sources, errors);
-        Status::BadInput
-    })
-}
-
-/// Finds a bad path before the work is done.
-fn check_paths(files: &[Wanted<'_>], others: &[PathBuf], sources: &Sources) -> Result<(), Errors> {
-    let paths = files.iter().filter_map(|(path, _)| path.as_ref()).chain(others);
-    output::check_paths(paths.map(PathBuf::as_path), &sources.protected)
-        .map_err(|error| vec![error])
-}
-
 /// Writes every file that it can, and then prints `text`.
-fn publish(report: &Report<'_>, files: &[Wanted<'_>], text: &str) -> Result<(), Errors> {
+fn publish(report: &Report<'_>, files: &[Wanted<'_>], text: &str) -> Result<(), Diagnostic> {
     let wanted = files.iter().filter_map(|&(path, render)| Some((path.as_deref()?, render)));
     let results = wanted
         .map(|(path, render)| output::write(path, render(report, path), &report.sources.protected));
-    all_of(results.chain(std::iter::once_with(|| print(text)))).map_err(|error| vec![error])
+    all_of(results.chain(std::iter::once_with(|| print(text))))
 }

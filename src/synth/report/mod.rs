@@ -96,8 +96,13 @@ pub(crate) fn alternatives(chip: &Chip) -> String {
     table(&rows, 1)
 }
 
+pub(crate) fn failure_text(chip: &Chip, shortfall: &Shortfall, limits: Limits) -> String {
+    let reason = reason(chip, shortfall, limits);
+    format!("The limits cannot be met: {} {reason}\n", chip.structure.name)
+}
+
 /// The final nogood in plain words.
-pub(crate) fn reason(chip: &Chip, shortfall: &Shortfall, limits: Limits) -> String {
+fn reason(chip: &Chip, shortfall: &Shortfall, limits: Limits) -> String {
     match (shortfall, limits.delay) {
         (Shortfall::Area(design), clock) => {
             let at = clock.map_or("any speed".into(), nanoseconds);
@@ -108,6 +113,12 @@ pub(crate) fn reason(chip: &Chip, shortfall: &Shortfall, limits: Limits) -> Stri
             format!("needs at least {delay} at any area, and {area} to reach that")
         }
     }
+}
+
+/// An area as the user gives it, in the units of the library. It is not negative.
+pub(crate) fn area_from(units: f64) -> Option<Area> {
+    // The small excess makes up for decimal fractions that a float holds too low.
+    (units >= 0.0).then_some((units * AREA_UNIT as f64 + 1e-4) as Area)
 }
 
 fn area_json(area: Area) -> Value {

@@ -7,12 +7,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::Settings;
 use super::agenda::{Agenda, Move};
 use super::nogood::{Nogood, Store, Weight};
+use crate::support::cancellation::Cancellation;
 use crate::support::time::Time;
 use crate::synth::hierarchy::ComponentId;
 
-/// The search has explored as many alternatives as it was allowed.
+/// The search has explored as many alternatives as it was allowed, or was cancelled.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exhausted;
 
@@ -24,7 +26,8 @@ pub(super) struct Agent {
     combined: Vec<Store>,
     keeps_nogoods: bool,
     pub explored: u64,
-    pub allowance: u64,
+    allowance: u64,
+    cancellation: Cancellation,
 }
 
 #[derive(Clone, Default)]
@@ -55,10 +58,11 @@ struct Partners<'a> {
 }
 
 impl Agent {
-    pub fn new(agenda: Agenda, keeps_nogoods: bool) -> Agent {
+    pub fn new(agenda: Agenda, settings: Settings, cancellation: Cancellation) -> Agent {
+        let Settings { keeps_nogoods, effort: allowance, .. } = settings;
         let stores = || agenda.tasks.iter().map(|_| Store::default()).collect();
         let (generated, combined) = (stores(), stores());
-        Agent { agenda, generated, combined, keeps_nogoods, explored: 0, allowance: u64::MAX }
+        Agent { agenda, generated, combined, keeps_nogoods, explored: 0, allowance, cancellation }
     }
 
     pub fn nogoods(&self) -> usize {
@@ -123,7 +127,7 @@ impl Agent {
                 break;
             }
             self.explored += 1;
-            if self.explored > self.allowance {
+            if self.explored > self.allowance || self.cancellation.is_requested() {
                 return Err(Exhausted);
             } else if is_too_slow(tried, slack, &mut best.nogood) {
                 continue;

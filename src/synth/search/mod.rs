@@ -20,6 +20,7 @@ use super::circuit::START;
 use super::hierarchy::{Choices, ComponentId, Hierarchy};
 use super::timing::{Path, Timing, path_delay};
 use crate::gates::cells::Area;
+use crate::support::cancellation::Cancellation;
 use crate::support::time::Time;
 use agenda::{Agenda, area_of, weight_limit};
 use agent::Agent;
@@ -78,11 +79,13 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(hierarchy: &'a Hierarchy, settings: Settings) -> Search<'a> {
+    pub fn new(
+        hierarchy: &'a Hierarchy,
+        settings: Settings,
+        cancellation: &Cancellation,
+    ) -> Search<'a> {
         let agent = |blocks: &Vec<ComponentId>| {
-            let mut agent = Agent::new(Agenda::new(hierarchy, blocks), settings.keeps_nogoods);
-            agent.allowance = settings.effort;
-            agent
+            Agent::new(Agenda::new(hierarchy, blocks), settings, cancellation.clone())
         };
         let agents = division::divide(hierarchy, settings.agents).iter().map(agent).collect();
         let (least_delays, evaluated, refusals) = Default::default();

@@ -124,8 +124,11 @@ fn compare_with_brute_force(seeds: std::ops::Range<u64>, most_combinations: usiz
 
         let mut written = Vec::new();
         for (agents, keeps_nogoods) in [(1, true), (2, true), (4, true), (15, true), (2, false)] {
-            let mut search =
-                Search::new(&hierarchy, Settings { agents, keeps_nogoods, effort: u64::MAX });
+            let mut search = Search::new(
+                &hierarchy,
+                Settings { agents, keeps_nogoods, effort: u64::MAX },
+                &Default::default(),
+            );
             most_agents = most_agents.max(search.statistics().agents);
             let (point, mut designs) = (|it: &Design| (it.area, it.delay), Vec::new());
             for limits in queries.into_iter().chain([Limits::default()]) {

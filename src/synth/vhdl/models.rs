@@ -1,7 +1,7 @@
 //! The VHDL model of a cell. Its constants state the area and the delays that were used.
 
-use crate::gates::cells::{AREA_UNIT, Cell};
 use super::NEEDED;
+use crate::gates::cells::{AREA_UNIT, Cell};
 use crate::gates::vhdl::names::Names;
 use crate::support::time::Time;
 

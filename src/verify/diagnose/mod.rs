@@ -21,11 +21,11 @@ pub(crate) enum Method {
     Backprop,
 }
 
-pub(super) struct Suspect {
+pub(crate) struct Suspect {
     pub gate: usize,
     pub score: f64,
     /// Proved to make the design equivalent.
-    pub repair: Option<Repair>,
+    pub(super) repair: Option<Repair>,
 }
 
 pub(crate) struct Diagnosis {

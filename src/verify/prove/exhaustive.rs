@@ -1,12 +1,11 @@
 //! Simulates every input pattern, in counting order, a thousand at a time.
 
-use std::time::Instant;
-
 use rayon::prelude::*;
 
 use super::{Proof, Verdict};
 use crate::gates::logic::{Aig, AigNode, Lit};
 use crate::gates::netlist::counting_word;
+use crate::support::cancellation::Deadline;
 use crate::support::capacity::threads;
 
 const WORDS: usize = 16;
@@ -14,12 +13,12 @@ const WORDS: usize = 16;
 const BATCH: u64 = 64;
 
 /// The first pattern that makes `error` true. The first input counts fastest.
-pub(super) fn search(aig: &Aig, error: Lit, deadline: Instant) -> Verdict {
+pub(super) fn search(aig: &Aig, error: Lit, deadline: &Deadline) -> Verdict {
     let blocks = (1u64 << aig.inputs().len()).div_ceil(64 * WORDS as u64);
     let batch = |number: u64| {
         let mut values = vec![[0; WORDS]; aig.len()];
         (number * BATCH..blocks.min((number + 1) * BATCH)).find_map(|block| {
-            if Instant::now() >= deadline {
+            if deadline.has_passed() {
                 return Some(Verdict::Undecided);
             }
             let first = block * WORDS as u64;

@@ -4,12 +4,11 @@ mod exhaustive;
 mod solver;
 mod sweep;
 
-use std::time::Instant;
-
 use self::sweep::Sweeper;
 use super::Problem;
 use super::circuit::Repair;
 use crate::gates::logic::{Aig, Gates, Lit};
+use crate::support::cancellation::Deadline;
 
 const RANDOM_WORDS: usize = 64;
 /// Costs of trying every input, as the logarithm of nodes times words. The first is done at once,
@@ -24,8 +23,14 @@ pub(crate) enum Verdict {
     Equivalent(Proof),
     /// A value for each input of the design.
     Differs(Vec<bool>),
-    /// The time ran out.
+    /// The time ran out, or the job was cancelled.
     Undecided,
+}
+
+impl Verdict {
+    pub fn counterexample(&self) -> Option<&[bool]> {
+        if let Verdict::Differs(pattern) = self { Some(pattern) } else { None }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +45,7 @@ pub(crate) enum Proof {
 pub(crate) struct Prover {
     sweeper: Sweeper,
     pub(super) chance: fastrand::Rng,
-    deadline: Instant,
+    deadline: Deadline,
 }
 
 /// The pattern in the lowest lane that `lanes` marks.
@@ -53,7 +58,7 @@ pub(super) fn in_all_lanes(pattern: &[bool]) -> Vec<u64> {
 }
 
 /// Whether some inputs make the condition true. If the time runs out, they may.
-pub(super) fn is_possible(aig: &Aig, condition: Lit, deadline: Instant) -> bool {
+pub(super) fn is_possible(aig: &Aig, condition: Lit, deadline: &Deadline) -> bool {
     condition == Lit::TRUE
         || condition != Lit::FALSE
             && !matches!(solver::search(aig, &[condition], None, deadline), Verdict::Equivalent(_))
@@ -64,13 +69,17 @@ fn cost_of(aig: &Aig) -> u32 {
 }
 
 impl Prover {
-    pub fn new(inputs: usize, seed: u64, deadline: Instant) -> Prover {
+    pub fn new(inputs: usize, seed: u64, deadline: &Deadline) -> Prover {
         let mut chance = fastrand::Rng::with_seed(seed);
-        Prover { sweeper: Sweeper::new(inputs, chance.fork(), deadline), chance, deadline }
+        Prover {
+            sweeper: Sweeper::new(inputs, chance.fork(), deadline),
+            chance,
+            deadline: deadline.clone(),
+        }
     }
 
     pub(super) fn is_late(&self) -> bool {
-        Instant::now() >= self.deadline
+        self.deadline.has_passed()
     }
 
     pub fn check(&mut self, problem: &Problem<'_>) -> Verdict {
@@ -101,7 +110,7 @@ impl Prover {
         let any = aig.any(errors);
         let cost = cost_of(aig);
         if cost <= CHEAP {
-            return exhaustive::search(aig, any, self.deadline);
+            return exhaustive::search(aig, any, &self.deadline);
         }
         for _ in 0..RANDOM_WORDS {
             let inputs: Vec<u64> = (0..aig.inputs().len()).map(|_| self.chance.u64(..)).collect();
@@ -116,15 +125,15 @@ impl Prover {
             if is_bearable { 1 << (cost - SWEEP_STEP).min(31) } else { usize::MAX };
         let errors = match self.sweeper.absorb(aig, any, errors) {
             Some(errors) => errors,
-            None if is_bearable => return exhaustive::search(aig, any, self.deadline),
+            None if is_bearable => return exhaustive::search(aig, any, &self.deadline),
             None => return Verdict::Undecided,
         };
         if let Some(pattern) = errors.iter().find_map(|&error| self.sweeper.example(error)) {
             return Verdict::Differs(pattern);
         }
         let limit = is_bearable.then_some(SHORT_SEARCH);
-        match solver::search(&self.sweeper.aig, &errors, limit, self.deadline) {
-            Verdict::Undecided if is_bearable => exhaustive::search(aig, any, self.deadline),
+        match solver::search(&self.sweeper.aig, &errors, limit, &self.deadline) {
+            Verdict::Undecided if is_bearable => exhaustive::search(aig, any, &self.deadline),
             verdict => verdict,
         }
     }

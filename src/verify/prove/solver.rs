@@ -1,14 +1,13 @@
 //! SAT on an and-inverter graph: BatSat for the many small questions of a sweep, CaDiCaL for the
 //! few hard ones that are left.
 
-use std::time::Instant;
-
 use batsat::{SolverInterface, lbool};
 
 use super::{Proof, Verdict};
 use crate::gates::logic::cnf::{Dimacs, Encoder};
 use crate::gates::logic::sat::{AigSolver, Outcome};
 use crate::gates::logic::{Aig, Lit};
+use crate::support::cancellation::Deadline;
 
 /// A solver that holds this many nodes starts afresh after so many questions, since a satisfying
 /// assignment costs time for every node in it.
@@ -20,9 +19,9 @@ pub(super) fn search(
     aig: &Aig,
     errors: &[Lit],
     conflicts: Option<i32>,
-    deadline: Instant,
+    deadline: &Deadline,
 ) -> Verdict {
-    let mut solver = AigSolver::new(|| Instant::now() >= deadline);
+    let mut solver = AigSolver::new(|| deadline.has_passed());
     let mut open: Vec<Lit> = errors.iter().copied().filter(|&error| error != Lit::FALSE).collect();
     // The limit grows, so that one hard output does not hide an easy mismatch at another.
     let mut limit = conflicts.unwrap_or(1_000);
@@ -35,7 +34,7 @@ pub(super) fn search(
                     let is_set = |&input: &Lit| solver.value(input) == Some(true);
                     return Verdict::Differs(aig.inputs().iter().map(is_set).collect());
                 }
-                Outcome::Unknown if conflicts.is_some() || Instant::now() >= deadline => {
+                Outcome::Unknown if conflicts.is_some() || deadline.has_passed() => {
                     return Verdict::Undecided;
                 }
                 Outcome::Unknown => unsettled.push(error),

@@ -2,13 +2,13 @@
 //! simulates alike and is proved equal. Two similar circuits thus become one.
 
 use std::hash::{Hash, Hasher};
-use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::pattern_in;
 use super::solver::{Answer, PairSolver};
 use crate::gates::logic::{Aig, Gates, Lit};
+use crate::support::cancellation::Deadline;
 
 const RANDOM_WORDS: usize = 32;
 /// Past this, new counterexamples replace the oldest.
@@ -28,13 +28,13 @@ pub(super) struct Sweeper {
     solver: PairSolver,
     counterexamples: usize,
     chance: fastrand::Rng,
-    deadline: Instant,
+    deadline: Deadline,
     /// How many more words may be compared or simulated.
     pub patience: usize,
 }
 
 impl Sweeper {
-    pub fn new(inputs: usize, mut chance: fastrand::Rng, deadline: Instant) -> Sweeper {
+    pub fn new(inputs: usize, mut chance: fastrand::Rng, deadline: &Deadline) -> Sweeper {
         let aig = Aig::new(inputs);
         // Some words are mostly 0 and some mostly 1, which wide gates need.
         let mut word = |number: usize| match (number % 8, [(); 3].map(|()| chance.u64(..))) {
@@ -53,7 +53,7 @@ impl Sweeper {
             solver,
             counterexamples: 0,
             chance,
-            deadline,
+            deadline: deadline.clone(),
             patience: usize::MAX,
         };
         for node in 0..=inputs {
@@ -112,7 +112,7 @@ impl Sweeper {
             let Some(skipped) = skipped else { break };
             let other = class[next + skipped];
             next += skipped + 1;
-            if Instant::now() >= self.deadline {
+            if self.deadline.has_passed() {
                 return None;
             }
             match self.solver.compare(&self.aig, [own, other], CONFLICTS) {

@@ -26,7 +26,7 @@ impl Report<'_> {
             let [name, component, place, line, fix] = [
                 self.name(gate),
                 self.component(gate).unwrap_or(""),
-                &self.sources.place(self.span(gate)),
+                &self.place_of(gate),
                 &self.source_line(gate),
                 &self.fix(suspect).unwrap_or_default(),
             ]

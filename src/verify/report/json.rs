@@ -79,7 +79,7 @@ impl Report<'_> {
             replace_with: self.replacement(suspect).map(|kind| kind.name()),
             score: rounded(suspect.score),
             gate: self.kind(suspect.gate),
-            place: self.sources.place(self.span(suspect.gate)),
+            place: self.place_of(suspect.gate),
             component: self.component(suspect.gate),
             repair: self.fix(suspect),
         });

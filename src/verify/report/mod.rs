@@ -35,10 +35,10 @@ impl Report<'_> {
     }
 
     fn counterexample(&self) -> Option<&[bool]> {
-        if let Verdict::Differs(pattern) = self.verdict { Some(pattern) } else { None }
+        self.verdict.counterexample()
     }
 
-    fn suspects(&self) -> &[Suspect] {
+    pub fn suspects(&self) -> &[Suspect] {
         self.diagnosis.map_or(&[], |diagnosis| &diagnosis.suspects)
     }
 
@@ -48,7 +48,7 @@ impl Report<'_> {
     }
 
     /// Each input port and flip-flop with its value.
-    fn assignments(&self, pattern: &[bool]) -> Vec<(String, String)> {
+    pub fn assignments(&self, pattern: &[bool]) -> Vec<(String, String)> {
         let mut list = Vec::new();
         for (port, bits) in self.ports(Direction::In) {
             let field = |it: &Field| {
@@ -83,7 +83,7 @@ impl Report<'_> {
         &self.problem.checks[position.unwrap_or(0)]
     }
 
-    fn name(&self, gate: usize) -> &str {
+    pub fn name(&self, gate: usize) -> &str {
         self.net(gate).map_or_else(|| &self.check_of(gate).name, |net| &net.name)
     }
 
@@ -96,6 +96,10 @@ impl Report<'_> {
             || self.problem.design.output_span(self.check_of(gate).output),
             |net| net.span,
         )
+    }
+
+    pub fn place_of(&self, gate: usize) -> String {
+        self.sources.place(self.span(gate))
     }
 
     /// The instance, block or generate iteration that holds a gate, unless that is the top.
@@ -138,7 +142,7 @@ impl Report<'_> {
         }
     }
 
-    fn fix(&self, suspect: &Suspect) -> Option<String> {
+    pub fn fix(&self, suspect: &Suspect) -> Option<String> {
         let (Repair { gates, change }, all) =
             (suspect.repair.as_ref()?, &self.problem.circuit.gates);
         let (gate, kind) = (&all[suspect.gate], self.kind(suspect.gate));

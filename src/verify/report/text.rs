@@ -60,7 +60,7 @@ impl Report<'_> {
         lines.extend(self.outlook().map(String::from));
         lines.extend((!self.suspects().is_empty()).then(|| "suspects:".into()));
         for (suspect, rank) in self.suspects().iter().zip(1..) {
-            let (gate, place) = (suspect.gate, self.sources.place(self.span(suspect.gate)));
+            let (gate, place) = (suspect.gate, self.place_of(suspect.gate));
             let component =
                 self.component(gate).map_or(String::new(), |path| format!(" in {path}"));
             let (name, kind, score) = (self.name(gate), self.kind(gate), suspect.score);

@@ -1,11 +1,10 @@
 //! What a comparison takes for granted, and the questions that check it.
 
-use std::time::Instant;
-
 use super::Draft;
 use super::names::positions;
 use crate::gates::logic::{Gates, Lit};
 use crate::gates::netlist::{Domain, GateKind};
+use crate::support::cancellation::Deadline;
 use crate::support::source::Diagnostic;
 use crate::verify::prove::is_possible;
 
@@ -30,14 +29,14 @@ impl Draft<'_> {
     }
 
     /// Whether legal inputs can make all of these true. If the time runs out, they may.
-    pub(super) fn may_hold(&mut self, conditions: &[Lit], deadline: Instant) -> bool {
+    pub(super) fn may_hold(&mut self, conditions: &[Lit], deadline: &Deadline) -> bool {
         let all = conditions.iter().fold(self.is_legal, |all, &it| self.aig.and(all, it));
         is_possible(&self.aig, all, deadline)
     }
 
     /// Assumes those ranges of the specification's state that no clock edge leaves. Each comes as
     /// the conditions that the state is in it, and that the next state is out of it.
-    pub(super) fn assume_invariants(&mut self, mut ranges: Vec<[Lit; 2]>, deadline: Instant) {
+    pub(super) fn assume_invariants(&mut self, mut ranges: Vec<[Lit; 2]>, deadline: &Deadline) {
         loop {
             let all = self.aig.all(ranges.iter().map(|range| range[0]));
             let count = ranges.len();
@@ -77,7 +76,7 @@ impl Draft<'_> {
         &mut self,
         cares: &[Lit],
         name: &str,
-        deadline: Instant,
+        deadline: &Deadline,
     ) -> Result<(), Diagnostic> {
         let is_plain = self.cases.is_some() && self.is_legal == Lit::TRUE;
         if cares

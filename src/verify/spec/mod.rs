@@ -9,8 +9,6 @@ pub(super) mod names;
 mod pla;
 mod table;
 
-use std::time::Instant;
-
 use self::cases::Cases;
 use self::names::Names;
 use super::circuit::Circuit;
@@ -18,6 +16,7 @@ use super::prove::in_all_lanes;
 use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::Direction;
 use crate::gates::netlist::extract::Extraction;
+use crate::support::cancellation::{Cancellation, Deadline};
 use crate::support::source::{Diagnostic, FileId, Sources};
 
 /// One bit that the specification speaks of.
@@ -58,10 +57,11 @@ struct Draft<'a> {
     is_legal: Lit,
     cases: Option<Cases>,
     warnings: Vec<Diagnostic>,
+    cancellation: Cancellation,
 }
 
 impl<'a> Draft<'a> {
-    fn new(design: &'a Extraction) -> Draft<'a> {
+    fn new(design: &'a Extraction, cancellation: &Cancellation) -> Draft<'a> {
         let (names, aig) = (Names::of(design), Aig::new(design.netlist.inputs().len()));
         let mut draft = Draft {
             design,
@@ -71,6 +71,7 @@ impl<'a> Draft<'a> {
             is_legal: Lit::TRUE,
             cases: None,
             warnings: Vec::new(),
+            cancellation: cancellation.clone(),
         };
         // A design that leaves the range of its own state fails a check, which is a mismatch.
         for domain in &design.netlist.domains {
@@ -122,9 +123,9 @@ impl<'a> Problem<'a> {
         sources: &Sources,
         file: FileId,
         extension: &str,
-        deadline: Instant,
+        deadline: &Deadline,
     ) -> Result<Problem<'a>, Vec<Diagnostic>> {
-        let mut draft = Draft::new(design);
+        let mut draft = Draft::new(design, &deadline.cancellation);
         match extension {
             "csv" | "tsv" => {
                 table::read(&mut draft, sources.file(file)).map_err(|error| vec![error])?
@@ -143,9 +144,9 @@ impl<'a> Problem<'a> {
     pub fn from_model(
         design: &'a Extraction,
         spec: &Extraction,
-        deadline: Instant,
+        deadline: &Deadline,
     ) -> Result<Problem<'a>, Mismatch> {
-        let mut draft = Draft::new(design);
+        let mut draft = Draft::new(design, &deadline.cancellation);
         model::read(&mut draft, spec, deadline)?;
         Ok(draft.finish())
     }

@@ -2,7 +2,6 @@
 //! specification gives a metavalue the design may give anything.
 
 use std::ops::Range;
-use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
@@ -11,6 +10,7 @@ use super::{Draft, Mismatch};
 use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::extract::{CONTROLS, Extraction};
 use crate::gates::netlist::{Direction, Port};
+use crate::support::cancellation::Deadline;
 use crate::support::source::{Diagnostic, Level};
 
 const MOST_ERRORS: usize = 20;
@@ -273,7 +273,7 @@ impl Built<'_> {
     }
 
     /// Restricts the inputs to the specification's subtypes, and the state as far as that is proved.
-    fn restrict(&self, draft: &mut Draft<'_>, is_settled: Lit, deadline: Instant) {
+    fn restrict(&self, draft: &mut Draft<'_>, is_settled: Lit, deadline: &Deadline) {
         let netlist = &self.spec.netlist;
         let first_state = netlist.inputs().len() - netlist.flip_flops.len();
         let (mut ranges, fails) = (Vec::new(), self.failures(&mut draft.aig)[1]);
@@ -315,7 +315,7 @@ impl Built<'_> {
 pub(super) fn read(
     draft: &mut Draft<'_>,
     spec: &Extraction,
-    deadline: Instant,
+    deadline: &Deadline,
 ) -> Result<(), Mismatch> {
     let pairing = pair(draft, spec)?;
     let inputs: Vec<Lit> =

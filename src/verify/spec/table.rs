@@ -1,6 +1,6 @@
 //! Truth tables, and their CSV form: a header of port names, then a row for each case.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
@@ -9,6 +9,7 @@ use super::cases::{Cases, Contradiction};
 use super::names::Column;
 use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::Direction;
+use crate::support::cancellation::Deadline;
 use crate::support::source::{Diagnostic, SourceFile, Span};
 use crate::support::table::{self, LOST_ZEROS, Table};
 use crate::verify::prove::in_all_lanes;
@@ -87,7 +88,8 @@ impl Draft<'_> {
         let mut aig = self.aig.clone();
         let conflicts: Vec<Lit> =
             conflicts.into_iter().map(|[zero, one]| aig.and(zero, one)).collect();
-        let mut prover = Prover::new(aig.inputs().len(), 1, Instant::now() + PATIENCE);
+        let mut prover =
+            Prover::new(aig.inputs().len(), 1, &Deadline::after(PATIENCE, &self.cancellation));
         let Verdict::Differs(pattern) = prover.refute(&mut aig, &conflicts) else { return None };
         let words = aig.simulate(&in_all_lanes(&pattern));
         let column = conflicts.iter().position(|it| it.value(&words) != 0);

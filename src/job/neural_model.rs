@@ -2,41 +2,36 @@
 
 use std::cell::RefCell;
 use std::io;
-use std::path::Path;
-use std::rc::Rc;
+use std::path::{Path, PathBuf};
+use std::rc::{Rc, Weak};
 
-use super::bar::Bar;
-use super::{Errors, Wanted, check_paths};
+use super::{Frontend, Shared, check_outputs, refused, share, show};
 use crate::atpg::Monitor;
 use crate::atpg::neural::{Finding, TOP};
-use crate::cli::analyze::flush_diagnostics;
 use crate::sim::elab;
 use crate::sim::lower::{self, Context};
 use crate::sim::run::{self, Ending, Limits, Traced};
 use crate::sim::runtime::exec::{Console, Machine, Report, Tiering};
+use crate::support::cancellation::Cancellation;
 use crate::support::output;
-use crate::support::source::{Diagnostic, Sources};
+use crate::support::source::Diagnostic;
 use crate::vhdl::sema::Library;
-use crate::vhdl::sema::tree::keep;
 use crate::vhdl::syntax::{Standard, Symbol};
 
 /// `others` are the remaining outputs of the job, which must not be among these files.
 pub(super) fn write(
+    library: Shared,
     folder: &Path,
     files: &[(String, String)],
-    others: &[Wanted<'_>],
-    sources: &Sources,
-) -> Result<(), Errors> {
-    std::fs::create_dir_all(folder).map_err(|error| vec![output::cannot_write(folder, error)])?;
-    check_paths(
-        others,
-        &files.iter().map(|(name, _)| folder.join(name)).collect::<Vec<_>>(),
-        sources,
-    )?;
-    let written = files
-        .iter()
-        .try_for_each(|(name, text)| output::write(&folder.join(name), text, &sources.protected));
-    written.map_err(|error| vec![error])
+    others: &[PathBuf],
+) -> Result<(), Ending> {
+    std::fs::create_dir_all(folder)
+        .map_err(|error| refused(output::cannot_write(folder, error)))?;
+    let paths: Vec<_> = files.iter().map(|(name, _)| folder.join(name)).collect();
+    check_outputs(library, &[others, &paths].concat())?;
+    let inputs = &library.borrow().sources.protected;
+    let mut files = paths.iter().zip(files);
+    files.try_for_each(|(path, (_, text))| output::write(path, text, inputs)).map_err(refused)
 }
 
 /// Reads the controller's output.
@@ -44,7 +39,8 @@ struct Collector {
     unread: String,
     patterns: Rc<RefCell<Vec<Vec<bool>>>>,
     faults: usize,
-    bar: Bar,
+    /// Weak, since the machine keeps its console to the end of the job.
+    monitor: Weak<dyn Monitor>,
 }
 
 impl Console for Collector {
@@ -57,7 +53,7 @@ impl Console for Collector {
         while let Some(end) = self.unread.find('\n') {
             if let Some(Finding { done, pattern }) = Finding::parse(&self.unread[..end]) {
                 self.patterns.borrow_mut().extend(pattern);
-                self.bar.progress("vhdl", done, self.faults);
+                self.monitor.upgrade().inspect(|it| it.progress("vhdl", done, self.faults));
             }
             self.unread.drain(..=end);
         }
@@ -69,35 +65,39 @@ impl Console for Collector {
 pub(super) fn simulate(
     files: Vec<(String, String)>,
     faults: usize,
-    bar: Bar,
-) -> Result<Vec<Vec<bool>>, Errors> {
+    monitor: &Rc<dyn Monitor>,
+    cancellation: &Cancellation,
+    frontend: &dyn Frontend,
+) -> Result<Vec<Vec<bool>>, Ending> {
     let mut library = Library::new(Standard::Vhdl2008);
     for (name, text) in files {
         let file = library.sources.add(name, text);
         library.add_file(Symbol::identifier("work"), file);
     }
     library.analyze_all();
-    let library = keep(RefCell::new(library));
+    let library = share(library);
     let patterns = Rc::default();
     let collector = Collector {
         unread: String::new(),
         patterns: Rc::clone(&patterns),
         faults,
-        bar: bar.clone(),
+        monitor: Rc::downgrade(monitor),
     };
-    match run(library, collector).unwrap_or_else(|ending| ending) {
-        Ending::Failed(reason) | Ending::Refused(reason) if !bar.is_interrupted() => {
-            library.borrow_mut().diagnostics.extend(reason);
-            flush_diagnostics(&mut library.borrow_mut());
-            Err(vec![Diagnostic::unplaced("the neural model did not run to its end")])
+    match run(library, collector, cancellation.clone()).unwrap_or_else(|ending| ending) {
+        Ending::Failed(reason) | Ending::Refused(reason) if !cancellation.is_requested() => {
+            show(library, frontend, reason);
+            Err(refused(Diagnostic::unplaced("the neural model did not run to its end")))
         }
         _ => Ok(patterns.take()),
     }
 }
 
-fn run(library: &'static RefCell<Library>, collector: Collector) -> Result<Ending, Ending> {
+fn run(
+    library: Shared,
+    collector: Collector,
+    cancellation: Cancellation,
+) -> Result<Ending, Ending> {
     let top = library.borrow_mut().top(Some(TOP)).ok_or(Ending::Refused(None))?;
-    let cancellation = collector.bar.1.clone();
     let machine =
         Machine::new(Box::new(collector), Tiering::Adaptive, cancellation, Default::default());
     let context = Context::new(machine, library, lower::Options { optimise: true, show_ir: None });

@@ -1,4 +1,4 @@
-//! The progress bar. It draws only on a terminal.
+//! The progress bar of test generation. It draws only on a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -7,8 +7,7 @@ use crate::support::cancellation::Cancellation;
 
 const LAYOUT: &str = "{prefix:>10} [{bar:40}] {pos}/{len} {elapsed}";
 
-#[derive(Clone)]
-pub(super) struct Bar(ProgressBar, pub Cancellation);
+pub(super) struct Bar(ProgressBar, Cancellation);
 
 impl Bar {
     pub fn new(cancellation: Cancellation) -> Bar {
@@ -16,8 +15,10 @@ impl Bar {
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
         Bar(ProgressBar::no_length().with_style(style), cancellation)
     }
+}
 
-    pub fn clear(&self) {
+impl Drop for Bar {
+    fn drop(&mut self) {
         self.0.finish_and_clear();
     }
 }
