@@ -85,6 +85,6 @@ impl Report<'_> {
             undetected: undetected.collect(),
         };
         // Strings and numbers always serialise.
-        serde_json::to_string_pretty(&document).unwrap_or_default() + "\n"
+        serde_json::to_string_pretty(&document).expect("the keys of its maps are strings") + "\n"
     }
 }

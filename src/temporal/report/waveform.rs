@@ -74,7 +74,8 @@ pub(super) fn draw(excerpt: &Excerpt) -> Vec<String> {
             cells.extend(excerpt.lanes.iter().map(|lane| cell(lane, moment, previous)));
             cells.push((mark.into(), ' '));
         }
-        let width = cells.iter().map(|cell| cell.0.chars().count()).max().unwrap_or(0);
+        let width =
+            cells.iter().map(|cell| cell.0.chars().count()).max().expect("it has a heading");
         for (line, (start, fill)) in lines.iter_mut().zip(cells) {
             line.extend(start.chars().chain(std::iter::repeat(fill)).take(width));
         }

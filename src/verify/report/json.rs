@@ -95,6 +95,6 @@ impl Report<'_> {
                 .collect(),
             no_single_repair: self.diagnosis.is_some_and(|diagnosis| diagnosis.has_no_repair),
         };
-        serde_json::to_string_pretty(&document).unwrap_or_default() + "\n"
+        serde_json::to_string_pretty(&document).expect("the keys of its maps are strings") + "\n"
     }
 }

@@ -80,7 +80,7 @@ impl Report<'_> {
 
     fn check_of(&self, wire: usize) -> &super::spec::Check {
         let position = self.problem.circuit.outputs.iter().position(|&gate| gate == wire);
-        &self.problem.checks[position.unwrap_or(0)]
+        &self.problem.checks[position.expect("a gate that is no net is the wire to an output")]
     }
 
     pub fn name(&self, gate: usize) -> &str {
@@ -125,8 +125,7 @@ impl Report<'_> {
         let Some(file) = self.sources.file_of(span).map(|file| self.sources.file(file)) else {
             return String::new();
         };
-        let (before, after) =
-            file.text.split_at_checked((span.start - file.base) as usize).unwrap_or_default();
+        let (before, after) = file.text.split_at(file.local(span).start);
         let start =
             before.rsplit('\n').next().filter(|it| it.len() < MOST_CHARACTERS).unwrap_or("");
         let line = start.chars().chain(after.chars().take_while(|&it| it != '\n'));

@@ -140,7 +140,8 @@ impl Report<'_> {
             let mut siblings: Vec<usize> =
                 (0..wires.len()).filter(|&it| wires[it].1 == to).collect();
             siblings.sort_by(|&a, &b| arrival(a).total_cmp(&arrival(b)));
-            let pin = siblings.iter().position(|&it| it == number).unwrap_or(0) as f64;
+            let pin = siblings.iter().position(|&it| it == number);
+            let pin = pin.expect("a wire is among those into its own gate") as f64;
             let end = centres[to]
                 .add(Point::new(-HALF_WIDTH, 30.0 * ((pin + 0.5) / siblings.len() as f64 - 0.5)));
             let mut at = centres[from].add(Point::new(HALF_WIDTH, 0.0));
