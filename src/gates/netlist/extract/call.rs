@@ -31,11 +31,10 @@ fn is_passed_by_name(formal: &Object) -> bool {
 impl Run<'_, '_> {
     pub fn function_call(&mut self, call: &'static Call, span: Span) -> Outcome<Value> {
         let callee = call.callee;
-        let is_builtin = callee.builtin_package.is_some() || callee.predefined.is_some();
-        if let (true, name @ ("rising_edge" | "falling_edge"), Some(clock), Some(result)) =
-            (is_builtin, callee.name.as_str(), operand(call, 0), callee.result)
+        if let (Some(rising), Some(clock), Some(result)) =
+            (callee.edge(), operand(call, 0), callee.result)
         {
-            let happened = self.event(clock)? == Some(name == "rising_edge");
+            let happened = self.event(clock)? == Some(rising);
             return Ok(self.of_type(result.base, Scalar::truth(Bit::of(happened))));
         }
         let result = self.call(call, span)?;

@@ -5,23 +5,13 @@ use super::Outcome;
 use super::graph::Bit;
 use super::layout::{Bounds, Value};
 use super::logic::{FORCING_UNKNOWN, condition_of, other_positions};
-use super::numeric::{Family, Operand, Product, relation, shift_kind};
+use super::numeric::{Family, Operand, Product, shift_kind};
 use super::run::Run;
 use super::scalar::{Scalar, is_bit, is_logic};
 use super::storage::check_size;
-use crate::vhdl::sema::tree::{KnownType, LogicalOp, Subprogram, TypeKind};
-
-fn logical_op(name: &str) -> Option<LogicalOp> {
-    Some(match name {
-        "and" => LogicalOp::And,
-        "nand" => LogicalOp::Nand,
-        "or" => LogicalOp::Or,
-        "nor" => LogicalOp::Nor,
-        "xor" => LogicalOp::Xor,
-        "xnor" => LogicalOp::Xnor,
-        _ => return None,
-    })
-}
+use crate::vhdl::sema::tree::{
+    IeeePackage, Intrinsic, KnownType, Operation as Op, Relation, Subprogram, TypeKind,
+};
 
 fn operand(value: &Value) -> Option<Operand> {
     let ty = value.layout.ty;
@@ -42,39 +32,42 @@ impl Run<'_, '_> {
         callee: &'static Subprogram,
         values: &[Value],
     ) -> Outcome<Option<Value>> {
-        let (Some(package), Some(result)) = (callee.builtin_package, callee.result) else {
+        let (Some(Intrinsic { package, operation }), Some(result)) =
+            (callee.intrinsic, callee.result)
+        else {
             return Ok(None);
         };
-        let (name, ty) = (callee.name.as_str().trim_matches('"'), result.base);
-        let family = match package.as_str() {
-            "std_logic_1164" if name == "not" || logical_op(name).is_some() => {
-                let mut value = self.gates(logical_op(name), ty, values)?;
+        let ty = result.base;
+        let family = match (package, operation) {
+            (IeeePackage::StdLogic1164, Op::Not | Op::Logical(_)) => {
+                let op = if let Op::Logical(op) = operation { Some(op) } else { None };
+                let mut value = self.gates(op, ty, values)?;
                 if !value.layout.is_scalar() {
                     value.layout =
                         value.layout.with_bounds(Bounds::from(1, value.scalars.len(), true));
                 }
                 return Ok(Some(value));
             }
-            "std_logic_misc"
-                if let Some(op) = name.strip_suffix("_reduce").and_then(logical_op) =>
-            {
+            (IeeePackage::StdLogicMisc, Op::Reduce(op)) => {
                 return self.gates(Some(op), ty, values).map(Some);
             }
-            "std_logic_1164" if name == "is_x" => {
+            (IeeePackage::StdLogic1164, Op::IsX) => {
                 let is_x = self.x.graph.is_x(values.iter().flat_map(|value| &value.scalars));
                 return Ok(Some(self.of_type(ty, Scalar::truth(is_x))));
             }
-            "std_logic_1164" => Family::Logic,
-            "numeric_std" => Family::Numeric,
-            "numeric_bit" => Family::NumericBit,
-            "std_logic_arith" => Family::Synopsys,
+            (IeeePackage::StdLogic1164, _) => Family::Logic,
+            (IeeePackage::NumericStd, _) => Family::Numeric,
+            (IeeePackage::NumericBit, _) => Family::NumericBit,
+            (IeeePackage::StdLogicArith, _) => Family::Synopsys,
             _ => return Ok(None),
         };
         let scalars = || values.iter().flat_map(|value| &value.scalars);
         // These have rules of their own for metavalues, which their VHDL knows best.
         let is_special = match family {
-            Family::Synopsys => matches!(name, "abs" | "conv_integer") || relation(name).is_some(),
-            _ => matches!(name, "?=" | "?/="),
+            Family::Synopsys => {
+                matches!(operation, Op::Abs | Op::ConvInteger) || operation.relation().is_some()
+            }
+            _ => matches!(operation, Op::Match(Relation::Equal | Relation::NotEqual)),
         };
         if is_special && scalars().any(Scalar::has_others) {
             return Ok(None);
@@ -83,9 +76,9 @@ impl Run<'_, '_> {
             return Ok(None);
         };
         // Arithmetic on a metavalue gives 'X', a comparison false, and a conversion 0.
-        let is_x = self.spoiling_metavalue(name, values, &operands);
+        let is_x = self.spoiling_metavalue(operation, values, &operands);
         self.guards.push((is_x, false));
-        let product = self.numeric(family, name, &operands)?;
+        let product = self.numeric(family, operation, &operands)?;
         self.guards.pop();
         let (Some(product), graph) = (product, &mut self.x.graph) else { return Ok(None) };
         let bits = match product {
@@ -95,7 +88,8 @@ impl Run<'_, '_> {
                 ));
             }
             Product::Truth(bit) => {
-                let bit = graph.mux(is_x, Bit::of(name == "/="), bit);
+                let bit =
+                    graph.mux(is_x, Bit::of(operation == Op::Compare(Relation::NotEqual)), bit);
                 return Ok(Some(self.of_type(ty, Scalar::truth(bit))));
             }
             Product::Integer(value) => {
@@ -115,11 +109,11 @@ impl Run<'_, '_> {
                 levels.map(|&bit| Scalar::of_bit(element, bit)).collect()
             }
             [only] if family == Family::Logic => {
-                only.scalars.iter().map(|it| self.x.graph.stripped(name, it)).collect()
+                only.scalars.iter().map(|it| self.x.graph.stripped(operation, it)).collect()
             }
-            [only] if name == "+" => only.scalars.clone(),
-            [vector, count] if shift_kind(name, false).is_some() => {
-                let shifted = self.shifted_others((family, name), vector, operands, &bits)?;
+            [only] if operation == Op::Plus => only.scalars.clone(),
+            [vector, count] if shift_kind(operation, false).is_some() => {
+                let shifted = self.shifted_others((family, operation), vector, operands, &bits)?;
                 let (is_x, x) = (self.x.graph.is_x(&count.scalars), Scalar::Logic(FORCING_UNKNOWN));
                 shifted.iter().map(|it| self.x.graph.merge(is_x, &x, it)).collect()
             }
@@ -129,12 +123,12 @@ impl Run<'_, '_> {
     }
 
     /// The condition that an operand has a metavalue and that this matters.
-    fn spoiling_metavalue(&mut self, name: &str, values: &[Value], operands: &[Operand]) -> Bit {
+    fn spoiling_metavalue(&mut self, operation: Op, values: &[Value], operands: &[Operand]) -> Bit {
         let graph = &mut self.x.graph;
         let is_x = graph.is_x(values.iter().flat_map(|value| &value.scalars));
-        match (name, operands) {
+        match (operation, operands) {
             // A divisor that does not fit gives 0 whatever the dividend.
-            ("/", [Operand::Vector { bits, is_signed }, Operand::Integer(_)])
+            (Op::Divide, [Operand::Vector { bits, is_signed }, Operand::Integer(_)])
                 if is_x != Bit::ZERO && bits.len() < 32 =>
             {
                 let count = 1 << bits.len();
@@ -149,7 +143,7 @@ impl Run<'_, '_> {
     /// A shift moves each value as it is, so the conditions move as the levels have.
     fn shifted_others(
         &mut self,
-        (family, name): (Family, &str),
+        (family, operation): (Family, Op),
         vector: &Value,
         mut operands: Vec<Operand>,
         levels: &[Bit],
@@ -164,7 +158,7 @@ impl Run<'_, '_> {
                     .map(|it| condition_of(&it.others(), position))
                     .collect();
             }
-            if let Some(Product::Vector(moved)) = self.numeric(family, name, &operands)? {
+            if let Some(Product::Vector(moved)) = self.numeric(family, operation, &operands)? {
                 others.iter_mut().zip(moved).for_each(|(all, bit)| all.push((position, bit)));
             }
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::graph::{Bit, Graph};
 use super::scalar::{LOGIC_ZERO, Scalar};
-use crate::vhdl::sema::tree::LogicalOp;
+use crate::vhdl::sema::tree::{LogicalOp, Operation};
 
 /// The literals by position.
 pub(super) const LITERALS: &[u8; 9] = b"UX01ZWLH-";
@@ -136,9 +136,12 @@ impl Graph {
     }
 
     /// `to_x01`, `to_x01z` or `to_ux01`.
-    pub fn stripped(&mut self, name: &str, scalar: &Scalar) -> Scalar {
+    pub fn stripped(&mut self, operation: Operation, scalar: &Scalar) -> Scalar {
         let is_kept = |it: &(u8, Bit)| {
-            matches!((name, it.0), ("to_x01z", HIGH_IMPEDANCE) | ("to_ux01", UNINITIALISED))
+            matches!(
+                (operation, it.0),
+                (Operation::ToX01Z, HIGH_IMPEDANCE) | (Operation::ToUX01, UNINITIALISED)
+            )
         };
         let (mut kept, rest): (Others, Others) = scalar.others().into_iter().partition(is_kept);
         kept.push((FORCING_UNKNOWN, self.any_metavalue(&rest)));

@@ -9,7 +9,7 @@ use super::run::Run;
 use super::scalar::{Number, Scalar};
 use super::shift::{Fill, Shift};
 use super::storage::MOST_BITS;
-use crate::vhdl::sema::tree::Relation;
+use crate::vhdl::sema::tree::{Operation as Op, Relation, ShiftOp};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Family {
@@ -85,27 +85,19 @@ fn fixed_size(size: &Number) -> Option<usize> {
         .then_some(size.low as usize)
 }
 
-pub(super) fn relation(name: &str) -> Option<Relation> {
-    Some(match name.trim_start_matches('?') {
-        "=" => Relation::Equal,
-        "/=" => Relation::NotEqual,
-        "<" => Relation::Less,
-        "<=" => Relation::LessEqual,
-        ">" => Relation::Greater,
-        ">=" => Relation::GreaterEqual,
-        _ => return None,
-    })
-}
-
-pub(super) fn shift_kind(name: &str, is_signed: bool) -> Option<Shift> {
+pub(super) fn shift_kind(operation: Op, is_signed: bool) -> Option<Shift> {
     let signs = if is_signed { Fill::Edge } else { Fill::Zero };
-    let (leftward, rightward) = match name {
-        "sll" | "srl" => (Fill::Zero, Fill::Zero),
-        "shift_left" | "shift_right" | "sla" | "sra" | "shl" | "shr" => (Fill::Zero, signs),
-        "rol" | "ror" | "rotate_left" | "rotate_right" => (Fill::Rotate, Fill::Rotate),
+    use ShiftOp::*;
+    let (leftward, rightward) = match operation {
+        Op::Shift(Sll | Srl) => (Fill::Zero, Fill::Zero),
+        Op::ShiftLeft | Op::ShiftRight | Op::Shift(Sla | Sra) | Op::Shl | Op::Shr => {
+            (Fill::Zero, signs)
+        }
+        Op::Shift(Rol | Ror) | Op::RotateLeft | Op::RotateRight => (Fill::Rotate, Fill::Rotate),
         _ => return None,
     };
-    let is_leftward = matches!(name, "sll" | "sla" | "shl" | "rol") || name.ends_with("left");
+    let is_leftward =
+        matches!(operation, Op::Shift(Sll | Sla | Rol) | Op::Shl | Op::ShiftLeft | Op::RotateLeft);
     Some(Shift { is_leftward, leftward, rightward })
 }
 
@@ -113,35 +105,35 @@ impl Run<'_, '_> {
     pub fn numeric(
         &mut self,
         family: Family,
-        name: &str,
+        operation: Op,
         operands: &[Operand],
     ) -> Outcome<Option<Product>> {
         use Operand::{Integer, Vector};
         let graph = &mut self.x.graph;
-        Ok(Some(Product::Vector(match (name, operands) {
+        Ok(Some(Product::Vector(match (operation, operands) {
             (_, [Vector { bits, is_signed }, count])
-                if let Some(kind) = shift_kind(name, *is_signed) =>
+                if let Some(kind) = shift_kind(operation, *is_signed) =>
             {
                 match count {
                     Integer(count) => graph.shift(bits, kind, count),
                     other => graph.shift_by(bits, kind, &other.resized(other.signed_width())),
                 }
             }
-            ("to_x01" | "to_x01z" | "to_ux01", [Vector { bits, .. }])
+            (Op::ToX01 | Op::ToX01Z | Op::ToUX01, [Vector { bits, .. }])
                 if family == Family::Logic =>
             {
                 bits.clone()
             }
             _ if family == Family::Logic => return Ok(None),
-            ("ext" | "sxt", [Vector { bits, .. }, Integer(size)])
+            (Op::Ext | Op::Sxt, [Vector { bits, .. }, Integer(size)])
                 if let Some(size) = fixed_size(size) =>
             {
-                resized(bits, size, name == "sxt")
+                resized(bits, size, operation == Op::Sxt)
             }
-            ("+", [Vector { bits, .. }]) => bits.clone(),
-            ("-", [Vector { bits, .. }]) => graph.negated_if(Bit::ONE, bits),
-            ("abs", [Vector { bits, .. }]) => graph.negated_if(bits[bits.len() - 1], bits),
-            ("to_integer" | "conv_integer", [Vector { bits, is_signed }]) => {
+            (Op::Plus, [Vector { bits, .. }]) => bits.clone(),
+            (Op::Minus, [Vector { bits, .. }]) => graph.negated_if(Bit::ONE, bits),
+            (Op::Abs, [Vector { bits, .. }]) => graph.negated_if(bits[bits.len() - 1], bits),
+            (Op::ToInteger | Op::ConvInteger, [Vector { bits, is_signed }]) => {
                 let used = bits.len().min(31 + usize::from(*is_signed));
                 let high = (1 << (used - usize::from(*is_signed))) - 1;
                 let low = if *is_signed { -high - 1 } else { 0 };
@@ -153,16 +145,13 @@ impl Run<'_, '_> {
                 });
                 return Ok(Some(Product::Integer(Scalar::of_bits(bits, low, high))));
             }
-            (
-                "to_unsigned"
-                | "to_signed"
-                | "conv_unsigned"
-                | "conv_signed"
-                | "conv_std_logic_vector",
-                [value, Integer(size)],
-            ) if let Some(size) = fixed_size(size) => value.resized(size),
+            (Op::ToUnsigned | Op::ToSigned | Op::ConvVector, [value, Integer(size)])
+                if let Some(size) = fixed_size(size) =>
+            {
+                value.resized(size)
+            }
             (_, [a, b]) if let Some(sizes) = widths(a, b) => {
-                return self.binary(family, name, [a, b], sizes);
+                return self.binary(family, operation, [a, b], sizes);
             }
             _ => return Ok(None),
         })))
@@ -171,7 +160,7 @@ impl Run<'_, '_> {
     fn binary(
         &mut self,
         family: Family,
-        name: &str,
+        operation: Op,
         operands @ [a, b]: [&Operand; 2],
         ([left, right], is_signed): ([usize; 2], bool),
     ) -> Outcome<Option<Product>> {
@@ -183,27 +172,28 @@ impl Run<'_, '_> {
                 _ => operand.clone(),
             })
         };
-        Ok(Some(Product::Vector(match name {
-            "+" => graph.sum(&a.resized(widest), &b.resized(widest)),
-            "-" => graph.difference(&a.resized(widest), &b.resized(widest)),
-            "*" => {
+        Ok(Some(Product::Vector(match operation {
+            Op::Plus => graph.sum(&a.resized(widest), &b.resized(widest)),
+            Op::Minus => graph.difference(&a.resized(widest), &b.resized(widest)),
+            Op::Multiply => {
                 self.check_quadratic(left + right)?;
                 let [a, b] = cut(0, is_signed).map(|operand| operand.resized(left + right));
                 self.x.graph.product(&a, &b)
             }
-            "minimum" | "maximum" => {
+            Op::Minimum | Op::Maximum => {
                 let [a, b] = cut(0, is_signed).map(|operand| operand.resized(widest + 1));
-                let wins = if name == "minimum" { Relation::Less } else { Relation::Greater };
+                let wins =
+                    if operation == Op::Minimum { Relation::Less } else { Relation::Greater };
                 let first = graph.relate_words(wins, &a, &b);
                 graph.mux_words(first, &a[..widest], &b[..widest])
             }
-            "/" => self.division(operands, Division::Quotient, left, is_signed)?,
-            "rem" => self.division(operands, Division::Remainder, right, is_signed)?,
-            "mod" => self.division(operands, Division::Modulus, right, is_signed)?,
-            _ if let Some(relation) = relation(name) => {
+            Op::Divide => self.division(operands, Division::Quotient, left, is_signed)?,
+            Op::Rem => self.division(operands, Division::Remainder, right, is_signed)?,
+            Op::Mod => self.division(operands, Division::Modulus, right, is_signed)?,
+            _ if let Some(relation) = operation.relation() => {
                 let [a, b] = match family {
                     Family::Synopsys => cut(usize::from(!is_signed), true),
-                    Family::Numeric if name.starts_with('?') => cut(0, is_signed),
+                    Family::Numeric if operation == Op::Match(relation) => cut(0, is_signed),
                     _ => operands.map(Operand::clone),
                 };
                 let width = a.signed_width().max(b.signed_width());
