@@ -63,13 +63,15 @@ impl Expander {
         Ok(())
     }
 
-    /// Replaces each `{name}` by its value.
+    /// Replaces each `{name}` by its value, and `{NAME}` by that in capitals.
     fn substitute(&self, mut line: &str) -> Result<String, String> {
         let mut result = String::new();
         while let Some((before, rest)) = line.split_once('{') {
             let (name, after) = rest.split_once('}').ok_or("no `}`")?;
-            let value = self.values.get(name).ok_or_else(|| format!("`{name}` has no value"))?;
-            result.extend([before, value]);
+            let key = name.to_lowercase();
+            let value = self.values.get(&key).ok_or_else(|| format!("`{key}` has no value"))?;
+            result += before;
+            result += &if name == key { value.clone() } else { value.to_uppercase() };
             line = after;
         }
         Ok(result + line)
@@ -113,12 +115,13 @@ fn block<'a, 'b>(lines: &mut &'a [Line<'b>]) -> Option<[&'a [Line<'b>]; 2]> {
 
 /// The names and values for each pass of `NAME in VALUE VALUE` or `NAME NAME in VALUE VALUE, ...`.
 fn rows(header: &str) -> Option<Vec<Vec<(String, String)>>> {
-    let (names, values) = header.split_once(" in ")?;
+    let (names, values) = header.split_once(" in ").or(header.strip_suffix(" in").zip(Some("")))?;
     let names: Vec<&str> = names.split_whitespace().collect();
     let row = |row: &str| {
-        let values: Vec<&str> = row.split_whitespace().collect();
+        let values: Vec<&str> =
+            row.split_whitespace().map(|it| if it == "\"\"" { "" } else { it }).collect();
         let pairs = names.iter().zip(&values).map(|(&name, &value)| (name.into(), value.into()));
         (values.len() == names.len()).then(|| pairs.collect())
     };
-    values.split(if names.len() == 1 { ' ' } else { ',' }).map(row).collect()
+    values.split_terminator(if names.len() == 1 { ' ' } else { ',' }).map(row).collect()
 }

@@ -60,3 +60,42 @@ fn textio_reads_every_form_of_literal() {
         Folder::new().vdelta(["sim", &file, "--engine", engine]).exits(0).prints("done");
     }
 }
+
+#[test]
+fn a_template_expands_as_the_manual_says() {
+    let folder = Folder::new();
+    folder.write("common/part.vhd", "-- # Left out\n{KIND} {op}{suffix}\n").write(
+        "a.vhd",
+        r#"-- #let ops = + -
+-- #for kind suffix in unsigned "", signed 1
+  -- #for op in {ops}
+  -- #if {op} = +
+  -- #include common/part.vhd
+  -- #end
+  -- #end
+-- #end
+-- #if 2008
+new
+-- #else
+old
+-- #end
+"#,
+    );
+    let expand = |is_2008| template::expand(&folder.path("a.vhd"), is_2008).unwrap();
+    assert_eq!(expand(true), "UNSIGNED +\nSIGNED +1\nnew\n");
+    assert_eq!(expand(false), "UNSIGNED +\nSIGNED +1\nold\n");
+}
+
+#[test]
+fn a_mistake_in_a_template_is_placed() {
+    for (text, message) in [
+        ("\n{kind}", "a.vhd:2: `kind` has no value"),
+        ("-- #if 2008", "a.vhd:1: no `#end`"),
+        ("-- #end", "a.vhd:1: unexpected `#end`"),
+        ("-- #for x y in 1 2, 3\n-- #end", "a.vhd:1: each name needs a value"),
+    ] {
+        let folder = Folder::new();
+        let error = template::expand(&folder.write("a.vhd", text).path("a.vhd"), true).unwrap_err();
+        assert!(error.ends_with(message), "{error}");
+    }
+}

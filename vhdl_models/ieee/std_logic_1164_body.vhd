@@ -72,32 +72,16 @@ package body std_logic_1164 is
     return result;
   end;
 
-  function "and" (l : std_ulogic; r : std_ulogic) return ux01 is
-  begin return and_table(l)(r); end;
-  function "nand" (l : std_ulogic; r : std_ulogic) return ux01 is
-  begin return nand_table(l)(r); end;
-  function "or" (l : std_ulogic; r : std_ulogic) return ux01 is
-  begin return or_table(l)(r); end;
-  function "nor" (l : std_ulogic; r : std_ulogic) return ux01 is
-  begin return nor_table(l)(r); end;
-  function "xor" (l : std_ulogic; r : std_ulogic) return ux01 is
-  begin return xor_table(l)(r); end;
-  function "xnor" (l : std_ulogic; r : std_ulogic) return ux01 is
-  begin return xnor_table(l)(r); end;
+  -- #for op in and nand or nor xor xnor
+  function "{op}" (l : std_ulogic; r : std_ulogic) return ux01 is
+  begin return {op}_table(l)(r); end;
+  -- #end
   function "not" (l : std_ulogic) return ux01 is
   begin return not_table(l); end;
-  function "and" (l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return combine(l, r, and_table, "and"); end;
-  function "nand" (l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return combine(l, r, nand_table, "nand"); end;
-  function "or" (l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return combine(l, r, or_table, "or"); end;
-  function "nor" (l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return combine(l, r, nor_table, "nor"); end;
-  function "xor" (l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return combine(l, r, xor_table, "xor"); end;
-  function "xnor" (l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return combine(l, r, xnor_table, "xnor"); end;
+  -- #for op in and nand or nor xor xnor
+  function "{op}" (l, r : std_ulogic_vector) return std_ulogic_vector is
+  begin return combine(l, r, {op}_table, "{op}"); end;
+  -- #end
   function "not" (l : std_ulogic_vector) return std_ulogic_vector is
   begin return translate(l, not_table); end;
 
@@ -145,30 +129,16 @@ package body std_logic_1164 is
     alias v : std_logic_vector(s'length - 1 downto 0) is s;
   begin return std_ulogic_vector(v); end;
 
-  function to_x01 (s : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(s, x01_table); end;
-  function to_x01 (s : std_ulogic) return x01 is
-  begin return x01_table(s); end;
-  function to_x01 (b : bit_vector) return std_ulogic_vector is
+  -- #for values in x01 x01z ux01
+  function to_{values} (s : std_ulogic_vector) return std_ulogic_vector is
+  begin return translate(s, {values}_table); end;
+  function to_{values} (s : std_ulogic) return {values} is
+  begin return {values}_table(s); end;
+  function to_{values} (b : bit_vector) return std_ulogic_vector is
   begin return from_bits(b); end;
-  function to_x01 (b : bit) return x01 is
+  function to_{values} (b : bit) return {values} is
   begin return from_bit(b); end;
-  function to_x01z (s : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(s, x01z_table); end;
-  function to_x01z (s : std_ulogic) return x01z is
-  begin return x01z_table(s); end;
-  function to_x01z (b : bit_vector) return std_ulogic_vector is
-  begin return from_bits(b); end;
-  function to_x01z (b : bit) return x01z is
-  begin return from_bit(b); end;
-  function to_ux01 (s : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(s, ux01_table); end;
-  function to_ux01 (s : std_ulogic) return ux01 is
-  begin return ux01_table(s); end;
-  function to_ux01 (b : bit_vector) return std_ulogic_vector is
-  begin return from_bits(b); end;
-  function to_ux01 (b : bit) return ux01 is
-  begin return from_bit(b); end;
+  -- #end
   function rising_edge (signal s : std_ulogic) return boolean is
   begin return s'event and x01_table(s) = '1' and x01_table(s'last_value) = '0'; end;
   function falling_edge (signal s : std_ulogic) return boolean is
@@ -187,42 +157,18 @@ package body std_logic_1164 is
     return result;
   end;
 
-  function "and" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return translate(l, and_table(r)); end;
-  function "and" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(r, and_table(l)); end;
-  function "and" (l : std_ulogic_vector) return std_ulogic is
-  begin return reduce(l, and_table, '1'); end;
-  function "nand" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return translate(l, nand_table(r)); end;
-  function "nand" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(r, nand_table(l)); end;
-  function "nand" (l : std_ulogic_vector) return std_ulogic is
-  begin return not_table(reduce(l, and_table, '1')); end;
-  function "or" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return translate(l, or_table(r)); end;
-  function "or" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(r, or_table(l)); end;
-  function "or" (l : std_ulogic_vector) return std_ulogic is
-  begin return reduce(l, or_table, '0'); end;
-  function "nor" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return translate(l, nor_table(r)); end;
-  function "nor" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(r, nor_table(l)); end;
-  function "nor" (l : std_ulogic_vector) return std_ulogic is
-  begin return not_table(reduce(l, or_table, '0')); end;
-  function "xor" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return translate(l, xor_table(r)); end;
-  function "xor" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(r, xor_table(l)); end;
-  function "xor" (l : std_ulogic_vector) return std_ulogic is
-  begin return reduce(l, xor_table, '0'); end;
-  function "xnor" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return translate(l, xnor_table(r)); end;
-  function "xnor" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return translate(r, xnor_table(l)); end;
-  function "xnor" (l : std_ulogic_vector) return std_ulogic is
-  begin return not_table(reduce(l, xor_table, '0')); end;
+  -- #for op in and nand or nor xor xnor
+  function "{op}" (l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
+  begin return translate(l, {op}_table(r)); end;
+  function "{op}" (l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
+  begin return translate(r, {op}_table(l)); end;
+  -- #end
+  -- #for op inverse identity in and nand '1', or nor '0', xor xnor '0'
+  function "{op}" (l : std_ulogic_vector) return std_ulogic is
+  begin return reduce(l, {op}_table, {identity}); end;
+  function "{inverse}" (l : std_ulogic_vector) return std_ulogic is
+  begin return not_table(reduce(l, {op}_table, {identity})); end;
+  -- #end
 
   function "sll" (l : std_ulogic_vector; r : integer) return std_ulogic_vector is
     alias v : std_ulogic_vector(1 to l'length) is l;
@@ -422,34 +368,20 @@ package body std_logic_1164 is
   procedure hwrite (l : inout line; value : in std_ulogic_vector; justified : in side := right; field : in width := 0) is
   begin write(l, to_hstring(value), justified, field); end;
 -- #else
-  function "and" (l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), and_table, "and")); end;
-  function "nand" (l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), nand_table, "nand")); end;
-  function "or" (l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), or_table, "or")); end;
-  function "nor" (l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), nor_table, "nor")); end;
-  function "xor" (l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), xor_table, "xor")); end;
-  function "xnor" (l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), xnor_table, "xnor")); end;
+  -- #for op in and nand or nor xor xnor
+  function "{op}" (l, r : std_logic_vector) return std_logic_vector is
+  begin return std_logic_vector(combine(std_ulogic_vector(l), std_ulogic_vector(r), {op}_table, "{op}")); end;
+  -- #end
   function "not" (l : std_logic_vector) return std_logic_vector is
   begin return std_logic_vector(translate(std_ulogic_vector(l), not_table)); end;
   function to_bitvector (s : std_logic_vector; xmap : bit := '0') return bit_vector is
   begin return to_bitvector(std_ulogic_vector(s), xmap); end;
-  function to_x01 (s : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(translate(std_ulogic_vector(s), x01_table)); end;
-  function to_x01 (b : bit_vector) return std_logic_vector is
+  -- #for values in x01 x01z ux01
+  function to_{values} (s : std_logic_vector) return std_logic_vector is
+  begin return std_logic_vector(translate(std_ulogic_vector(s), {values}_table)); end;
+  function to_{values} (b : bit_vector) return std_logic_vector is
   begin return std_logic_vector(from_bits(b)); end;
-  function to_x01z (s : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(translate(std_ulogic_vector(s), x01z_table)); end;
-  function to_x01z (b : bit_vector) return std_logic_vector is
-  begin return std_logic_vector(from_bits(b)); end;
-  function to_ux01 (s : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(translate(std_ulogic_vector(s), ux01_table)); end;
-  function to_ux01 (b : bit_vector) return std_logic_vector is
-  begin return std_logic_vector(from_bits(b)); end;
+  -- #end
   function is_x (s : std_logic_vector) return boolean is
   begin return is_x(std_ulogic_vector(s)); end;
 -- #end

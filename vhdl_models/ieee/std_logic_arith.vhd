@@ -4,138 +4,43 @@ package std_logic_arith is
   type unsigned is array (natural range <>) of std_logic;
   type signed is array (natural range <>) of std_logic;
   subtype small_int is integer range 0 to 1;
-  function conv_std_logic_vector (arg : integer; size : integer) return std_logic_vector;
-  function conv_std_logic_vector (arg : unsigned; size : integer) return std_logic_vector;
-  function conv_std_logic_vector (arg : signed; size : integer) return std_logic_vector;
-  function conv_std_logic_vector (arg : std_ulogic; size : integer) return std_logic_vector;
-  function conv_unsigned (arg : integer; size : integer) return unsigned;
-  function conv_unsigned (arg : unsigned; size : integer) return unsigned;
-  function conv_unsigned (arg : signed; size : integer) return unsigned;
-  function conv_unsigned (arg : std_ulogic; size : integer) return unsigned;
-  function conv_signed (arg : integer; size : integer) return signed;
-  function conv_signed (arg : unsigned; size : integer) return signed;
-  function conv_signed (arg : signed; size : integer) return signed;
-  function conv_signed (arg : std_ulogic; size : integer) return signed;
+  -- #for result in std_logic_vector unsigned signed
+  -- #for kind in integer unsigned signed std_ulogic
+  function conv_{result} (arg : {kind}; size : integer) return {result};
+  -- #end
+  -- #end
   function conv_integer (arg : integer) return integer;
   function conv_integer (arg : unsigned) return integer;
   function conv_integer (arg : signed) return integer;
   function conv_integer (arg : std_ulogic) return small_int;
   function ext (arg : std_logic_vector; size : integer) return std_logic_vector;
   function sxt (arg : std_logic_vector; size : integer) return std_logic_vector;
-  function "+" (l : unsigned; r : unsigned) return std_logic_vector;
-  function "+" (l : unsigned; r : unsigned) return unsigned;
-  function "+" (l : signed; r : signed) return std_logic_vector;
-  function "+" (l : signed; r : signed) return signed;
-  function "+" (l : unsigned; r : signed) return std_logic_vector;
-  function "+" (l : unsigned; r : signed) return signed;
-  function "+" (l : signed; r : unsigned) return std_logic_vector;
-  function "+" (l : signed; r : unsigned) return signed;
-  function "+" (l : unsigned; r : integer) return std_logic_vector;
-  function "+" (l : unsigned; r : integer) return unsigned;
-  function "+" (l : integer; r : unsigned) return std_logic_vector;
-  function "+" (l : integer; r : unsigned) return unsigned;
-  function "+" (l : signed; r : integer) return std_logic_vector;
-  function "+" (l : signed; r : integer) return signed;
-  function "+" (l : integer; r : signed) return std_logic_vector;
-  function "+" (l : integer; r : signed) return signed;
-  function "+" (l : unsigned; r : std_ulogic) return std_logic_vector;
-  function "+" (l : unsigned; r : std_ulogic) return unsigned;
-  function "+" (l : std_ulogic; r : unsigned) return std_logic_vector;
-  function "+" (l : std_ulogic; r : unsigned) return unsigned;
-  function "+" (l : signed; r : std_ulogic) return std_logic_vector;
-  function "+" (l : signed; r : std_ulogic) return signed;
-  function "+" (l : std_ulogic; r : signed) return std_logic_vector;
-  function "+" (l : std_ulogic; r : signed) return signed;
-  function "-" (l : unsigned; r : unsigned) return std_logic_vector;
-  function "-" (l : unsigned; r : unsigned) return unsigned;
-  function "-" (l : signed; r : signed) return std_logic_vector;
-  function "-" (l : signed; r : signed) return signed;
-  function "-" (l : unsigned; r : signed) return std_logic_vector;
-  function "-" (l : unsigned; r : signed) return signed;
-  function "-" (l : signed; r : unsigned) return std_logic_vector;
-  function "-" (l : signed; r : unsigned) return signed;
-  function "-" (l : unsigned; r : integer) return std_logic_vector;
-  function "-" (l : unsigned; r : integer) return unsigned;
-  function "-" (l : integer; r : unsigned) return std_logic_vector;
-  function "-" (l : integer; r : unsigned) return unsigned;
-  function "-" (l : signed; r : integer) return std_logic_vector;
-  function "-" (l : signed; r : integer) return signed;
-  function "-" (l : integer; r : signed) return std_logic_vector;
-  function "-" (l : integer; r : signed) return signed;
-  function "-" (l : unsigned; r : std_ulogic) return std_logic_vector;
-  function "-" (l : unsigned; r : std_ulogic) return unsigned;
-  function "-" (l : std_ulogic; r : unsigned) return std_logic_vector;
-  function "-" (l : std_ulogic; r : unsigned) return unsigned;
-  function "-" (l : signed; r : std_ulogic) return std_logic_vector;
-  function "-" (l : signed; r : std_ulogic) return signed;
-  function "-" (l : std_ulogic; r : signed) return std_logic_vector;
-  function "-" (l : std_ulogic; r : signed) return signed;
-  function "*" (l : unsigned; r : unsigned) return std_logic_vector;
-  function "*" (l : unsigned; r : unsigned) return unsigned;
-  function "*" (l : signed; r : signed) return std_logic_vector;
-  function "*" (l : signed; r : signed) return signed;
-  function "*" (l : signed; r : unsigned) return std_logic_vector;
-  function "*" (l : signed; r : unsigned) return signed;
-  function "*" (l : unsigned; r : signed) return std_logic_vector;
-  function "*" (l : unsigned; r : signed) return signed;
-  function "+" (l : unsigned) return std_logic_vector;
-  function "+" (l : unsigned) return unsigned;
-  function "+" (l : signed) return std_logic_vector;
-  function "+" (l : signed) return signed;
-  function "-" (l : signed) return std_logic_vector;
-  function "-" (l : signed) return signed;
-  function "abs" (l : signed) return std_logic_vector;
-  function "abs" (l : signed) return signed;
-  function "<" (l : unsigned; r : unsigned) return boolean;
-  function "<" (l : signed; r : signed) return boolean;
-  function "<" (l : unsigned; r : signed) return boolean;
-  function "<" (l : signed; r : unsigned) return boolean;
-  function "<" (l : unsigned; r : integer) return boolean;
-  function "<" (l : integer; r : unsigned) return boolean;
-  function "<" (l : signed; r : integer) return boolean;
-  function "<" (l : integer; r : signed) return boolean;
-  function "<=" (l : unsigned; r : unsigned) return boolean;
-  function "<=" (l : signed; r : signed) return boolean;
-  function "<=" (l : unsigned; r : signed) return boolean;
-  function "<=" (l : signed; r : unsigned) return boolean;
-  function "<=" (l : unsigned; r : integer) return boolean;
-  function "<=" (l : integer; r : unsigned) return boolean;
-  function "<=" (l : signed; r : integer) return boolean;
-  function "<=" (l : integer; r : signed) return boolean;
-  function ">" (l : unsigned; r : unsigned) return boolean;
-  function ">" (l : signed; r : signed) return boolean;
-  function ">" (l : unsigned; r : signed) return boolean;
-  function ">" (l : signed; r : unsigned) return boolean;
-  function ">" (l : unsigned; r : integer) return boolean;
-  function ">" (l : integer; r : unsigned) return boolean;
-  function ">" (l : signed; r : integer) return boolean;
-  function ">" (l : integer; r : signed) return boolean;
-  function ">=" (l : unsigned; r : unsigned) return boolean;
-  function ">=" (l : signed; r : signed) return boolean;
-  function ">=" (l : unsigned; r : signed) return boolean;
-  function ">=" (l : signed; r : unsigned) return boolean;
-  function ">=" (l : unsigned; r : integer) return boolean;
-  function ">=" (l : integer; r : unsigned) return boolean;
-  function ">=" (l : signed; r : integer) return boolean;
-  function ">=" (l : integer; r : signed) return boolean;
-  function "=" (l : unsigned; r : unsigned) return boolean;
-  function "=" (l : signed; r : signed) return boolean;
-  function "=" (l : unsigned; r : signed) return boolean;
-  function "=" (l : signed; r : unsigned) return boolean;
-  function "=" (l : unsigned; r : integer) return boolean;
-  function "=" (l : integer; r : unsigned) return boolean;
-  function "=" (l : signed; r : integer) return boolean;
-  function "=" (l : integer; r : signed) return boolean;
-  function "/=" (l : unsigned; r : unsigned) return boolean;
-  function "/=" (l : signed; r : signed) return boolean;
-  function "/=" (l : unsigned; r : signed) return boolean;
-  function "/=" (l : signed; r : unsigned) return boolean;
-  function "/=" (l : unsigned; r : integer) return boolean;
-  function "/=" (l : integer; r : unsigned) return boolean;
-  function "/=" (l : signed; r : integer) return boolean;
-  function "/=" (l : integer; r : signed) return boolean;
-  function shl (arg : unsigned; count : unsigned) return unsigned;
-  function shl (arg : signed; count : unsigned) return signed;
-  function shr (arg : unsigned; count : unsigned) return unsigned;
-  function shr (arg : signed; count : unsigned) return signed;
+  -- #let mixed = unsigned signed signed, signed unsigned signed
+  -- #for left right result in unsigned unsigned unsigned, signed signed signed, {mixed}
+  -- #for op in + - *
+  function "{op}" (l : {left}; r : {right}) return std_logic_vector;
+  function "{op}" (l : {left}; r : {right}) return {result};
+  -- #end
+  -- #for op in < <= > >= = /=
+  function "{op}" (l : {left}; r : {right}) return boolean;
+  -- #end
+  -- #end
+  -- #for kind in unsigned signed
+  -- #for op scalar in + integer, + std_ulogic, - integer, - std_ulogic
+  -- #for result in std_logic_vector {kind}
+  function "{op}" (l : {kind}; r : {scalar}) return {result};
+  function "{op}" (l : {scalar}; r : {kind}) return {result};
+  -- #end
+  -- #end
+  -- #for op in < <= > >= = /=
+  function "{op}" (l : {kind}; r : integer) return boolean;
+  function "{op}" (l : integer; r : {kind}) return boolean;
+  -- #end
+  function shl (arg : {kind}; count : unsigned) return {kind};
+  function shr (arg : {kind}; count : unsigned) return {kind};
+  -- #end
+  -- #for op kind in + unsigned, + signed, - signed, abs signed
+  function "{op}" (l : {kind}) return std_logic_vector;
+  function "{op}" (l : {kind}) return {kind};
+  -- #end
 end package;

@@ -93,22 +93,12 @@ package body std_logic_arith is
   begin return sized(std_logic_vector(arg), size, true); end;
   function conv_std_logic_vector (arg : std_ulogic; size : integer) return std_logic_vector is
   begin return sized((0 => arg), size, false); end;
-  function conv_unsigned (arg : integer; size : integer) return unsigned is
-  begin return unsigned(conv_std_logic_vector(arg, size)); end;
-  function conv_unsigned (arg : unsigned; size : integer) return unsigned is
-  begin return unsigned(conv_std_logic_vector(arg, size)); end;
-  function conv_unsigned (arg : signed; size : integer) return unsigned is
-  begin return unsigned(conv_std_logic_vector(arg, size)); end;
-  function conv_unsigned (arg : std_ulogic; size : integer) return unsigned is
-  begin return unsigned(conv_std_logic_vector(arg, size)); end;
-  function conv_signed (arg : integer; size : integer) return signed is
-  begin return signed(conv_std_logic_vector(arg, size)); end;
-  function conv_signed (arg : unsigned; size : integer) return signed is
-  begin return signed(conv_std_logic_vector(arg, size)); end;
-  function conv_signed (arg : signed; size : integer) return signed is
-  begin return signed(conv_std_logic_vector(arg, size)); end;
-  function conv_signed (arg : std_ulogic; size : integer) return signed is
-  begin return signed(conv_std_logic_vector(arg, size)); end;
+  -- #for result in unsigned signed
+  -- #for kind in integer unsigned signed std_ulogic
+  function conv_{result} (arg : {kind}; size : integer) return {result} is
+  begin return {result}(conv_std_logic_vector(arg, size)); end;
+  -- #end
+  -- #end
   function conv_integer (arg : integer) return integer is
   begin return arg; end;
   function conv_integer (arg : unsigned) return integer is
@@ -122,201 +112,52 @@ package body std_logic_arith is
   function sxt (arg : std_logic_vector; size : integer) return std_logic_vector is
   begin return sized(arg, size, true); end;
 
-  function "+" (l : unsigned; r : unsigned) return std_logic_vector is
-    constant size : integer := max(l'length, r'length);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+  -- #let operands = conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)
+  -- Beside a signed vector, an unsigned one gains a bit.
+  -- #let alike = unsigned "" unsigned "" unsigned false, signed "" signed "" signed true
+  -- #let mixed = unsigned +1 signed "" signed true, signed "" unsigned +1 signed true
+  -- #for left l_gain right r_gain result is_signed in {alike}, {mixed}
+  -- #let size = max(l'length{l_gain}, r'length{r_gain})
+  -- #for op borrow in + 0, - 1
+  function "{op}" (l : {left}; r : {right}) return std_logic_vector is
+    constant size : integer := {size};
+  begin return add({operands}, {borrow}); end;
 
-  function "+" (l : unsigned; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l + r)); end;
+  -- #end
+  function "*" (l : {left}; r : {right}) return std_logic_vector is
+    constant size : integer := l'length + r'length{l_gain}{r_gain};
+  begin return multiply({operands}); end;
 
-  function "+" (l : signed; r : signed) return std_logic_vector is
-    constant size : integer := max(l'length, r'length);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+  -- #for op in + - *
+  function "{op}" (l : {left}; r : {right}) return {result} is
+  begin return {result}(std_logic_vector'(l {op} r)); end;
 
-  function "+" (l : signed; r : signed) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
+  -- #end
+  -- #include common/arith_relations.vhd
+  -- #end
+  -- #let sums = + 0 integer unsigned +1, + 0 integer signed "", + 0 std_ulogic unsigned "", + 0 std_ulogic signed ""
+  -- #let others = - 1 integer unsigned +1, - 1 integer signed "", - 1 std_ulogic unsigned +1, - 1 std_ulogic signed ""
+  -- #for op borrow scalar kind gain in {sums}, {others}
+  -- #for left right vector in {kind} {scalar} l, {scalar} {kind} r
+  function "{op}" (l : {left}; r : {right}) return std_logic_vector is
+    constant size : integer := {vector}'length{gain};
+  -- #if size{gain} = size+1
+  begin return sized(add({operands}, {borrow}), size - 1, false); end;
+  -- #else
+  begin return add({operands}, {borrow}); end;
+  -- #end
 
-  function "+" (l : unsigned; r : signed) return std_logic_vector is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
+  function "{op}" (l : {left}; r : {right}) return {kind} is
+  begin return {kind}(std_logic_vector'(l {op} r)); end;
 
-  function "+" (l : unsigned; r : signed) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
-
-  function "+" (l : signed; r : unsigned) return std_logic_vector is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : signed; r : unsigned) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
-
-  function "+" (l : unsigned; r : integer) return std_logic_vector is
-    constant size : integer := l'length + 1;
-  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0), size - 1, false); end;
-
-  function "+" (l : unsigned; r : integer) return unsigned is
-  begin return unsigned(std_logic_vector'(l + r)); end;
-
-  function "+" (l : integer; r : unsigned) return std_logic_vector is
-    constant size : integer := r'length + 1;
-  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0), size - 1, false); end;
-
-  function "+" (l : integer; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l + r)); end;
-
-  function "+" (l : signed; r : integer) return std_logic_vector is
-    constant size : integer := l'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : signed; r : integer) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
-
-  function "+" (l : integer; r : signed) return std_logic_vector is
-    constant size : integer := r'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : integer; r : signed) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
-
-  function "+" (l : unsigned; r : std_ulogic) return std_logic_vector is
-    constant size : integer := l'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : unsigned; r : std_ulogic) return unsigned is
-  begin return unsigned(std_logic_vector'(l + r)); end;
-
-  function "+" (l : std_ulogic; r : unsigned) return std_logic_vector is
-    constant size : integer := r'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : std_ulogic; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l + r)); end;
-
-  function "+" (l : signed; r : std_ulogic) return std_logic_vector is
-    constant size : integer := l'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : signed; r : std_ulogic) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
-
-  function "+" (l : std_ulogic; r : signed) return std_logic_vector is
-    constant size : integer := r'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 0); end;
-
-  function "+" (l : std_ulogic; r : signed) return signed is
-  begin return signed(std_logic_vector'(l + r)); end;
-
-  function "-" (l : unsigned; r : unsigned) return std_logic_vector is
-    constant size : integer := max(l'length, r'length);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : unsigned; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l - r)); end;
-
-  function "-" (l : signed; r : signed) return std_logic_vector is
-    constant size : integer := max(l'length, r'length);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : signed; r : signed) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "-" (l : unsigned; r : signed) return std_logic_vector is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : unsigned; r : signed) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "-" (l : signed; r : unsigned) return std_logic_vector is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : signed; r : unsigned) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "-" (l : unsigned; r : integer) return std_logic_vector is
-    constant size : integer := l'length + 1;
-  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
-
-  function "-" (l : unsigned; r : integer) return unsigned is
-  begin return unsigned(std_logic_vector'(l - r)); end;
-
-  function "-" (l : integer; r : unsigned) return std_logic_vector is
-    constant size : integer := r'length + 1;
-  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
-
-  function "-" (l : integer; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l - r)); end;
-
-  function "-" (l : signed; r : integer) return std_logic_vector is
-    constant size : integer := l'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : signed; r : integer) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "-" (l : integer; r : signed) return std_logic_vector is
-    constant size : integer := r'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : integer; r : signed) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "-" (l : unsigned; r : std_ulogic) return std_logic_vector is
-    constant size : integer := l'length + 1;
-  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
-
-  function "-" (l : unsigned; r : std_ulogic) return unsigned is
-  begin return unsigned(std_logic_vector'(l - r)); end;
-
-  function "-" (l : std_ulogic; r : unsigned) return std_logic_vector is
-    constant size : integer := r'length + 1;
-  begin return sized(add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1), size - 1, false); end;
-
-  function "-" (l : std_ulogic; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l - r)); end;
-
-  function "-" (l : signed; r : std_ulogic) return std_logic_vector is
-    constant size : integer := l'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : signed; r : std_ulogic) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "-" (l : std_ulogic; r : signed) return std_logic_vector is
-    constant size : integer := r'length;
-  begin return add(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), 1); end;
-
-  function "-" (l : std_ulogic; r : signed) return signed is
-  begin return signed(std_logic_vector'(l - r)); end;
-
-  function "*" (l : unsigned; r : unsigned) return std_logic_vector is
-    constant size : integer := l'length + r'length;
-  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
-
-  function "*" (l : unsigned; r : unsigned) return unsigned is
-  begin return unsigned(std_logic_vector'(l * r)); end;
-
-  function "*" (l : signed; r : signed) return std_logic_vector is
-    constant size : integer := l'length + r'length;
-  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
-
-  function "*" (l : signed; r : signed) return signed is
-  begin return signed(std_logic_vector'(l * r)); end;
-
-  function "*" (l : signed; r : unsigned) return std_logic_vector is
-    constant size : integer := l'length + r'length + 1;
-  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
-
-  function "*" (l : signed; r : unsigned) return signed is
-  begin return signed(std_logic_vector'(l * r)); end;
-
-  function "*" (l : unsigned; r : signed) return std_logic_vector is
-    constant size : integer := l'length + r'length + 1;
-  begin return multiply(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size)); end;
-
-  function "*" (l : unsigned; r : signed) return signed is
-  begin return signed(std_logic_vector'(l * r)); end;
+  -- #end
+  -- #end
+  -- #let is_signed = true
+  -- #for kind gain in unsigned +1, signed ""
+  -- #for left right size in {kind} integer l'length{gain}, integer {kind} r'length{gain}
+  -- #include common/arith_relations.vhd
+  -- #end
+  -- #end
   function "+" (l : unsigned) return std_logic_vector is
   begin return std_logic_vector(l); end;
   function "+" (l : unsigned) return unsigned is
@@ -336,204 +177,10 @@ package body std_logic_arith is
   function "abs" (l : signed) return signed is
   begin return signed(std_logic_vector'(abs l)); end;
 
-  function "<" (l : unsigned; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), false, false); end;
-
-  function "<" (l : signed; r : signed) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<" (l : unsigned; r : signed) return boolean is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<" (l : signed; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<" (l : unsigned; r : integer) return boolean is
-    constant size : integer := l'length + 1;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<" (l : integer; r : unsigned) return boolean is
-    constant size : integer := r'length + 1;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<" (l : signed; r : integer) return boolean is
-    constant size : integer := l'length;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<" (l : integer; r : signed) return boolean is
-    constant size : integer := r'length;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, false); end;
-
-  function "<=" (l : unsigned; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), false, true); end;
-
-  function "<=" (l : signed; r : signed) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function "<=" (l : unsigned; r : signed) return boolean is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function "<=" (l : signed; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function "<=" (l : unsigned; r : integer) return boolean is
-    constant size : integer := l'length + 1;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function "<=" (l : integer; r : unsigned) return boolean is
-    constant size : integer := r'length + 1;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function "<=" (l : signed; r : integer) return boolean is
-    constant size : integer := l'length;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function "<=" (l : integer; r : signed) return boolean is
-    constant size : integer := r'length;
-  begin return below(conv_std_logic_vector(l, size), conv_std_logic_vector(r, size), true, true); end;
-
-  function ">" (l : unsigned; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), false, false); end;
-
-  function ">" (l : signed; r : signed) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">" (l : unsigned; r : signed) return boolean is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">" (l : signed; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">" (l : unsigned; r : integer) return boolean is
-    constant size : integer := l'length + 1;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">" (l : integer; r : unsigned) return boolean is
-    constant size : integer := r'length + 1;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">" (l : signed; r : integer) return boolean is
-    constant size : integer := l'length;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">" (l : integer; r : signed) return boolean is
-    constant size : integer := r'length;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, false); end;
-
-  function ">=" (l : unsigned; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), false, true); end;
-
-  function ">=" (l : signed; r : signed) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function ">=" (l : unsigned; r : signed) return boolean is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function ">=" (l : signed; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function ">=" (l : unsigned; r : integer) return boolean is
-    constant size : integer := l'length + 1;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function ">=" (l : integer; r : unsigned) return boolean is
-    constant size : integer := r'length + 1;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function ">=" (l : signed; r : integer) return boolean is
-    constant size : integer := l'length;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function ">=" (l : integer; r : signed) return boolean is
-    constant size : integer := r'length;
-  begin return below(conv_std_logic_vector(r, size), conv_std_logic_vector(l, size), true, true); end;
-
-  function "=" (l : unsigned; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : signed; r : signed) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : unsigned; r : signed) return boolean is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : signed; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : unsigned; r : integer) return boolean is
-    constant size : integer := l'length + 1;
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : integer; r : unsigned) return boolean is
-    constant size : integer := r'length + 1;
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : signed; r : integer) return boolean is
-    constant size : integer := l'length;
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "=" (l : integer; r : signed) return boolean is
-    constant size : integer := r'length;
-  begin return conv_std_logic_vector(l, size) = conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : unsigned; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : signed; r : signed) return boolean is
-    constant size : integer := max(l'length, r'length);
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : unsigned; r : signed) return boolean is
-    constant size : integer := max(l'length + 1, r'length);
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : signed; r : unsigned) return boolean is
-    constant size : integer := max(l'length, r'length + 1);
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : unsigned; r : integer) return boolean is
-    constant size : integer := l'length + 1;
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : integer; r : unsigned) return boolean is
-    constant size : integer := r'length + 1;
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : signed; r : integer) return boolean is
-    constant size : integer := l'length;
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function "/=" (l : integer; r : signed) return boolean is
-    constant size : integer := r'length;
-  begin return conv_std_logic_vector(l, size) /= conv_std_logic_vector(r, size); end;
-
-  function shl (arg : unsigned; count : unsigned) return unsigned is
-  begin return unsigned(shift(std_logic_vector(arg), count, 1, false)); end;
-  function shl (arg : signed; count : unsigned) return signed is
-  begin return signed(shift(std_logic_vector(arg), count, 1, true)); end;
-  function shr (arg : unsigned; count : unsigned) return unsigned is
-  begin return unsigned(shift(std_logic_vector(arg), count, -1, false)); end;
-  function shr (arg : signed; count : unsigned) return signed is
-  begin return signed(shift(std_logic_vector(arg), count, -1, true)); end;
+  -- #for name direction in shl 1, shr -1
+  -- #for kind is_signed in unsigned false, signed true
+  function {name} (arg : {kind}; count : unsigned) return {kind} is
+  begin return {kind}(shift(std_logic_vector(arg), count, {direction}, {is_signed})); end;
+  -- #end
+  -- #end
 end package body;

@@ -17,12 +17,9 @@ package std_logic_misc is
   function fun_mux2x1 (input0, input1, sel : ux01) return ux01;
   function fun_maj23 (input0, input1, input2 : ux01) return ux01;
   function fun_wiredx (input0, input1 : std_ulogic) return std_logic;
-  function and_reduce (arg : std_ulogic_vector) return ux01;
-  function nand_reduce (arg : std_ulogic_vector) return ux01;
-  function or_reduce (arg : std_ulogic_vector) return ux01;
-  function nor_reduce (arg : std_ulogic_vector) return ux01;
-  function xor_reduce (arg : std_ulogic_vector) return ux01;
-  function xnor_reduce (arg : std_ulogic_vector) return ux01;
+  -- #for op in and nand or nor xor xnor
+  function {op}_reduce (arg : std_ulogic_vector) return ux01;
+  -- #end
   function sense (v : std_ulogic_vector; vz, vu, vdc : std_ulogic) return std_ulogic_vector;
   function drive (v : std_logic_vector) return std_ulogic_vector;
 -- #if 2008
@@ -31,11 +28,8 @@ package std_logic_misc is
   function sense (v : std_ulogic_vector; vz, vu, vdc : std_ulogic) return std_logic_vector;
   function sense (v : std_logic_vector; vz, vu, vdc : std_ulogic) return std_logic_vector;
   function sense (v : std_logic_vector; vz, vu, vdc : std_ulogic) return std_ulogic_vector;
-  function and_reduce (arg : std_logic_vector) return ux01;
-  function nand_reduce (arg : std_logic_vector) return ux01;
-  function or_reduce (arg : std_logic_vector) return ux01;
-  function nor_reduce (arg : std_logic_vector) return ux01;
-  function xor_reduce (arg : std_logic_vector) return ux01;
-  function xnor_reduce (arg : std_logic_vector) return ux01;
+  -- #for op in and nand or nor xor xnor
+  function {op}_reduce (arg : std_logic_vector) return ux01;
+  -- #end
 -- #end
 end package;

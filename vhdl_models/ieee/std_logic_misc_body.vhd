@@ -89,36 +89,18 @@ package body std_logic_misc is
   function fun_wiredx (input0, input1 : std_ulogic) return std_logic is
   begin return resolved((input0, input1)); end;
 
-  function and_reduce (arg : std_ulogic_vector) return ux01 is
-    variable result : ux01 := '1';
+  -- #for op inverse identity in and nand '1', or nor '0', xor xnor '0'
+  function {op}_reduce (arg : std_ulogic_vector) return ux01 is
+    variable result : ux01 := {identity};
   begin
-    for i in arg'range loop result := result and arg(i); end loop;
+    for i in arg'range loop result := result {op} arg(i); end loop;
     return result;
   end;
 
-  function nand_reduce (arg : std_ulogic_vector) return ux01 is
-  begin return not and_reduce(arg); end;
+  function {inverse}_reduce (arg : std_ulogic_vector) return ux01 is
+  begin return not {op}_reduce(arg); end;
 
-  function or_reduce (arg : std_ulogic_vector) return ux01 is
-    variable result : ux01 := '0';
-  begin
-    for i in arg'range loop result := result or arg(i); end loop;
-    return result;
-  end;
-
-  function nor_reduce (arg : std_ulogic_vector) return ux01 is
-  begin return not or_reduce(arg); end;
-
-  function xor_reduce (arg : std_ulogic_vector) return ux01 is
-    variable result : ux01 := '0';
-  begin
-    for i in arg'range loop result := result xor arg(i); end loop;
-    return result;
-  end;
-
-  function xnor_reduce (arg : std_ulogic_vector) return ux01 is
-  begin return not xor_reduce(arg); end;
-
+  -- #end
   function sense (v : std_ulogic_vector; vz, vu, vdc : std_ulogic) return std_ulogic_vector is
     alias a : std_ulogic_vector(v'length - 1 downto 0) is v;
     variable result : std_ulogic_vector(v'length - 1 downto 0);
@@ -158,17 +140,9 @@ package body std_logic_misc is
     return result;
   end;
 
-  function and_reduce (arg : std_logic_vector) return ux01 is
-  begin return and_reduce(std_ulogic_vector(arg)); end;
-  function nand_reduce (arg : std_logic_vector) return ux01 is
-  begin return nand_reduce(std_ulogic_vector(arg)); end;
-  function or_reduce (arg : std_logic_vector) return ux01 is
-  begin return or_reduce(std_ulogic_vector(arg)); end;
-  function nor_reduce (arg : std_logic_vector) return ux01 is
-  begin return nor_reduce(std_ulogic_vector(arg)); end;
-  function xor_reduce (arg : std_logic_vector) return ux01 is
-  begin return xor_reduce(std_ulogic_vector(arg)); end;
-  function xnor_reduce (arg : std_logic_vector) return ux01 is
-  begin return xnor_reduce(std_ulogic_vector(arg)); end;
+  -- #for op in and nand or nor xor xnor
+  function {op}_reduce (arg : std_logic_vector) return ux01 is
+  begin return {op}_reduce(std_ulogic_vector(arg)); end;
+  -- #end
 -- #end
 end package body;

@@ -1,0 +1,9 @@
+-- # The parameters of float_generic_pkg that default to its generics.
+-- #let round = round_style : round_type := float_round_style
+-- #let guard = guard : natural := float_guard_bits
+-- #let check = check_error : boolean := float_check_error
+-- #let denormalize = denormalize : boolean := float_denormalize
+-- #let denormalize_in = denormalize_in : boolean := float_denormalize
+-- #let widths = exponent_width : natural := float_exponent_width; fraction_width : natural := float_fraction_width
+-- #let overflow = overflow_style : fixed_overflow_style_type := fixed_overflow_style
+-- #let fixed_styles = {overflow}; round_style : fixed_round_style_type := fixed_round_style
