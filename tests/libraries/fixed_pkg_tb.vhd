@@ -15,23 +15,7 @@ end entity;
 architecture compare of fixed_pkg_tb is
   -- #let scalars = integer boolean std_ulogic
   -- #let vectors = std_ulogic_vector unsigned signed ufixed sfixed
-  -- #include common/fixed_and_float.vhd
-  -- Now and then makes all bits weak, or puts in a metavalue.
-  procedure spoil (seed : inout positive; v : inout std_ulogic_vector) is
-    constant metavalues : std_ulogic_vector(0 to 3) := "UXZW";
-    variable style, pick : natural;
-  begin
-    draw(seed, 16, style);
-    if style = 0 and v'length > 0 then
-      draw(seed, 4 * v'length, pick);
-      v(v'low + pick / 4) := metavalues(pick mod 4);
-    elsif style = 1 then
-      v := (v'range => 'U');
-    elsif style = 2 then
-      for k in v'range loop v(k) := std_ulogic'val(std_ulogic'pos(v(k)) + 4); end loop;
-    end if;
-  end;
-
+  -- #include common/results.vhd
   procedure exercise (seed : inout positive; a_high, a_low, b_high, b_low, high, low : integer) is
     variable a : std_ulogic_vector(a_high - a_low downto 0);
     variable b : std_ulogic_vector(b_high - b_low downto 0);

@@ -16,7 +16,7 @@ end entity;
 architecture compare of float_pkg_tb is
   -- #let scalars = integer boolean std_ulogic valid_fpstate
   -- #let vectors = std_ulogic_vector unsigned signed ufixed sfixed float
-  -- #include common/fixed_and_float.vhd
+  -- #include common/results.vhd
   -- Mostly numbers of like size, and also zeros, denormals, infinities and NaNs.
   procedure draw (seed : inout positive; f : inout float) is
     variable exponent : std_ulogic_vector(f'high downto 0);

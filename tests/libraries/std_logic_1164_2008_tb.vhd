@@ -2,150 +2,17 @@
 -- What VHDL-2008 adds to std_logic_1164.
 library ieee;
 use ieee.std_logic_1164.all;
-use std.textio.all;
-
-entity std_logic_1164_2008_tb is
-end entity;
-
-architecture compare of std_logic_1164_2008_tb is
-  type width_pair is array (0 to 1) of natural;
-  type width_pairs is array (natural range <>) of width_pair;
-  constant static_widths : width_pairs := (
-    (1, 1), (2, 5), (8, 8), (12, 3), (31, 32), (32, 32), (33, 31), (63, 64), (64, 64), (65, 33), (7, 70));
-  type integers is array (natural range <>) of integer;
-  constant edge_widths : integers := (0, 1, 2, 3, 4, 8, 31, 32, 33, 63, 64, 65);
-  constant edge_integers : integers := (0, 1, -1, 2, 128, -128, 2147483647, -2147483647 - 1);
-
-  -- Park and Miller's generator; `value` is below `limit`.
-  procedure draw (seed : inout positive; limit : positive; value : out natural) is
-    constant product : integer := 16807 * (seed mod 127773) - 2836 * (seed / 127773);
-  begin
-    if product > 0 then seed := product; else seed := product + 2147483647; end if;
-    value := seed mod limit;
-  end;
-
-  procedure draw (seed : inout positive; v : inout std_ulogic_vector) is
-    variable style, shape, pick, place : natural := 0;
-  begin
-    draw(seed, 14, style);
-    draw(seed, 12, shape);
-    for k in v'range loop
-      case shape is
-        when 0 => pick := 1;
-        when 1 => pick := boolean'pos(place = 0);
-        when 2 => pick := boolean'pos(place /= 0);
-        when 3 => pick := 0;
-        when others => if shape > 5 or place = 0 or place + 5 > v'length then draw(seed, 2, pick); end if;
-      end case;
-      if pick = 1 then v(k) := '1'; else v(k) := '0'; end if;
-      place := place + 1;
-    end loop;
-    if style = 0 or style = 1 then
-      for k in v'range loop
-        draw(seed, 6 + 10 * style, pick);
-        if pick = 0 then
-          draw(seed, 9, pick);
-          v(k) := std_ulogic'val(pick);
-        end if;
-      end loop;
-    elsif style = 2 then
-      for k in v'range loop v(k) := std_ulogic'val(std_ulogic'pos(v(k)) + 4); end loop;
-    end if;
-  end;
-
-  procedure draw (seed : inout positive; a, b : inout std_ulogic_vector; x, y : out std_ulogic; i, count : out integer) is
-    variable pick, size : natural;
-  begin
-    draw(seed, a);
-    draw(seed, b);
-    draw(seed, 5, pick);
-    if pick = 0 and a'length = b'length then b := a; end if;
-    draw(seed, 18, pick);
-    if pick < 9 then x := std_ulogic'val(pick); else x := std_ulogic'val(2 + pick mod 2); end if;
-    draw(seed, 9, pick);
-    y := std_ulogic'val(pick);
-    draw(seed, 30, size);
-    draw(seed, 2 ** (size + 1), pick);
-    if size mod 3 = 0 then i := pick mod 16 - 8;
-    elsif size mod 6 = 1 then i := edge_integers(pick mod edge_integers'length);
-    else i := pick - 2 ** size;
-    end if;
-    draw(seed, 2 * a'length + 5, pick);
-    count := pick - a'length - 2;
-  end;
-
-  procedure show_text (name, value : string) is
-    variable l : line;
-  begin
-    write(l, name & " " & value);
-    writeline(output, l);
-  end;
-
-  procedure show (name : string; value : integer) is
-  begin show_text(name, integer'image(value)); end;
-
-  procedure show (name : string; value : boolean) is
-  begin show_text(name, boolean'image(value)); end;
-
-  procedure show (name : string; value : std_ulogic) is
-  begin show_text(name, std_ulogic'image(value)); end;
-
-  procedure show (name : string; value : std_ulogic_vector) is
-    constant symbols : string := "UX01ZWLH-";
-    variable image : string(1 to value'length);
-    variable place : natural := 0;
-  begin
-    for k in value'range loop
-      place := place + 1;
-      image(place) := symbols(std_ulogic'pos(value(k)) + 1);
-    end loop;
-    show_text(name, image & " " & integer'image(value'left) & " " & integer'image(value'right) & " "
-      & boolean'image(value'ascending));
-  end;
-
-  function up (size, offset : natural) return std_ulogic_vector is
-    variable result : std_ulogic_vector(offset to offset + size - 1);
-  begin return result; end;
-
-  function down (size, offset : natural) return std_ulogic_vector is
-    variable result : std_ulogic_vector(offset + size - 1 downto offset);
-  begin return result; end;
-
-  -- The same operations as in `static`, on bounds known only at run time.
-  procedure exercise (seed : inout positive; a_shape, b_shape : std_ulogic_vector) is
-    variable a : std_ulogic_vector(a_shape'range);
-    variable b : std_ulogic_vector(b_shape'range);
-    variable x, y : std_ulogic;
-    variable n, i, count : integer;
-    variable l : line;
-    variable good : boolean;
-  begin
-    draw(seed, a, b, x, y, i, count);
-    n := abs (i + boolean'pos(i < 0));
-    show("a", a);
-    show("b", b);
-    show("x", x);
-    show("y", y);
-    show("i", i);
-    show("count", count);
-    show("a and x", a and x);
-    show("x and b", x and b);
-    show("and a", and a);
-    show("a nand x", a nand x);
-    show("x nand b", x nand b);
-    show("nand a", nand a);
-    show("a or x", a or x);
-    show("x or b", x or b);
-    show("or a", or a);
-    show("a nor x", a nor x);
-    show("x nor b", x nor b);
-    show("nor a", nor a);
-    show("a xor x", a xor x);
-    show("x xor b", x xor b);
-    show("xor a", xor a);
-    show("a xnor x", a xnor x);
-    show("x xnor b", x xnor b);
-    show("xnor a", xnor a);
+-- #include common/defaults.vhd
+-- #let name = std_logic_1164_2008
+-- #let vector = std_ulogic_vector
+-- #include common/vector_bench.vhd
+-- #for bounds in dynamic static
+-- #include common/operands.vhd
+    -- #for op in and nand or nor xor xnor
+    show("a {op} x", a {op} x);
+    show("x {op} b", x {op} b);
+    show("{op} a", {op} a);
+    -- #end
     show("a sll count", a sll count);
     show("a srl count", a srl count);
     show("to_01(a)", to_01(a));
@@ -162,132 +29,17 @@ architecture compare of std_logic_1164_2008_tb is
     if a'length > 0 then
       show("a rol count", a rol count);
       show("a ror count", a ror count);
-      show_text("to_bstring(a)", to_bstring(a));
-      show_text("to_ostring(a)", to_ostring(a));
-      show_text("to_hex_string(a)", to_hex_string(a));
+      -- #for radix in b o hex_
+      show_text("to_{radix}string(a)", to_{radix}string(a));
+      -- #end
+      -- #for r in "" o h
+      {r}write(l, a, right, 20);
+      {r}read(l, b, good);
+      show("{r}read", good);
+      show("{r}read", b);
+      show_text("rest", l.all);
+      deallocate(l);
+      -- #end
     end if;
-    if a'length > 0 then
-      write(l, a, right, 20);
-      read(l, b, good);
-      show("read", good);
-      show("read", b);
-      show_text("rest", l.all);
-      deallocate(l);
-      owrite(l, a, right, 20);
-      oread(l, b, good);
-      show("oread", good);
-      show("oread", b);
-      show_text("rest", l.all);
-      deallocate(l);
-      hwrite(l, a, right, 20);
-      hread(l, b, good);
-      show("hread", good);
-      show("hread", b);
-      show_text("rest", l.all);
-      deallocate(l);
-    end if;
-  end;
-begin
-  dynamic : process
-    variable seed : positive := 20261;
-    variable widths : width_pair;
-    variable pick, offset : natural;
-  begin
-    for round in 1 to 300 loop
-      for k in widths'range loop
-        draw(seed, 3, pick);
-        draw(seed, 70, widths(k));
-        if pick = 0 then widths(k) := widths(k) + 1; else widths(k) := edge_widths(widths(k) mod edge_widths'length); end if;
-      end loop;
-      if round mod 3 = 0 then widths(1) := widths(0); end if;
-      draw(seed, 4, offset);
-      if round mod 2 = 0 then exercise(seed, down(widths(0), offset), up(widths(1), 2 * offset));
-      else exercise(seed, up(widths(0), offset), down(widths(1), 2 * offset));
-      end if;
-    end loop;
-    wait;
-  end process;
-
-  static : for pair in static_widths'range generate
-    process
-      variable seed : positive := 7919 * (pair + 1);
-      variable a : std_ulogic_vector(static_widths(pair)(0) - 1 downto 0);
-      variable b : std_ulogic_vector(pair to pair + static_widths(pair)(1) - 1);
-      variable x, y : std_ulogic;
-      variable n, i, count : integer;
-      variable l : line;
-      variable good : boolean;
-    begin
-      wait for (pair + 1) * 1 ns;
-      for round in 1 to 6 loop
-        draw(seed, a, b, x, y, i, count);
-        n := abs (i + boolean'pos(i < 0));
-        show("a", a);
-        show("b", b);
-        show("x", x);
-        show("y", y);
-        show("i", i);
-        show("count", count);
-        show("a and x", a and x);
-        show("x and b", x and b);
-        show("and a", and a);
-        show("a nand x", a nand x);
-        show("x nand b", x nand b);
-        show("nand a", nand a);
-        show("a or x", a or x);
-        show("x or b", x or b);
-        show("or a", or a);
-        show("a nor x", a nor x);
-        show("x nor b", x nor b);
-        show("nor a", nor a);
-        show("a xor x", a xor x);
-        show("x xor b", x xor b);
-        show("xor a", xor a);
-        show("a xnor x", a xnor x);
-        show("x xnor b", x xnor b);
-        show("xnor a", xnor a);
-        show("a sll count", a sll count);
-        show("a srl count", a srl count);
-        show("to_01(a)", to_01(a));
-        show("to_01(a, x)", to_01(a, x));
-        show("to_01(x)", to_01(x));
-        show("to_01(x, y)", to_01(x, y));
-        show("to_01(to_bv(a))", to_01(to_bv(a)));
-        show("to_01(to_bit(x))", to_01(to_bit(x)));
-        show("?? x", ?? x);
-        show("to_slv(a)", to_slv(a));
-        show("to_sulv(to_bit_vector(a))", to_sulv(to_bit_vector(a)));
-        show("x ?= y", x ?= y);
-        show("x ?/= y", x ?/= y);
-        if a'length > 0 then
-          show("a rol count", a rol count);
-          show("a ror count", a ror count);
-          show_text("to_bstring(a)", to_bstring(a));
-          show_text("to_ostring(a)", to_ostring(a));
-          show_text("to_hex_string(a)", to_hex_string(a));
-        end if;
-        if a'length > 0 then
-          write(l, a, right, 20);
-          read(l, b, good);
-          show("read", good);
-          show("read", b);
-          show_text("rest", l.all);
-          deallocate(l);
-          owrite(l, a, right, 20);
-          oread(l, b, good);
-          show("oread", good);
-          show("oread", b);
-          show_text("rest", l.all);
-          deallocate(l);
-          hwrite(l, a, right, 20);
-          hread(l, b, good);
-          show("hread", good);
-          show("hread", b);
-          show_text("rest", l.all);
-          deallocate(l);
-        end if;
-      end loop;
-      wait;
-    end process;
-  end generate;
-end architecture;
+-- #include common/next_operands.vhd
+-- #end

@@ -2,143 +2,24 @@
 -- The operations of std_logic_1164 that every standard has.
 library ieee;
 use ieee.std_logic_1164.all;
-use std.textio.all;
-
-entity std_logic_1164_tb is
-end entity;
-
-architecture compare of std_logic_1164_tb is
-  type width_pair is array (0 to 1) of natural;
-  type width_pairs is array (natural range <>) of width_pair;
-  constant static_widths : width_pairs := (
-    (1, 1), (2, 5), (8, 8), (12, 3), (31, 32), (32, 32), (33, 31), (63, 64), (64, 64), (65, 33), (7, 70));
-  type integers is array (natural range <>) of integer;
-  constant edge_widths : integers := (0, 1, 2, 3, 4, 8, 31, 32, 33, 63, 64, 65);
-  constant edge_integers : integers := (0, 1, -1, 2, 128, -128, 2147483647, -2147483647 - 1);
-
-  -- Park and Miller's generator; `value` is below `limit`.
-  procedure draw (seed : inout positive; limit : positive; value : out natural) is
-    constant product : integer := 16807 * (seed mod 127773) - 2836 * (seed / 127773);
-  begin
-    if product > 0 then seed := product; else seed := product + 2147483647; end if;
-    value := seed mod limit;
-  end;
-
-  procedure draw (seed : inout positive; v : inout std_logic_vector) is
-    variable style, shape, pick, place : natural := 0;
-  begin
-    draw(seed, 14, style);
-    draw(seed, 12, shape);
-    for k in v'range loop
-      case shape is
-        when 0 => pick := 1;
-        when 1 => pick := boolean'pos(place = 0);
-        when 2 => pick := boolean'pos(place /= 0);
-        when 3 => pick := 0;
-        when others => if shape > 5 or place = 0 or place + 5 > v'length then draw(seed, 2, pick); end if;
-      end case;
-      if pick = 1 then v(k) := '1'; else v(k) := '0'; end if;
-      place := place + 1;
-    end loop;
-    if style = 0 or style = 1 then
-      for k in v'range loop
-        draw(seed, 6 + 10 * style, pick);
-        if pick = 0 then
-          draw(seed, 9, pick);
-          v(k) := std_ulogic'val(pick);
-        end if;
-      end loop;
-    elsif style = 2 then
-      for k in v'range loop v(k) := std_ulogic'val(std_ulogic'pos(v(k)) + 4); end loop;
-    end if;
-  end;
-
-  procedure draw (seed : inout positive; a, b : inout std_logic_vector; x, y : out std_ulogic; i, count : out integer) is
-    variable pick, size : natural;
-  begin
-    draw(seed, a);
-    draw(seed, b);
-    draw(seed, 5, pick);
-    if pick = 0 and a'length = b'length then b := a; end if;
-    draw(seed, 18, pick);
-    if pick < 9 then x := std_ulogic'val(pick); else x := std_ulogic'val(2 + pick mod 2); end if;
-    draw(seed, 9, pick);
-    y := std_ulogic'val(pick);
-    draw(seed, 30, size);
-    draw(seed, 2 ** (size + 1), pick);
-    if size mod 3 = 0 then i := pick mod 16 - 8;
-    elsif size mod 6 = 1 then i := edge_integers(pick mod edge_integers'length);
-    else i := pick - 2 ** size;
-    end if;
-    draw(seed, 2 * a'length + 5, pick);
-    count := pick - a'length - 2;
-  end;
-
-  procedure show_text (name, value : string) is
-    variable l : line;
-  begin
-    write(l, name & " " & value);
-    writeline(output, l);
-  end;
-
-  procedure show (name : string; value : integer) is
-  begin show_text(name, integer'image(value)); end;
-
-  procedure show (name : string; value : boolean) is
-  begin show_text(name, boolean'image(value)); end;
-
-  procedure show (name : string; value : std_ulogic) is
-  begin show_text(name, std_ulogic'image(value)); end;
-
-  procedure show (name : string; value : std_logic_vector) is
-    constant symbols : string := "UX01ZWLH-";
-    variable image : string(1 to value'length);
-    variable place : natural := 0;
-  begin
-    for k in value'range loop
-      place := place + 1;
-      image(place) := symbols(std_ulogic'pos(value(k)) + 1);
-    end loop;
-    show_text(name, image & " " & integer'image(value'left) & " " & integer'image(value'right) & " "
-      & boolean'image(value'ascending));
-  end;
+-- #include common/defaults.vhd
+-- #let name = std_logic_1164
+-- #let variables = variable ua : std_ulogic_vector(a'range); variable ub : std_ulogic_vector(b'range);
+-- #include common/vector_bench.vhd
 
   function left_of (v : bit_vector) return integer is
   begin return v'left; end;
-
-  function up (size, offset : natural) return std_logic_vector is
-    variable result : std_logic_vector(offset to offset + size - 1);
-  begin return result; end;
-
-  function down (size, offset : natural) return std_logic_vector is
-    variable result : std_logic_vector(offset + size - 1 downto offset);
-  begin return result; end;
-
-  -- The same operations as in `static`, on bounds known only at run time.
-  procedure exercise (seed : inout positive; a_shape, b_shape : std_logic_vector) is
-    variable ua : std_ulogic_vector(a_shape'range);
-    variable ub : std_ulogic_vector(b_shape'range);
-    variable a : std_logic_vector(a_shape'range);
-    variable b : std_logic_vector(b_shape'range);
-    variable x, y : std_ulogic;
-    variable n, i, count : integer;
-  begin
-    draw(seed, a, b, x, y, i, count);
-    n := abs (i + boolean'pos(i < 0));
+-- #for bounds in dynamic static
+-- #include common/operands.vhd
     ua := std_ulogic_vector(a);
     ub := std_ulogic_vector(b);
-    show("a", a);
-    show("b", b);
-    show("x", x);
-    show("y", y);
-    show("i", i);
-    show("count", count);
-    show("x and y", x and y);
-    show("x nand y", x nand y);
-    show("x or y", x or y);
-    show("x nor y", x nor y);
-    show("x xor y", x xor y);
-    show("x xnor y", x xnor y);
+    -- #for op in and nand or nor xor xnor
+    show("x {op} y", x {op} y);
+    if a'length = b'length then
+      show("a {op} b", a {op} b);
+      show("std_logic_vector(ua {op} ub)", std_logic_vector(ua {op} ub));
+    end if;
+    -- #end
     show("not x", not x);
     show("not a", not a);
     show("std_logic_vector(not ua)", std_logic_vector(not ua));
@@ -151,132 +32,15 @@ architecture compare of std_logic_1164_tb is
     show("to_stdlogicvector(ua)", to_stdlogicvector(ua));
     show("std_logic_vector(to_stdulogicvector(a))", std_logic_vector(to_stdulogicvector(a)));
     show("to_stdlogicvector(to_bitvector(a))", to_stdlogicvector(to_bitvector(a)));
-    show("std_logic_vector(to_stdulogicvector(to_bitvector(ua, '1')))", std_logic_vector(to_stdulogicvector(to_bitvector(ua, '1'))));
+    show("std_logic_vector(to_stdulogicvector(to_bitvector(ua, '1')))",
+      std_logic_vector(to_stdulogicvector(to_bitvector(ua, '1'))));
     show("left_of(to_bitvector(a))", left_of(to_bitvector(a)));
-    show("to_x01(a)", to_x01(a));
-    show("std_logic_vector(to_x01(ua))", std_logic_vector(to_x01(ua)));
-    show("to_x01(x)", to_x01(x));
-    show("to_x01(to_bit(x))", to_x01(to_bit(x)));
-    show("std_logic_vector'(to_x01(to_bitvector(a)))", std_logic_vector'(to_x01(to_bitvector(a))));
-    show("to_x01z(a)", to_x01z(a));
-    show("std_logic_vector(to_x01z(ua))", std_logic_vector(to_x01z(ua)));
-    show("to_x01z(x)", to_x01z(x));
-    show("to_x01z(to_bit(x))", to_x01z(to_bit(x)));
-    show("std_logic_vector'(to_x01z(to_bitvector(a)))", std_logic_vector'(to_x01z(to_bitvector(a))));
-    show("to_ux01(a)", to_ux01(a));
-    show("std_logic_vector(to_ux01(ua))", std_logic_vector(to_ux01(ua)));
-    show("to_ux01(x)", to_ux01(x));
-    show("to_ux01(to_bit(x))", to_ux01(to_bit(x)));
-    show("std_logic_vector'(to_ux01(to_bitvector(a)))", std_logic_vector'(to_ux01(to_bitvector(a))));
-    if a'length = b'length then
-      show("a and b", a and b);
-      show("std_logic_vector(ua and ub)", std_logic_vector(ua and ub));
-      show("a nand b", a nand b);
-      show("std_logic_vector(ua nand ub)", std_logic_vector(ua nand ub));
-      show("a or b", a or b);
-      show("std_logic_vector(ua or ub)", std_logic_vector(ua or ub));
-      show("a nor b", a nor b);
-      show("std_logic_vector(ua nor ub)", std_logic_vector(ua nor ub));
-      show("a xor b", a xor b);
-      show("std_logic_vector(ua xor ub)", std_logic_vector(ua xor ub));
-      show("a xnor b", a xnor b);
-      show("std_logic_vector(ua xnor ub)", std_logic_vector(ua xnor ub));
-    end if;
-  end;
-begin
-  dynamic : process
-    variable seed : positive := 20261;
-    variable widths : width_pair;
-    variable pick, offset : natural;
-  begin
-    for round in 1 to 300 loop
-      for k in widths'range loop
-        draw(seed, 3, pick);
-        draw(seed, 70, widths(k));
-        if pick = 0 then widths(k) := widths(k) + 1; else widths(k) := edge_widths(widths(k) mod edge_widths'length); end if;
-      end loop;
-      if round mod 3 = 0 then widths(1) := widths(0); end if;
-      draw(seed, 4, offset);
-      if round mod 2 = 0 then exercise(seed, down(widths(0), offset), up(widths(1), 2 * offset));
-      else exercise(seed, up(widths(0), offset), down(widths(1), 2 * offset));
-      end if;
-    end loop;
-    wait;
-  end process;
-
-  static : for pair in static_widths'range generate
-    process
-      variable seed : positive := 7919 * (pair + 1);
-      variable ua : std_ulogic_vector(static_widths(pair)(0) - 1 downto 0);
-      variable ub : std_ulogic_vector(pair to pair + static_widths(pair)(1) - 1);
-      variable a : std_logic_vector(static_widths(pair)(0) - 1 downto 0);
-      variable b : std_logic_vector(pair to pair + static_widths(pair)(1) - 1);
-      variable x, y : std_ulogic;
-      variable n, i, count : integer;
-    begin
-      wait for (pair + 1) * 1 ns;
-      for round in 1 to 6 loop
-        draw(seed, a, b, x, y, i, count);
-        n := abs (i + boolean'pos(i < 0));
-        ua := std_ulogic_vector(a);
-        ub := std_ulogic_vector(b);
-        show("a", a);
-        show("b", b);
-        show("x", x);
-        show("y", y);
-        show("i", i);
-        show("count", count);
-        show("x and y", x and y);
-        show("x nand y", x nand y);
-        show("x or y", x or y);
-        show("x nor y", x nor y);
-        show("x xor y", x xor y);
-        show("x xnor y", x xnor y);
-        show("not x", not x);
-        show("not a", not a);
-        show("std_logic_vector(not ua)", std_logic_vector(not ua));
-        show("resolved(ua)", resolved(ua));
-        show("is_x(a)", is_x(a));
-        show("is_x(ua)", is_x(ua));
-        show("is_x(x)", is_x(x));
-        show("to_stdulogic(to_bit(x))", to_stdulogic(to_bit(x)));
-        show("to_stdulogic(to_bit(x, '1'))", to_stdulogic(to_bit(x, '1')));
-        show("to_stdlogicvector(ua)", to_stdlogicvector(ua));
-        show("std_logic_vector(to_stdulogicvector(a))", std_logic_vector(to_stdulogicvector(a)));
-        show("to_stdlogicvector(to_bitvector(a))", to_stdlogicvector(to_bitvector(a)));
-        show("std_logic_vector(to_stdulogicvector(to_bitvector(ua, '1')))", std_logic_vector(to_stdulogicvector(to_bitvector(ua, '1'))));
-        show("left_of(to_bitvector(a))", left_of(to_bitvector(a)));
-        show("to_x01(a)", to_x01(a));
-        show("std_logic_vector(to_x01(ua))", std_logic_vector(to_x01(ua)));
-        show("to_x01(x)", to_x01(x));
-        show("to_x01(to_bit(x))", to_x01(to_bit(x)));
-        show("std_logic_vector'(to_x01(to_bitvector(a)))", std_logic_vector'(to_x01(to_bitvector(a))));
-        show("to_x01z(a)", to_x01z(a));
-        show("std_logic_vector(to_x01z(ua))", std_logic_vector(to_x01z(ua)));
-        show("to_x01z(x)", to_x01z(x));
-        show("to_x01z(to_bit(x))", to_x01z(to_bit(x)));
-        show("std_logic_vector'(to_x01z(to_bitvector(a)))", std_logic_vector'(to_x01z(to_bitvector(a))));
-        show("to_ux01(a)", to_ux01(a));
-        show("std_logic_vector(to_ux01(ua))", std_logic_vector(to_ux01(ua)));
-        show("to_ux01(x)", to_ux01(x));
-        show("to_ux01(to_bit(x))", to_ux01(to_bit(x)));
-        show("std_logic_vector'(to_ux01(to_bitvector(a)))", std_logic_vector'(to_ux01(to_bitvector(a))));
-        if a'length = b'length then
-          show("a and b", a and b);
-          show("std_logic_vector(ua and ub)", std_logic_vector(ua and ub));
-          show("a nand b", a nand b);
-          show("std_logic_vector(ua nand ub)", std_logic_vector(ua nand ub));
-          show("a or b", a or b);
-          show("std_logic_vector(ua or ub)", std_logic_vector(ua or ub));
-          show("a nor b", a nor b);
-          show("std_logic_vector(ua nor ub)", std_logic_vector(ua nor ub));
-          show("a xor b", a xor b);
-          show("std_logic_vector(ua xor ub)", std_logic_vector(ua xor ub));
-          show("a xnor b", a xnor b);
-          show("std_logic_vector(ua xnor ub)", std_logic_vector(ua xnor ub));
-        end if;
-      end loop;
-      wait;
-    end process;
-  end generate;
-end architecture;
+    -- #for function in to_x01 to_x01z to_ux01
+    show("{function}(a)", {function}(a));
+    show("std_logic_vector({function}(ua))", std_logic_vector({function}(ua)));
+    show("{function}(x)", {function}(x));
+    show("{function}(to_bit(x))", {function}(to_bit(x)));
+    show("std_logic_vector'({function}(to_bitvector(a)))", std_logic_vector'({function}(to_bitvector(a))));
+    -- #end
+-- #include common/next_operands.vhd
+-- #end

@@ -3,474 +3,58 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.std_logic_arith.all;
-use std.textio.all;
-
-entity std_logic_arith_tb is
-end entity;
-
-architecture compare of std_logic_arith_tb is
-  type width_pair is array (0 to 1) of natural;
-  type width_pairs is array (natural range <>) of width_pair;
-  constant static_widths : width_pairs := (
-    (1, 1), (2, 5), (8, 8), (12, 3), (31, 32), (32, 32), (33, 31), (63, 64), (64, 64), (65, 33), (7, 70));
-  type integers is array (natural range <>) of integer;
-  constant edge_widths : integers := (1, 1, 2, 3, 4, 8, 31, 32, 33, 63, 64, 65);
-  constant edge_integers : integers := (0, 1, -1, 2, 128, -128, 2147483647, -2147483647);
-
-  -- Park and Miller's generator; `value` is below `limit`.
-  procedure draw (seed : inout positive; limit : positive; value : out natural) is
-    constant product : integer := 16807 * (seed mod 127773) - 2836 * (seed / 127773);
-  begin
-    if product > 0 then seed := product; else seed := product + 2147483647; end if;
-    value := seed mod limit;
-  end;
-
-  procedure draw (seed : inout positive; v : inout std_logic_vector) is
-    variable style, shape, pick, place : natural := 0;
-  begin
-    draw(seed, 14, style);
-    draw(seed, 12, shape);
-    for k in v'range loop
-      case shape is
-        when 0 => pick := 1;
-        when 1 => pick := boolean'pos(place = 0);
-        when 2 => pick := boolean'pos(place /= 0);
-        when 3 => pick := 0;
-        when others => if shape > 5 or place = 0 or place + 5 > v'length then draw(seed, 2, pick); end if;
-      end case;
-      if pick = 1 then v(k) := '1'; else v(k) := '0'; end if;
-      place := place + 1;
-    end loop;
-    if style = 0 or style = 1 then
-      for k in v'range loop
-        draw(seed, 6 + 10 * style, pick);
-        if pick = 0 then
-          draw(seed, 9, pick);
-          v(k) := std_ulogic'val(pick);
-        end if;
-      end loop;
-    elsif style = 2 then
-      for k in v'range loop v(k) := std_ulogic'val(std_ulogic'pos(v(k)) + 4); end loop;
+-- #include common/defaults.vhd
+-- #let name = std_logic_arith
+-- #let numbers = u unsigned, s signed
+-- #let rounds = 80
+-- #let static_rounds = 4
+-- #let least_width = 1
+-- #let least_integer = -2147483647
+-- #include common/vector_bench.vhd
+-- #for bounds in dynamic static
+-- #include common/operands.vhd
+    -- #for left right result in ua ub unsigned, sa sb signed, ua sb signed, sa ub signed
+    -- #for op in + - *
+    show("{result}'({left} {op} {right})", {result}'({left} {op} {right}));
+    show("std_logic_vector'({left} {op} {right})", std_logic_vector'({left} {op} {right}));
+    -- #end
+    -- #for op in < <= > >= = /=
+    show("{left} {op} {right}", {left} {op} {right});
+    -- #end
+    -- #end
+    -- #for k kind in {numbers}
+    -- #for op scalar in + i, + x, - i, - x
+    -- #for result in {kind} std_logic_vector
+    show("{result}'({k}a {op} {scalar})", {result}'({k}a {op} {scalar}));
+    show("{result}'({scalar} {op} {k}b)", {result}'({scalar} {op} {k}b));
+    -- #end
+    -- #end
+    -- #for op in < <= > >= = /=
+    show("{k}a {op} i", {k}a {op} i);
+    show("i {op} {k}b", i {op} {k}b);
+    -- #end
+    if b'length <= 8 then
+      show("shl({k}a, ub)", shl({k}a, ub));
+      show("shr({k}a, ub)", shr({k}a, ub));
     end if;
-  end;
-
-  procedure draw (seed : inout positive; a, b : inout std_logic_vector; x, y : out std_ulogic; i, count : out integer) is
-    variable pick, size : natural;
-  begin
-    draw(seed, a);
-    draw(seed, b);
-    draw(seed, 5, pick);
-    if pick = 0 and a'length = b'length then b := a; end if;
-    draw(seed, 18, pick);
-    if pick < 9 then x := std_ulogic'val(pick); else x := std_ulogic'val(2 + pick mod 2); end if;
-    draw(seed, 9, pick);
-    y := std_ulogic'val(pick);
-    draw(seed, 30, size);
-    draw(seed, 2 ** (size + 1), pick);
-    if size mod 3 = 0 then i := pick mod 16 - 8;
-    elsif size mod 6 = 1 then i := edge_integers(pick mod edge_integers'length);
-    else i := pick - 2 ** size;
-    end if;
-    draw(seed, 2 * a'length + 5, pick);
-    count := pick - a'length - 2;
-  end;
-
-  procedure show_text (name, value : string) is
-    variable l : line;
-  begin
-    write(l, name & " " & value);
-    writeline(output, l);
-  end;
-
-  procedure show (name : string; value : integer) is
-  begin show_text(name, integer'image(value)); end;
-
-  procedure show (name : string; value : boolean) is
-  begin show_text(name, boolean'image(value)); end;
-
-  procedure show (name : string; value : std_ulogic) is
-  begin show_text(name, std_ulogic'image(value)); end;
-
-  procedure show (name : string; value : std_logic_vector) is
-    constant symbols : string := "UX01ZWLH-";
-    variable image : string(1 to value'length);
-    variable place : natural := 0;
-  begin
-    for k in value'range loop
-      place := place + 1;
-      image(place) := symbols(std_ulogic'pos(value(k)) + 1);
-    end loop;
-    show_text(name, image & " " & integer'image(value'left) & " " & integer'image(value'right) & " "
-      & boolean'image(value'ascending));
-  end;
-
-  procedure show (name : string; value : unsigned) is
-  begin show(name, std_logic_vector(value)); end;
-
-  procedure show (name : string; value : signed) is
-  begin show(name, std_logic_vector(value)); end;
-
-  function up (size, offset : natural) return std_logic_vector is
-    variable result : std_logic_vector(offset to offset + size - 1);
-  begin return result; end;
-
-  function down (size, offset : natural) return std_logic_vector is
-    variable result : std_logic_vector(offset + size - 1 downto offset);
-  begin return result; end;
-
-  -- The same operations as in `static`, on bounds known only at run time.
-  procedure exercise (seed : inout positive; a_shape, b_shape : std_logic_vector) is
-    variable ua : unsigned(a_shape'range);
-    variable ub : unsigned(b_shape'range);
-    variable sa : signed(a_shape'range);
-    variable sb : signed(b_shape'range);
-    variable a : std_logic_vector(a_shape'range);
-    variable b : std_logic_vector(b_shape'range);
-    variable x, y : std_ulogic;
-    variable n, i, count : integer;
-  begin
-    draw(seed, a, b, x, y, i, count);
-    n := abs (i + boolean'pos(i < 0));
-    ua := unsigned(a);
-    ub := unsigned(b);
-    sa := signed(a);
-    sb := signed(b);
-    show("a", a);
-    show("b", b);
-    show("x", x);
-    show("y", y);
-    show("i", i);
-    show("count", count);
-    show("unsigned'(ua + ub)", unsigned'(ua + ub));
-    show("std_logic_vector'(ua + ub)", std_logic_vector'(ua + ub));
-    show("signed'(sa + sb)", signed'(sa + sb));
-    show("std_logic_vector'(sa + sb)", std_logic_vector'(sa + sb));
-    show("signed'(ua + sb)", signed'(ua + sb));
-    show("std_logic_vector'(ua + sb)", std_logic_vector'(ua + sb));
-    show("signed'(sa + ub)", signed'(sa + ub));
-    show("std_logic_vector'(sa + ub)", std_logic_vector'(sa + ub));
-    show("unsigned'(ua + i)", unsigned'(ua + i));
-    show("std_logic_vector'(ua + i)", std_logic_vector'(ua + i));
-    show("unsigned'(i + ub)", unsigned'(i + ub));
-    show("std_logic_vector'(i + ub)", std_logic_vector'(i + ub));
-    show("signed'(sa + i)", signed'(sa + i));
-    show("std_logic_vector'(sa + i)", std_logic_vector'(sa + i));
-    show("signed'(i + sb)", signed'(i + sb));
-    show("std_logic_vector'(i + sb)", std_logic_vector'(i + sb));
-    show("unsigned'(ua + x)", unsigned'(ua + x));
-    show("std_logic_vector'(ua + x)", std_logic_vector'(ua + x));
-    show("unsigned'(x + ub)", unsigned'(x + ub));
-    show("std_logic_vector'(x + ub)", std_logic_vector'(x + ub));
-    show("signed'(sa + x)", signed'(sa + x));
-    show("std_logic_vector'(sa + x)", std_logic_vector'(sa + x));
-    show("signed'(x + sb)", signed'(x + sb));
-    show("std_logic_vector'(x + sb)", std_logic_vector'(x + sb));
-    show("unsigned'(ua - ub)", unsigned'(ua - ub));
-    show("std_logic_vector'(ua - ub)", std_logic_vector'(ua - ub));
-    show("signed'(sa - sb)", signed'(sa - sb));
-    show("std_logic_vector'(sa - sb)", std_logic_vector'(sa - sb));
-    show("signed'(ua - sb)", signed'(ua - sb));
-    show("std_logic_vector'(ua - sb)", std_logic_vector'(ua - sb));
-    show("signed'(sa - ub)", signed'(sa - ub));
-    show("std_logic_vector'(sa - ub)", std_logic_vector'(sa - ub));
-    show("unsigned'(ua - i)", unsigned'(ua - i));
-    show("std_logic_vector'(ua - i)", std_logic_vector'(ua - i));
-    show("unsigned'(i - ub)", unsigned'(i - ub));
-    show("std_logic_vector'(i - ub)", std_logic_vector'(i - ub));
-    show("signed'(sa - i)", signed'(sa - i));
-    show("std_logic_vector'(sa - i)", std_logic_vector'(sa - i));
-    show("signed'(i - sb)", signed'(i - sb));
-    show("std_logic_vector'(i - sb)", std_logic_vector'(i - sb));
-    show("unsigned'(ua - x)", unsigned'(ua - x));
-    show("std_logic_vector'(ua - x)", std_logic_vector'(ua - x));
-    show("unsigned'(x - ub)", unsigned'(x - ub));
-    show("std_logic_vector'(x - ub)", std_logic_vector'(x - ub));
-    show("signed'(sa - x)", signed'(sa - x));
-    show("std_logic_vector'(sa - x)", std_logic_vector'(sa - x));
-    show("signed'(x - sb)", signed'(x - sb));
-    show("std_logic_vector'(x - sb)", std_logic_vector'(x - sb));
-    show("unsigned'(ua * ub)", unsigned'(ua * ub));
-    show("std_logic_vector'(ua * ub)", std_logic_vector'(ua * ub));
-    show("signed'(sa * sb)", signed'(sa * sb));
-    show("std_logic_vector'(sa * sb)", std_logic_vector'(sa * sb));
-    show("signed'(ua * sb)", signed'(ua * sb));
-    show("std_logic_vector'(ua * sb)", std_logic_vector'(ua * sb));
-    show("signed'(sa * ub)", signed'(sa * ub));
-    show("std_logic_vector'(sa * ub)", std_logic_vector'(sa * ub));
+    -- #end
     show("unsigned'(+ua)", unsigned'(+ua));
     show("std_logic_vector'(+ua)", std_logic_vector'(+ua));
-    show("signed'(+sa)", signed'(+sa));
-    show("std_logic_vector'(+sa)", std_logic_vector'(+sa));
-    show("signed'(-sa)", signed'(-sa));
-    show("std_logic_vector'(-sa)", std_logic_vector'(-sa));
-    show("signed'(abs sa)", signed'(abs sa));
-    show("std_logic_vector'(abs sa)", std_logic_vector'(abs sa));
-    show("ua < ub", ua < ub);
-    show("sa < sb", sa < sb);
-    show("ua < sb", ua < sb);
-    show("sa < ub", sa < ub);
-    show("ua < i", ua < i);
-    show("i < ub", i < ub);
-    show("sa < i", sa < i);
-    show("i < sb", i < sb);
-    show("ua <= ub", ua <= ub);
-    show("sa <= sb", sa <= sb);
-    show("ua <= sb", ua <= sb);
-    show("sa <= ub", sa <= ub);
-    show("ua <= i", ua <= i);
-    show("i <= ub", i <= ub);
-    show("sa <= i", sa <= i);
-    show("i <= sb", i <= sb);
-    show("ua > ub", ua > ub);
-    show("sa > sb", sa > sb);
-    show("ua > sb", ua > sb);
-    show("sa > ub", sa > ub);
-    show("ua > i", ua > i);
-    show("i > ub", i > ub);
-    show("sa > i", sa > i);
-    show("i > sb", i > sb);
-    show("ua >= ub", ua >= ub);
-    show("sa >= sb", sa >= sb);
-    show("ua >= sb", ua >= sb);
-    show("sa >= ub", sa >= ub);
-    show("ua >= i", ua >= i);
-    show("i >= ub", i >= ub);
-    show("sa >= i", sa >= i);
-    show("i >= sb", i >= sb);
-    show("ua = ub", ua = ub);
-    show("sa = sb", sa = sb);
-    show("ua = sb", ua = sb);
-    show("sa = ub", sa = ub);
-    show("ua = i", ua = i);
-    show("i = ub", i = ub);
-    show("sa = i", sa = i);
-    show("i = sb", i = sb);
-    show("ua /= ub", ua /= ub);
-    show("sa /= sb", sa /= sb);
-    show("ua /= sb", ua /= sb);
-    show("sa /= ub", sa /= ub);
-    show("ua /= i", ua /= i);
-    show("i /= ub", i /= ub);
-    show("sa /= i", sa /= i);
-    show("i /= sb", i /= sb);
-    show("conv_unsigned(ua, b'length)", conv_unsigned(ua, b'length));
-    show("conv_unsigned(sa, b'length)", conv_unsigned(sa, b'length));
-    show("conv_unsigned(i, b'length)", conv_unsigned(i, b'length));
-    show("conv_unsigned(x, b'length)", conv_unsigned(x, b'length));
-    show("conv_signed(ua, b'length)", conv_signed(ua, b'length));
-    show("conv_signed(sa, b'length)", conv_signed(sa, b'length));
-    show("conv_signed(i, b'length)", conv_signed(i, b'length));
-    show("conv_signed(x, b'length)", conv_signed(x, b'length));
-    show("conv_std_logic_vector(ua, b'length)", conv_std_logic_vector(ua, b'length));
-    show("conv_std_logic_vector(sa, b'length)", conv_std_logic_vector(sa, b'length));
-    show("conv_std_logic_vector(i, b'length)", conv_std_logic_vector(i, b'length));
-    show("conv_std_logic_vector(x, b'length)", conv_std_logic_vector(x, b'length));
+    -- #for result in signed std_logic_vector
+    show("{result}'(+sa)", {result}'(+sa));
+    show("{result}'(-sa)", {result}'(-sa));
+    show("{result}'(abs sa)", {result}'(abs sa));
+    -- #end
+    -- #for result in unsigned signed std_logic_vector
+    -- #for arg in ua sa i x
+    show("conv_{result}({arg}, b'length)", conv_{result}({arg}, b'length));
+    -- #end
+    -- #end
     show("ext(a, b'length)", ext(a, b'length));
     show("sxt(a, b'length)", sxt(a, b'length));
     show("conv_integer(x)", conv_integer(x));
     show("conv_integer(i)", conv_integer(i));
-    if a'length <= 31 then
-      show("conv_integer(ua)", conv_integer(ua));
-    end if;
-    if a'length <= 32 then
-      show("conv_integer(sa)", conv_integer(sa));
-    end if;
-    if b'length <= 8 then
-      show("shl(ua, ub)", shl(ua, ub));
-      show("shr(ua, ub)", shr(ua, ub));
-      show("shl(sa, ub)", shl(sa, ub));
-      show("shr(sa, ub)", shr(sa, ub));
-    end if;
-  end;
-begin
-  dynamic : process
-    variable seed : positive := 20261;
-    variable widths : width_pair;
-    variable pick, offset : natural;
-  begin
-    for round in 1 to 80 loop
-      for k in widths'range loop
-        draw(seed, 3, pick);
-        draw(seed, 70, widths(k));
-        if pick = 0 then widths(k) := widths(k) + 1; else widths(k) := edge_widths(widths(k) mod edge_widths'length); end if;
-      end loop;
-      if round mod 3 = 0 then widths(1) := widths(0); end if;
-      draw(seed, 4, offset);
-      if round mod 2 = 0 then exercise(seed, down(widths(0), offset), up(widths(1), 2 * offset));
-      else exercise(seed, up(widths(0), offset), down(widths(1), 2 * offset));
-      end if;
-    end loop;
-    wait;
-  end process;
-
-  static : for pair in static_widths'range generate
-    process
-      variable seed : positive := 7919 * (pair + 1);
-      variable ua : unsigned(static_widths(pair)(0) - 1 downto 0);
-      variable ub : unsigned(pair to pair + static_widths(pair)(1) - 1);
-      variable sa : signed(static_widths(pair)(0) - 1 downto 0);
-      variable sb : signed(pair to pair + static_widths(pair)(1) - 1);
-      variable a : std_logic_vector(static_widths(pair)(0) - 1 downto 0);
-      variable b : std_logic_vector(pair to pair + static_widths(pair)(1) - 1);
-      variable x, y : std_ulogic;
-      variable n, i, count : integer;
-    begin
-      wait for (pair + 1) * 1 ns;
-      for round in 1 to 4 loop
-        draw(seed, a, b, x, y, i, count);
-        n := abs (i + boolean'pos(i < 0));
-        ua := unsigned(a);
-        ub := unsigned(b);
-        sa := signed(a);
-        sb := signed(b);
-        show("a", a);
-        show("b", b);
-        show("x", x);
-        show("y", y);
-        show("i", i);
-        show("count", count);
-        show("unsigned'(ua + ub)", unsigned'(ua + ub));
-        show("std_logic_vector'(ua + ub)", std_logic_vector'(ua + ub));
-        show("signed'(sa + sb)", signed'(sa + sb));
-        show("std_logic_vector'(sa + sb)", std_logic_vector'(sa + sb));
-        show("signed'(ua + sb)", signed'(ua + sb));
-        show("std_logic_vector'(ua + sb)", std_logic_vector'(ua + sb));
-        show("signed'(sa + ub)", signed'(sa + ub));
-        show("std_logic_vector'(sa + ub)", std_logic_vector'(sa + ub));
-        show("unsigned'(ua + i)", unsigned'(ua + i));
-        show("std_logic_vector'(ua + i)", std_logic_vector'(ua + i));
-        show("unsigned'(i + ub)", unsigned'(i + ub));
-        show("std_logic_vector'(i + ub)", std_logic_vector'(i + ub));
-        show("signed'(sa + i)", signed'(sa + i));
-        show("std_logic_vector'(sa + i)", std_logic_vector'(sa + i));
-        show("signed'(i + sb)", signed'(i + sb));
-        show("std_logic_vector'(i + sb)", std_logic_vector'(i + sb));
-        show("unsigned'(ua + x)", unsigned'(ua + x));
-        show("std_logic_vector'(ua + x)", std_logic_vector'(ua + x));
-        show("unsigned'(x + ub)", unsigned'(x + ub));
-        show("std_logic_vector'(x + ub)", std_logic_vector'(x + ub));
-        show("signed'(sa + x)", signed'(sa + x));
-        show("std_logic_vector'(sa + x)", std_logic_vector'(sa + x));
-        show("signed'(x + sb)", signed'(x + sb));
-        show("std_logic_vector'(x + sb)", std_logic_vector'(x + sb));
-        show("unsigned'(ua - ub)", unsigned'(ua - ub));
-        show("std_logic_vector'(ua - ub)", std_logic_vector'(ua - ub));
-        show("signed'(sa - sb)", signed'(sa - sb));
-        show("std_logic_vector'(sa - sb)", std_logic_vector'(sa - sb));
-        show("signed'(ua - sb)", signed'(ua - sb));
-        show("std_logic_vector'(ua - sb)", std_logic_vector'(ua - sb));
-        show("signed'(sa - ub)", signed'(sa - ub));
-        show("std_logic_vector'(sa - ub)", std_logic_vector'(sa - ub));
-        show("unsigned'(ua - i)", unsigned'(ua - i));
-        show("std_logic_vector'(ua - i)", std_logic_vector'(ua - i));
-        show("unsigned'(i - ub)", unsigned'(i - ub));
-        show("std_logic_vector'(i - ub)", std_logic_vector'(i - ub));
-        show("signed'(sa - i)", signed'(sa - i));
-        show("std_logic_vector'(sa - i)", std_logic_vector'(sa - i));
-        show("signed'(i - sb)", signed'(i - sb));
-        show("std_logic_vector'(i - sb)", std_logic_vector'(i - sb));
-        show("unsigned'(ua - x)", unsigned'(ua - x));
-        show("std_logic_vector'(ua - x)", std_logic_vector'(ua - x));
-        show("unsigned'(x - ub)", unsigned'(x - ub));
-        show("std_logic_vector'(x - ub)", std_logic_vector'(x - ub));
-        show("signed'(sa - x)", signed'(sa - x));
-        show("std_logic_vector'(sa - x)", std_logic_vector'(sa - x));
-        show("signed'(x - sb)", signed'(x - sb));
-        show("std_logic_vector'(x - sb)", std_logic_vector'(x - sb));
-        show("unsigned'(ua * ub)", unsigned'(ua * ub));
-        show("std_logic_vector'(ua * ub)", std_logic_vector'(ua * ub));
-        show("signed'(sa * sb)", signed'(sa * sb));
-        show("std_logic_vector'(sa * sb)", std_logic_vector'(sa * sb));
-        show("signed'(ua * sb)", signed'(ua * sb));
-        show("std_logic_vector'(ua * sb)", std_logic_vector'(ua * sb));
-        show("signed'(sa * ub)", signed'(sa * ub));
-        show("std_logic_vector'(sa * ub)", std_logic_vector'(sa * ub));
-        show("unsigned'(+ua)", unsigned'(+ua));
-        show("std_logic_vector'(+ua)", std_logic_vector'(+ua));
-        show("signed'(+sa)", signed'(+sa));
-        show("std_logic_vector'(+sa)", std_logic_vector'(+sa));
-        show("signed'(-sa)", signed'(-sa));
-        show("std_logic_vector'(-sa)", std_logic_vector'(-sa));
-        show("signed'(abs sa)", signed'(abs sa));
-        show("std_logic_vector'(abs sa)", std_logic_vector'(abs sa));
-        show("ua < ub", ua < ub);
-        show("sa < sb", sa < sb);
-        show("ua < sb", ua < sb);
-        show("sa < ub", sa < ub);
-        show("ua < i", ua < i);
-        show("i < ub", i < ub);
-        show("sa < i", sa < i);
-        show("i < sb", i < sb);
-        show("ua <= ub", ua <= ub);
-        show("sa <= sb", sa <= sb);
-        show("ua <= sb", ua <= sb);
-        show("sa <= ub", sa <= ub);
-        show("ua <= i", ua <= i);
-        show("i <= ub", i <= ub);
-        show("sa <= i", sa <= i);
-        show("i <= sb", i <= sb);
-        show("ua > ub", ua > ub);
-        show("sa > sb", sa > sb);
-        show("ua > sb", ua > sb);
-        show("sa > ub", sa > ub);
-        show("ua > i", ua > i);
-        show("i > ub", i > ub);
-        show("sa > i", sa > i);
-        show("i > sb", i > sb);
-        show("ua >= ub", ua >= ub);
-        show("sa >= sb", sa >= sb);
-        show("ua >= sb", ua >= sb);
-        show("sa >= ub", sa >= ub);
-        show("ua >= i", ua >= i);
-        show("i >= ub", i >= ub);
-        show("sa >= i", sa >= i);
-        show("i >= sb", i >= sb);
-        show("ua = ub", ua = ub);
-        show("sa = sb", sa = sb);
-        show("ua = sb", ua = sb);
-        show("sa = ub", sa = ub);
-        show("ua = i", ua = i);
-        show("i = ub", i = ub);
-        show("sa = i", sa = i);
-        show("i = sb", i = sb);
-        show("ua /= ub", ua /= ub);
-        show("sa /= sb", sa /= sb);
-        show("ua /= sb", ua /= sb);
-        show("sa /= ub", sa /= ub);
-        show("ua /= i", ua /= i);
-        show("i /= ub", i /= ub);
-        show("sa /= i", sa /= i);
-        show("i /= sb", i /= sb);
-        show("conv_unsigned(ua, b'length)", conv_unsigned(ua, b'length));
-        show("conv_unsigned(sa, b'length)", conv_unsigned(sa, b'length));
-        show("conv_unsigned(i, b'length)", conv_unsigned(i, b'length));
-        show("conv_unsigned(x, b'length)", conv_unsigned(x, b'length));
-        show("conv_signed(ua, b'length)", conv_signed(ua, b'length));
-        show("conv_signed(sa, b'length)", conv_signed(sa, b'length));
-        show("conv_signed(i, b'length)", conv_signed(i, b'length));
-        show("conv_signed(x, b'length)", conv_signed(x, b'length));
-        show("conv_std_logic_vector(ua, b'length)", conv_std_logic_vector(ua, b'length));
-        show("conv_std_logic_vector(sa, b'length)", conv_std_logic_vector(sa, b'length));
-        show("conv_std_logic_vector(i, b'length)", conv_std_logic_vector(i, b'length));
-        show("conv_std_logic_vector(x, b'length)", conv_std_logic_vector(x, b'length));
-        show("ext(a, b'length)", ext(a, b'length));
-        show("sxt(a, b'length)", sxt(a, b'length));
-        show("conv_integer(x)", conv_integer(x));
-        show("conv_integer(i)", conv_integer(i));
-        if a'length <= 31 then
-          show("conv_integer(ua)", conv_integer(ua));
-        end if;
-        if a'length <= 32 then
-          show("conv_integer(sa)", conv_integer(sa));
-        end if;
-        if b'length <= 8 then
-          show("shl(ua, ub)", shl(ua, ub));
-          show("shr(ua, ub)", shr(ua, ub));
-          show("shl(sa, ub)", shl(sa, ub));
-          show("shr(sa, ub)", shr(sa, ub));
-        end if;
-      end loop;
-      wait;
-    end process;
-  end generate;
-end architecture;
+    if a'length <= 31 then show("conv_integer(ua)", conv_integer(ua)); end if;
+    if a'length <= 32 then show("conv_integer(sa)", conv_integer(sa)); end if;
+-- #include common/next_operands.vhd
+-- #end

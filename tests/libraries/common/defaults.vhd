@@ -1,0 +1,9 @@
+-- # The usual values of what vector_bench.vhd needs.
+-- #let element = std_ulogic
+-- #let vector = std_logic_vector
+-- #let numbers =
+-- #let variables =
+-- #let least_width = 0
+-- #let least_integer = -2147483647 - 1
+-- #let rounds = 300
+-- #let static_rounds = 6
