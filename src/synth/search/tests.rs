@@ -166,3 +166,14 @@ fn finds_the_optimum_with_any_number_of_agents() {
 fn finds_the_optimum_of_many_larger_problems() {
     compare_with_brute_force(100..600, 100_000);
 }
+
+#[test]
+fn a_cancelled_search_gives_up() {
+    let plan = Plan { name: "a".into(), ways: Ways::Cells(vec![("b".into(), Circuit::default())]) };
+    let (hierarchy, cancellation) = (Hierarchy::new(vec![plan]), Cancellation::default());
+    let settings = Settings { agents: 1, keeps_nogoods: true, effort: u64::MAX };
+    let search = || Search::new(&hierarchy, settings, &cancellation).smallest(Limits::default());
+    assert!(search().is_ok_and(|design| design.is_some()));
+    cancellation.request();
+    assert!(search().is_err());
+}
