@@ -4,6 +4,7 @@
 //! The pulse inverts them all, which is the leading edge, and then restores them, the trailing edge.
 
 use super::logic::Logic;
+use crate::gates::logic::Gates;
 use crate::gates::netlist::{FlipFlop, GateKind, NetId, Netlist};
 
 /// The longest chain of flip-flops, each on the clock or the reset of the next, that is followed.

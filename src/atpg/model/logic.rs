@@ -1,7 +1,10 @@
 //! The gates of a model while it is built. Those that have no faults are folded and shared.
+//!
+//! It is no AIG, because a fault lies on a pin of one of the design's own gates, which must stay.
 
 use rustc_hash::FxHashMap;
 
+use crate::gates::logic::Gates;
 use crate::gates::netlist::{GateKind, NetId, Netlist};
 
 pub(super) struct Logic {
@@ -34,66 +37,10 @@ impl Logic {
         *self.shared.entry(key).or_insert(net)
     }
 
-    pub fn not(&mut self, net: NetId) -> NetId {
-        match &self.gates[net.index()] {
-            _ if net == self.zero => self.one,
-            _ if net == self.one => self.zero,
-            (GateKind::Not, pins, None) => pins[0],
-            _ => self.share(GateKind::Not, &[net]),
-        }
-    }
-
-    pub fn not_if(&mut self, inverts: bool, net: NetId) -> NetId {
-        if inverts { self.not(net) } else { net }
-    }
-
-    pub fn and(&mut self, a: NetId, b: NetId) -> NetId {
-        match [a.min(b), a.max(b)] {
-            pins if pins.contains(&self.zero) => self.zero,
-            _ if a == self.one || a == b => b,
-            _ if b == self.one => a,
-            pins => self.share(GateKind::And, &pins),
-        }
-    }
-
-    pub fn or(&mut self, a: NetId, b: NetId) -> NetId {
-        match [a.min(b), a.max(b)] {
-            pins if pins.contains(&self.one) => self.one,
-            _ if a == self.zero || a == b => b,
-            _ if b == self.zero => a,
-            pins => self.share(GateKind::Or, &pins),
-        }
-    }
-
-    pub fn xor(&mut self, a: NetId, b: NetId) -> NetId {
-        match [a, b] {
-            _ if a == b => self.zero,
-            [constant, other] | [other, constant]
-                if constant == self.zero || constant == self.one =>
-            {
-                self.not_if(constant == self.one, other)
-            }
-            _ => self.share(GateKind::Xor, &[a.min(b), a.max(b)]),
-        }
-    }
-
     /// `a` and not `b`.
     pub fn unless(&mut self, a: NetId, b: NetId) -> NetId {
         let inverse = self.not(b);
         self.and(a, inverse)
-    }
-
-    pub fn any(&mut self, nets: impl IntoIterator<Item = NetId>) -> NetId {
-        nets.into_iter().fold(self.zero, |any, net| self.or(any, net))
-    }
-
-    pub fn gate(&mut self, kind: GateKind, pins: &[NetId]) -> NetId {
-        let plain = match kind.controlling_value() {
-            Some(false) => pins.iter().fold(self.one, |all, &pin| self.and(all, pin)),
-            Some(true) => self.any(pins.iter().copied()),
-            None => pins.iter().fold(self.zero, |odd, &pin| self.xor(odd, pin)),
-        };
-        self.not_if(kind.inverts(), plain)
     }
 
     /// Drops the gates that neither the outputs nor `kept` need, and renumbers those lists.
@@ -120,5 +67,52 @@ impl Logic {
         let gates = self.gates.into_iter().zip(is_needed).filter(|it| it.1);
         let gates = gates.map(|((kind, pins, original), _)| (kind, renumber(pins), original));
         (design.with_gates(gates, renumber(outputs)), kept.map(renumber))
+    }
+}
+
+impl Gates for Logic {
+    type Bit = NetId;
+
+    fn constant(&self, value: bool) -> NetId {
+        if value { self.one } else { self.zero }
+    }
+
+    fn not(&mut self, net: NetId) -> NetId {
+        match &self.gates[net.index()] {
+            _ if net == self.zero => self.one,
+            _ if net == self.one => self.zero,
+            (GateKind::Not, pins, None) => pins[0],
+            _ => self.share(GateKind::Not, &[net]),
+        }
+    }
+
+    fn and(&mut self, a: NetId, b: NetId) -> NetId {
+        match [a.min(b), a.max(b)] {
+            pins if pins.contains(&self.zero) => self.zero,
+            _ if a == self.one || a == b => b,
+            _ if b == self.one => a,
+            pins => self.share(GateKind::And, &pins),
+        }
+    }
+
+    fn or(&mut self, a: NetId, b: NetId) -> NetId {
+        match [a.min(b), a.max(b)] {
+            pins if pins.contains(&self.one) => self.one,
+            _ if a == self.zero || a == b => b,
+            _ if b == self.zero => a,
+            pins => self.share(GateKind::Or, &pins),
+        }
+    }
+
+    fn xor(&mut self, a: NetId, b: NetId) -> NetId {
+        match [a, b] {
+            _ if a == b => self.zero,
+            [constant, other] | [other, constant]
+                if constant == self.zero || constant == self.one =>
+            {
+                self.not_if(constant == self.one, other)
+            }
+            _ => self.share(GateKind::Xor, &[a.min(b), a.max(b)]),
+        }
     }
 }

@@ -13,6 +13,7 @@ use self::capture::Frames;
 use self::logic::Logic;
 use super::circuit::{Circuit, Target};
 use super::faults::{Fault, Line, Reader, Wiring};
+use crate::gates::logic::Gates;
 use crate::gates::netlist::{GateKind, NetId, Netlist};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,6 +2,8 @@
 
 use super::graph::{Bit, Graph};
 use super::words::Arithmetic;
+use crate::gates::logic::Gates;
+use crate::gates::logic::adders::ripple;
 use crate::vhdl::sema::tree::Relation;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,54 +27,18 @@ fn logarithm(bits: &[Bit]) -> Option<usize> {
 }
 
 impl Graph {
-    pub fn all(&mut self, bits: impl IntoIterator<Item = Bit>) -> Bit {
-        bits.into_iter().fold(Bit::ONE, |all, bit| self.and(all, bit))
-    }
-
-    pub fn any(&mut self, bits: impl IntoIterator<Item = Bit>) -> Bit {
-        bits.into_iter().fold(Bit::ZERO, |any, bit| self.or(any, bit))
-    }
-
-    pub fn mux_words(&mut self, condition: Bit, yes: &[Bit], no: &[Bit]) -> Vec<Bit> {
-        yes.iter().zip(no).map(|(&yes, &no)| self.mux(condition, yes, no)).collect()
-    }
-
     fn inverted(&mut self, bits: &[Bit]) -> Vec<Bit> {
         bits.iter().map(|&bit| self.not(bit)).collect()
     }
 
-    /// The sum and the carry of three bits.
-    fn full_adder(&mut self, mut inputs: [Bit; 3]) -> (Bit, Bit) {
-        inputs.sort_by_key(|bit| bit.known().is_some());
-        let [a, b, c] = inputs;
-        let odd = self.xor(a, b);
-        let carry = if c == Bit::ONE {
-            self.or(a, b)
-        } else {
-            let (both, passed) = (self.and(a, b), self.and(odd, c));
-            self.or(both, passed)
-        };
-        (self.xor(odd, c), carry)
-    }
-
-    /// A ripple-carry adder: the sum and the carry out.
-    fn add_with_carry(&mut self, a: &[Bit], b: &[Bit], mut carry: Bit) -> (Vec<Bit>, Bit) {
-        let stage = |(&a, &b): (&Bit, &Bit)| {
-            let sum;
-            (sum, carry) = self.full_adder([a, b, carry]);
-            sum
-        };
-        (a.iter().zip(b).map(stage).collect(), carry)
-    }
-
     pub fn sum(&mut self, a: &[Bit], b: &[Bit]) -> Vec<Bit> {
-        let gates = self.add_with_carry(a, b, Bit::ZERO).0;
+        let gates = ripple(self, a, b, Bit::ZERO).0;
         self.recorded(Arithmetic::Sum, [a, b], gates)
     }
 
     pub fn difference(&mut self, a: &[Bit], b: &[Bit]) -> Vec<Bit> {
         let inverse = self.inverted(b);
-        let gates = self.add_with_carry(a, &inverse, Bit::ONE).0;
+        let gates = ripple(self, a, &inverse, Bit::ONE).0;
         self.recorded(Arithmetic::Difference, [a, b], gates)
     }
 
@@ -95,7 +61,7 @@ impl Graph {
         for (shift, &digit) in b.iter().enumerate().filter(|&(_, &digit)| digit != Bit::ZERO) {
             let row: Vec<Bit> =
                 a[..a.len() - shift].iter().map(|&it| self.and(it, digit)).collect();
-            let high = self.add_with_carry(&total[shift..], &row, Bit::ZERO).0;
+            let high = ripple(self, &total[shift..], &row, Bit::ZERO).0;
             total[shift..].copy_from_slice(&high);
         }
         self.recorded(Arithmetic::Product, [a, b], total)
@@ -115,7 +81,7 @@ impl Graph {
             rest.insert(0, dividend[place]);
             let (low, high) = divisor.split_at(rest.len());
             let (low, high) = (self.inverted(low), self.inverted(high));
-            let (less, carry) = self.add_with_carry(&rest, &low, Bit::ONE);
+            let (less, carry) = ripple(self, &rest, &low, Bit::ONE);
             quotient[place] = self.all(high.into_iter().chain([carry]));
             rest = self.mux_words(quotient[place], &less, &rest);
             rest.truncate(used);

@@ -7,6 +7,7 @@ use super::liveness::Liveness;
 use super::run::Run;
 use super::scalar::{Scalar, is_bit};
 use super::storage::Source;
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{Class, Relation};
 
 const MOST_NODES_TRIED: usize = 2_000;

@@ -8,6 +8,7 @@ use super::layout::{Layout, Value};
 use super::run::Run;
 use super::scalar::{LOGIC_ZERO, Scalar, is_logic};
 use super::subtypes::whole_range;
+use crate::gates::logic::Gates;
 use crate::support::capacity::stack;
 use crate::vhdl::sema::tree::{
     Bound, Expr, ExprKind, Predefined, Range, ScalarAttribute, SignalAttribute, Subtype, Type,

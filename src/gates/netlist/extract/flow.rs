@@ -8,6 +8,7 @@ use super::Outcome;
 use super::graph::Bit;
 use super::layout::Value;
 use super::run::{Run, State};
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::Stmt;
 
 /// Whether any path reaches the end of a statement.

@@ -1,11 +1,14 @@
 //! The logic that processes compute, before it is cut into gates.
 //!
-//! An operator that the user wrote stays a node of its own. Logic that extraction makes up is
-//! simplified and shared, within one process.
+//! An operator that the user wrote stays a node of its own, with its place in the source: faults and
+//! suspects are named after it. That, and the metavalues, are why this is no AIG. Logic that
+//! extraction makes up, through `Gates`, is simplified and shared within one process.
 
 use rustc_hash::FxHashMap;
 
 use super::words::Record;
+use crate::gates::logic::Gates;
+use crate::gates::logic::adders::full_adder_of_gates;
 use crate::support::source::Span;
 
 /// `is_never` tries every value of this many wires.
@@ -148,11 +151,7 @@ impl Graph {
         self.fold(operator, a, b).unwrap_or_else(|| self.add(Node::Gate(operator, [a, b]), self.at))
     }
 
-    pub fn not(&mut self, bit: Bit) -> Bit {
-        self.invert(bit, Span::NONE)
-    }
-
-    fn gate(&mut self, operator: Operator, a: Bit, b: Bit) -> Bit {
+    fn shared_gate(&mut self, operator: Operator, a: Bit, b: Bit) -> Bit {
         if let Some(folded) = self.fold(operator, a, b) {
             return folded;
         }
@@ -166,18 +165,6 @@ impl Graph {
         }
     }
 
-    pub fn and(&mut self, a: Bit, b: Bit) -> Bit {
-        self.gate(Operator::And, a, b)
-    }
-
-    pub fn or(&mut self, a: Bit, b: Bit) -> Bit {
-        self.gate(Operator::Or, a, b)
-    }
-
-    pub fn xor(&mut self, a: Bit, b: Bit) -> Bit {
-        self.gate(Operator::Xor, a, b)
-    }
-
     pub fn xnor(&mut self, a: Bit, b: Bit) -> Bit {
         match (a.known(), b.known()) {
             (Some(value), _) => self.xor(Bit::of(!value), b),
@@ -186,17 +173,6 @@ impl Graph {
                 let differ = self.xor(a, b);
                 self.not(differ)
             }
-        }
-    }
-
-    pub fn mux(&mut self, condition: Bit, yes: Bit, no: Bit) -> Bit {
-        match (condition, yes, no) {
-            (Bit::ONE, ..) => yes,
-            (Bit::ZERO, ..) => no,
-            _ if yes == no => yes,
-            (_, Bit::ONE, Bit::ZERO) => condition,
-            (_, Bit::ZERO, Bit::ONE) => self.not(condition),
-            _ => self.add(Node::Mux([condition, yes, no]), Span::NONE),
         }
     }
 
@@ -331,5 +307,48 @@ impl Graph {
             });
         }
         values
+    }
+}
+
+impl Gates for Graph {
+    type Bit = Bit;
+
+    fn constant(&self, value: bool) -> Bit {
+        Bit::of(value)
+    }
+
+    fn not(&mut self, bit: Bit) -> Bit {
+        self.invert(bit, Span::NONE)
+    }
+
+    fn and(&mut self, a: Bit, b: Bit) -> Bit {
+        self.shared_gate(Operator::And, a, b)
+    }
+
+    fn or(&mut self, a: Bit, b: Bit) -> Bit {
+        self.shared_gate(Operator::Or, a, b)
+    }
+
+    fn xor(&mut self, a: Bit, b: Bit) -> Bit {
+        self.shared_gate(Operator::Xor, a, b)
+    }
+
+    fn mux(&mut self, condition: Bit, yes: Bit, no: Bit) -> Bit {
+        match (condition, yes, no) {
+            (Bit::ONE, ..) => yes,
+            (Bit::ZERO, ..) => no,
+            _ if yes == no => yes,
+            (_, Bit::ONE, Bit::ZERO) => condition,
+            (_, Bit::ZERO, Bit::ONE) => self.not(condition),
+            _ => self.add(Node::Mux([condition, yes, no]), Span::NONE),
+        }
+    }
+
+    /// With a constant 1 the carry is one OR. A further gate would only add redundant faults.
+    fn full_adder(&mut self, mut inputs: [Bit; 3]) -> (Bit, Bit) {
+        inputs.sort_by_key(|bit| bit.known().is_some());
+        let [a, b, Bit::ONE] = inputs else { return full_adder_of_gates(self, inputs) };
+        let (odd, carry) = (self.xor(a, b), self.or(a, b));
+        (self.not(odd), carry)
     }
 }

@@ -9,6 +9,7 @@ use super::numeric::{Family, Operand, Product, shift_kind};
 use super::run::Run;
 use super::scalar::{Scalar, is_bit, is_logic};
 use super::storage::check_size;
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{
     IeeePackage, Intrinsic, KnownType, Operation as Op, Relation, Subprogram, TypeKind,
 };

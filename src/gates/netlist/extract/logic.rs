@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::graph::{Bit, Graph};
 use super::scalar::{LOGIC_ZERO, Scalar};
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{LogicalOp, Operation};
 
 /// The literals by position.

@@ -8,6 +8,7 @@ use super::layout::{Bounds, Layout, Value};
 use super::run::{Local, Run};
 use super::scalar::{Number, Scalar};
 use super::slot::Slot;
+use crate::gates::logic::Gates;
 use crate::sim::lower::Elaborated;
 use crate::vhdl::sema::tree::{
     Class, Expr, ExprKind, ImplicitSignal, Object, ObjectKind, Range, Relation, identity,

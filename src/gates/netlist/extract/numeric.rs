@@ -9,6 +9,7 @@ use super::run::Run;
 use super::scalar::{Number, Scalar};
 use super::shift::{Fill, Shift};
 use super::storage::MOST_BITS;
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{Operation as Op, Relation, ShiftOp};
 
 #[derive(Clone, Copy, PartialEq)]

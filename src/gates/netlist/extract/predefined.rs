@@ -8,6 +8,7 @@ use super::run::Run;
 use super::scalar::{Number, Scalar, is_logic, width_of};
 use super::shift::{Fill, Shift};
 use super::subtypes::whole_range;
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{
     LogicalOp, Predefined, Relation, ShiftOp, Subprogram, Type, TypeKind,
 };

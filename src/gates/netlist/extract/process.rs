@@ -9,6 +9,7 @@ use super::sensitivity::Follower;
 use super::slot::Slot;
 use super::storage::{Driver, Register, Source};
 use super::{Extractor, Outcome, refuse};
+use crate::gates::logic::Gates;
 use crate::sim::elab::{Process, ProcessKind};
 use crate::sim::lower::Elaborated;
 use crate::support::source::Span;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::arithmetic::resized;
 use super::graph::{Bit, Graph};
 use super::logic::Mixed;
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{KnownType, Relation, Type, TypeKind};
 
 /// Positions in U X 0 1 Z W L H -.

@@ -2,6 +2,7 @@
 
 use super::graph::{Bit, Graph};
 use super::scalar::Number;
+use crate::gates::logic::Gates;
 
 /// What comes in at the end that is vacated.
 #[derive(Clone, Copy, PartialEq)]

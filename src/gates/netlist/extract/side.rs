@@ -6,6 +6,7 @@ use super::graph::{Bit, Node, Operator};
 use super::liveness::Liveness;
 use super::storage::{Register, Source};
 use super::{Extractor, Purpose};
+use crate::gates::logic::Gates;
 use crate::gates::netlist::{Clock, GateKind, NetId, Reset};
 
 /// Where a simulation does not give what the gates do.

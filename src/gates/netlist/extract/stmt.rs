@@ -7,6 +7,7 @@ use super::layout::{Bounds, Layout, Value};
 use super::names::Place;
 use super::run::{Local, Run};
 use super::scalar::{LOGIC_ONE, Scalar};
+use crate::gates::logic::Gates;
 use crate::vhdl::sema::tree::{
     Alternative, Choice, Expr, ExprKind, LoopScheme, Object, Range, Relation, Stmt, StmtKind,
     identity,

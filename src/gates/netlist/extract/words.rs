@@ -170,7 +170,7 @@ pub(crate) fn extract_words(design: &Design) -> Outcome<Words> {
         graph
     };
     let mut x = run_design(design, recording)?;
-    let operations = x.graph.record.take().unwrap_or_default().operations;
+    let operations = x.graph.record.take().expect("the graph was made with one").operations;
     let mut terms: Vec<Term> = (0..x.graph.len()).map(|it| x.graph.term(Bit(it as u32))).collect();
     for (operation, recorded) in operations.iter().enumerate() {
         for (place, &term) in recorded.results.iter().enumerate() {
