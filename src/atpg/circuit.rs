@@ -1,4 +1,7 @@
-//! The netlist as the engines see it: AND and two-input XOR nodes, with inverters on the edges.
+//! The netlist as the engines see it: wide ANDs and two-input XORs, with inverters on the edges.
+//!
+//! Unlike an AIG it is not structurally hashed or simplified, since every pin of the netlist has
+//! faults of its own. For the same reason node 0 is an input, and `Lit`'s constants mean nothing here.
 
 use super::faults::{Fault, Reader, Wiring};
 use crate::gates::logic::Lit;
@@ -160,10 +163,13 @@ impl Circuit {
     }
 
     fn add(&mut self, op: Op, pins: impl IntoIterator<Item = Lit>) -> Lit {
+        let (node, first) = (self.len(), self.pins.len());
         self.ops.push(op);
         self.pins.extend(pins);
+        debug_assert!(self.pins[first..].iter().all(|pin| pin.node() < node));
+        debug_assert_eq!(op == Op::Input, node < self.input_count);
         self.pin_starts.push(self.pins.len() as u32);
-        Lit::of(self.len() - 1)
+        Lit::of(node)
     }
 
     fn index_readers(&mut self) {

@@ -1,4 +1,5 @@
-//! Values on part of the good circuit, with all that they force forwards and backwards.
+//! Implication: values on part of the good circuit, with all that they force forwards and backwards.
+//! They are kept on a trail, in the order in which they were set, so that a search can backtrack.
 
 use super::circuit::{Circuit, Op, Pin, Target};
 use crate::gates::logic::Lit;

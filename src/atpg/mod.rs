@@ -1,13 +1,20 @@
-//! Generates and grades test patterns for stuck-at faults.
+//! Automatic test pattern generation (ATPG) and fault grading, for stuck-at faults under full scan:
+//! each flip-flop counts as an input and an output, so a test is one pattern.
+//!
+//! 1. `faults` lists the faults and collapses the equivalent ones.
+//! 2. `model` adds what clocks and resets do, and `circuit` makes the graph that the rest work on.
+//! 3. The `engines` propose patterns: at random, by annealing a `neural` network, or by SAT. The
+//!    `campaign` has the fault simulator, `simulate`, confirm them, and drops the detected faults.
+//! 4. `compact` makes the set of patterns small, and `grade` simulates it once more for the report.
 //!
 //! Invariant: a fault is detected only if simulating the final patterns shows it, and redundant
 //! only if the SAT solver proved it. No result depends on the number of threads or on the time.
 
-mod agenda;
 mod campaign;
 mod circuit;
 mod compact;
 mod engines;
+mod events;
 mod faults;
 pub(crate) mod formats;
 mod grade;

@@ -7,8 +7,8 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::agenda::{Agenda, NodeMap};
 use super::circuit::{Circuit, Op, Pin, Target};
+use super::events::{EventQueue, NodeMap};
 use super::word::Word;
 use crate::gates::logic::Lit;
 use crate::support::simd::Simd;
@@ -137,7 +137,7 @@ struct Worker {
     /// The lanes in which a change of the node reaches its stem, or of a stem reaches an output.
     reaches: Vec<Word>,
     known: NodeMap<()>,
-    agenda: Agenda,
+    events: EventQueue,
     changed: Vec<usize>,
     path: Vec<usize>,
 }
@@ -148,7 +148,7 @@ impl Worker {
             bad: Vec::new(),
             reaches: vec![Word::ZERO; nodes],
             known: NodeMap::new(nodes),
-            agenda: Agenda::new(nodes),
+            events: EventQueue::new(nodes),
             changed: Vec::new(),
             path: Vec::new(),
         }
@@ -199,7 +199,7 @@ impl Worker {
         }
         let mut seen = Word::ZERO;
         self.change(block, stem, Word::ONES);
-        while let Some(node) = self.agenda.pop() {
+        while let Some(node) = self.events.pop() {
             let differs = (evaluate(circuit, node, &self.bad) ^ good[node]) & !seen;
             if differs.is_zero() {
                 continue;
@@ -207,7 +207,7 @@ impl Worker {
             let next_stem = stems[node] as usize;
             if circuit.op(node) == Op::Output {
                 seen = seen | differs;
-            } else if self.agenda.is_empty() && self.known.contains(next_stem) {
+            } else if self.events.is_empty() && self.known.contains(next_stem) {
                 // Every difference that is left passes through this node.
                 seen = seen | differs & self.reaches_stem(block, node) & self.reaches[next_stem];
             } else {
@@ -225,7 +225,7 @@ impl Worker {
         self.bad[node] = block.good[node] ^ lanes;
         self.changed.push(node);
         for reader in block.circuit.readers(node) {
-            self.agenda.push(reader.node());
+            self.events.push(reader.node());
         }
     }
 }

@@ -1,35 +1,38 @@
-//! About how many more inputs it takes to set a node or to observe it: SCOAP's measures, under
-//! the values assigned so far. What those values rule out costs infinity.
+//! SCOAP testability measures, which guide the searches for a test.
+//!
+//! *Controllability* is about how many more inputs it takes to make a literal 1, and *observability*
+//! how many to carry a node's value to an output. Both are taken under the values assigned so far,
+//! and what those rule out costs infinity.
 
 use super::circuit::{Circuit, Op, Pin, Target};
 use super::implication::Assignment;
 use crate::gates::logic::Lit;
 
-pub(super) struct Testability<'a> {
+pub(super) struct Scoap<'a> {
     circuit: &'a Circuit,
-    /// The cost of setting each input.
+    /// The controllability of each input.
     pub prices: Vec<f32>,
-    to_set: Vec<f32>,
-    to_observe: Vec<f32>,
+    controllability: Vec<f32>,
+    observability: Vec<f32>,
 }
 
-impl<'a> Testability<'a> {
-    pub fn new(circuit: &'a Circuit) -> Testability<'a> {
-        let mut measures = Testability {
+impl<'a> Scoap<'a> {
+    pub fn new(circuit: &'a Circuit) -> Scoap<'a> {
+        let mut scoap = Scoap {
             circuit,
             prices: vec![1.0; circuit.input_count],
-            to_set: vec![0.0; 2 * circuit.len()],
-            to_observe: vec![0.0; circuit.len()],
+            controllability: vec![0.0; 2 * circuit.len()],
+            observability: vec![0.0; circuit.len()],
         };
-        measures.update(&Assignment::new(circuit));
-        measures
+        scoap.update(&Assignment::new(circuit));
+        scoap
     }
 
     pub fn update(&mut self, values: &Assignment<'_>) {
         let circuit = self.circuit;
         for node in 0..circuit.len() {
             let (output, pins) = (Lit::of(node), circuit.pins(node));
-            let cost = |literal| self.to_set(literal);
+            let cost = |literal| self.controllability(literal);
             let (zero, one) = match (values.value(output), circuit.op(node)) {
                 (Some(false), _) => (0.0, f32::INFINITY),
                 (Some(true), _) => (f32::INFINITY, 0.0),
@@ -43,35 +46,40 @@ impl<'a> Testability<'a> {
                     (zero.min(cost(!pin)), (one + cost(pin)).min(f32::MAX))
                 }),
             };
-            (self.to_set[(!output).index()], self.to_set[output.index()]) = (zero, one);
+            (self.controllability[(!output).index()], self.controllability[output.index()]) =
+                (zero, one);
         }
         for node in (0..circuit.len()).rev() {
             let start = if circuit.op(node) == Op::Output { 0.0 } else { f32::INFINITY };
-            let ways = circuit.readers(node).iter().map(|&reader| self.to_observe_through(reader));
-            self.to_observe[node] = ways.fold(start, f32::min);
+            let ways = circuit.readers(node).iter().map(|&reader| self.pin_observability(reader));
+            self.observability[node] = ways.fold(start, f32::min);
         }
     }
 
     #[inline(always)]
-    pub fn to_set(&self, literal: Lit) -> f32 {
-        self.to_set[literal.index()]
+    pub fn controllability(&self, literal: Lit) -> f32 {
+        self.controllability[literal.index()]
     }
 
     #[inline(always)]
-    pub fn to_observe_through(&self, pin: Pin) -> f32 {
-        let onward = self.to_observe[pin.node()];
+    pub fn pin_observability(&self, pin: Pin) -> f32 {
+        let onward = self.observability[pin.node()];
         if onward == f32::INFINITY {
             return onward;
         }
         let is_xor = self.circuit.op(pin.node()) == Op::Xor;
         self.circuit.side_pins(pin).fold(onward, |sum, side| {
-            sum + if is_xor { self.to_set(side).min(self.to_set(!side)) } else { self.to_set(side) }
+            sum + if is_xor {
+                self.controllability(side).min(self.controllability(!side))
+            } else {
+                self.controllability(side)
+            }
         })
     }
 
-    pub fn to_detect(&self, target: Target) -> f32 {
-        let through_pin = target.pin().map(|pin| self.to_observe_through(pin));
-        self.to_set(self.circuit.activation(target))
-            + through_pin.unwrap_or(self.to_observe[target.node()])
+    pub fn detection_cost(&self, target: Target) -> f32 {
+        let through_pin = target.pin().map(|pin| self.pin_observability(pin));
+        self.controllability(self.circuit.activation(target))
+            + through_pin.unwrap_or(self.observability[target.node()])
     }
 }

@@ -115,7 +115,7 @@ impl Tally {
                 among = among & digit;
             }
         }
-        among.lanes().next().unwrap_or(0)
+        among.lanes().next().expect("there is a lane to choose")
     }
 }
 

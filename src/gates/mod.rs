@@ -1,4 +1,7 @@
 //! Designs as gates, for test generation, equivalence checking and synthesis.
+//!
+//! `extract` turns an elaborated VHDL design into a `netlist`, `logic` has the graphs and solvers
+//! that reason about gates, and `cells` reads the libraries of standard cells.
 
 pub(crate) mod cells;
 pub(crate) mod logic;

@@ -105,6 +105,6 @@ impl Circuit {
     }
 
     pub fn longest_delay(&self) -> Time {
-        self.arcs.iter().map(|arc| arc.delay).max().unwrap_or(0)
+        self.arcs.iter().map(|arc| arc.delay).fold(0, Time::max)
     }
 }

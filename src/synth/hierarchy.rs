@@ -15,10 +15,10 @@ use crate::support::source::{Diagnostic, closest};
 /// A component whose logic has no cells yet.
 pub(crate) struct Plan {
     pub name: String,
-    pub ways: Ways,
+    pub alternatives: Alternatives,
 }
 
-pub(crate) enum Ways {
+pub(crate) enum Alternatives {
     /// Each structure is a list of parts.
     Structures(Vec<(String, Vec<Plan>)>),
     /// The alternatives are the ways to map it.
@@ -29,16 +29,16 @@ pub(crate) enum Ways {
 impl Plan {
     /// Once cancelled, it leaves the rest as it is.
     pub fn map_to_cells(&mut self, matches: &Matches, cancellation: &Cancellation) {
-        match &mut self.ways {
+        match &mut self.alternatives {
             _ if cancellation.is_requested() => {}
-            Ways::Structures(structures) => {
+            Alternatives::Structures(structures) => {
                 let parts = structures.par_iter_mut().flat_map(|(_, parts)| parts);
                 parts.for_each(|part| part.map_to_cells(matches, cancellation));
             }
-            Ways::Logic(network) => {
-                self.ways = Ways::Cells(mapping::alternatives(network, matches))
+            Alternatives::Logic(network) => {
+                self.alternatives = Alternatives::Cells(mapping::alternatives(network, matches))
             }
-            Ways::Cells(_) => {}
+            Alternatives::Cells(_) => {}
         }
     }
 }
@@ -80,19 +80,19 @@ impl Hierarchy {
         let (id, name) = (self.components.len(), format!("{prefix}{}", plan.name));
         let prefix = format!("{name}.");
         self.components.push(Component { name, alternatives: Vec::new() });
-        self.components[id].alternatives = match plan.ways {
-            Ways::Structures(structures) => {
+        self.components[id].alternatives = match plan.alternatives {
+            Alternatives::Structures(structures) => {
                 let of_parts = structures.into_iter().map(|(name, parts)| {
                     let parts = parts.into_iter().map(|part| self.add(part, &prefix)).collect();
                     Alternative { name, parts, circuit: Circuit::default() }
                 });
                 of_parts.collect()
             }
-            Ways::Cells(circuits) => {
+            Alternatives::Cells(circuits) => {
                 let of_cells = |(name, circuit)| Alternative { name, parts: Vec::new(), circuit };
                 circuits.into_iter().map(of_cells).collect()
             }
-            Ways::Logic(_) => unreachable!("plans are mapped first"),
+            Alternatives::Logic(_) => unreachable!("plans are mapped first"),
         };
         id
     }

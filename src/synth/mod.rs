@@ -1,9 +1,13 @@
 //! Synthesis: from behaviour to the standard-cell netlist that is best within limits on area and
 //! delay.
 //!
-//! ```text
-//! uhdl, rtl -> datapath -> blocks -> mapping -> hierarchy -> search -> goal -> vhdl
-//! ```
+//! 1. `uhdl` or `rtl` reads the behaviour into a `datapath`: operations, multiplexers and registers.
+//!    That binds the operations to functional units, which become the blocks of the chip.
+//! 2. `blocks` builds each structure that a block can have, such as the kinds of adder, as `logic`.
+//! 3. `mapping` is technology mapping: it covers each piece of logic with cells, in several ways.
+//! 4. Those alternatives make the `hierarchy`. `search` picks one for each component, with `timing`
+//!    as its static timing analysis, and `goal` asks it what the user wants to know.
+//! 5. `vhdl` writes the netlist, and `report` the figures.
 //!
 //! Invariant: area and delay are those of the written cells, with nothing estimated.
 

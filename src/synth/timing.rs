@@ -1,4 +1,4 @@
-//! Longest paths through components, bit by bit.
+//! Static timing analysis: the longest paths through components, bit by bit.
 
 use std::collections::BTreeMap;
 

@@ -74,6 +74,7 @@ impl Circuit {
         let outputs = outputs.map(output).collect();
         let mut readers = vec![Vec::new(); gates.len()];
         for (number, gate) in gates.iter().enumerate() {
+            debug_assert!(gate.pins.iter().all(|&pin| pin < number), "gates are in order");
             gate.pins.iter().for_each(|&pin| readers[pin].push(number));
         }
         Circuit { gates, readers, inputs: netlist.inputs().len(), outputs }
@@ -88,7 +89,7 @@ impl Circuit {
         depends
     }
 
-    /// For each gate, whether one of `sinks` is it or depends on it.
+    /// The cone of influence: for each gate, whether one of `sinks` is it or depends on it.
     pub fn upstream(&self, sinks: impl Iterator<Item = usize>) -> Vec<bool> {
         let mut feeds = vec![false; self.gates.len()];
         sinks.for_each(|sink| feeds[sink] = true);

@@ -57,8 +57,8 @@ impl Perceptron {
         self.excess(inputs) + 2.0 * self.threshold
     }
 
-    fn learn(kind: GateKind, inputs: usize, mut chance: fastrand::Rng) -> Perceptron {
-        let mut small = || 0.2 * chance.f64() - 0.1;
+    fn learn(kind: GateKind, inputs: usize, mut rng: fastrand::Rng) -> Perceptron {
+        let mut small = || 0.2 * rng.f64() - 0.1;
         let weights = (0..inputs).map(|_| small()).collect();
         let mut learner = Perceptron { weights, bias: small(), threshold: small() };
         let (examples, mut has_erred) = (examples(kind, inputs), true);
@@ -108,15 +108,15 @@ impl Weights {
     }
 
     pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(&self.known).unwrap_or_default() + "\n"
+        serde_json::to_string_pretty(&self.known).expect("its keys are strings") + "\n"
     }
 
     pub(super) fn of(&mut self, kind: GateKind, inputs: usize) -> &Perceptron {
         // A seed of its own, so that a perceptron does not depend on which others a design needs.
-        let chance =
+        let rng =
             fastrand::Rng::with_seed(self.seed ^ ((kind as u64) << 56 | (inputs as u64) << 48));
         let entry = self.known.entry(format!("{}{inputs}", kind.name()));
-        entry.or_insert_with(|| Perceptron::learn(kind, inputs, chance))
+        entry.or_insert_with(|| Perceptron::learn(kind, inputs, rng))
     }
 }
 

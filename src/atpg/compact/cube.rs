@@ -1,19 +1,19 @@
-//! A pattern in the making. It detects its faults whatever the inputs that it leaves open.
+//! A test cube: a partial pattern that detects its faults whatever the inputs that it leaves open.
 
 use fastrand::Rng;
 
 use super::effect::Effect;
-use crate::atpg::agenda::NodeMap;
 use crate::atpg::circuit::{Circuit, Op, Target};
+use crate::atpg::events::NodeMap;
 use crate::atpg::implication::Assignment;
-use crate::atpg::testability::Testability;
+use crate::atpg::testability::Scoap;
 use crate::gates::logic::Lit;
 
 pub(super) struct Cube<'a> {
     pub circuit: &'a Circuit,
     /// Between calls, exactly what follows from the inputs that are set.
     pub values: Assignment<'a>,
-    pub measures: Testability<'a>,
+    pub scoap: Scoap<'a>,
     pub effect: Effect<'a>,
     pub visited: NodeMap<()>,
     /// The work done and the length of the trail when the measures were last updated.
@@ -28,7 +28,7 @@ impl<'a> Cube<'a> {
         Cube {
             circuit,
             values: Assignment::new(circuit),
-            measures: Testability::new(circuit),
+            scoap: Scoap::new(circuit),
             effect: Effect::new(circuit),
             visited: NodeMap::new(circuit.len()),
             measured_at: (0, 0),
@@ -40,7 +40,7 @@ impl<'a> Cube<'a> {
     /// Opens every input, and prices them afresh so that ties fall another way.
     pub fn clear(&mut self, rng: &mut Rng) {
         self.values.clear();
-        self.measures.prices.fill_with(|| 1.0 + rng.f32());
+        self.scoap.prices.fill_with(|| 1.0 + rng.f32());
         self.measure();
     }
 
@@ -49,7 +49,7 @@ impl<'a> Cube<'a> {
     }
 
     pub fn measure(&mut self) {
-        self.measures.update(&self.values);
+        self.scoap.update(&self.values);
         self.measured_at = (self.values.work, self.values.trail().len());
     }
 
@@ -115,7 +115,7 @@ impl<'a> Cube<'a> {
     }
 
     pub fn cheapest(&self, literals: impl IntoIterator<Item = Lit>) -> Option<Lit> {
-        let cost = |it| if self.values.holds(it) { 0.0 } else { self.measures.to_set(it) };
+        let cost = |it| if self.values.holds(it) { 0.0 } else { self.scoap.controllability(it) };
         literals.into_iter().min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
     }
 }

@@ -1,7 +1,7 @@
 //! The faulty circuit under a partial pattern, kept as its differences from the good one.
 
-use crate::atpg::agenda::{Agenda, NodeMap};
 use crate::atpg::circuit::{Circuit, Op, Target};
+use crate::atpg::events::{EventQueue, NodeMap};
 use crate::atpg::implication::Assignment;
 use crate::gates::logic::Lit;
 
@@ -9,13 +9,13 @@ pub(super) struct Effect<'a> {
     circuit: &'a Circuit,
     target: Target,
     differences: NodeMap<Option<bool>>,
-    agenda: Agenda,
+    events: EventQueue,
 }
 
 impl<'a> Effect<'a> {
     pub fn new(circuit: &'a Circuit) -> Effect<'a> {
-        let (differences, agenda) = (NodeMap::new(circuit.len()), Agenda::new(circuit.len()));
-        Effect { circuit, target: Target::default(), differences, agenda }
+        let (differences, events) = (NodeMap::new(circuit.len()), EventQueue::new(circuit.len()));
+        Effect { circuit, target: Target::default(), differences, events }
     }
 
     /// Simulates in three values up to the first output that shows the fault for certain. Every
@@ -23,9 +23,9 @@ impl<'a> Effect<'a> {
     pub fn trace(&mut self, good: &Assignment<'_>, target: Target) -> Option<usize> {
         self.target = target;
         self.differences.clear();
-        self.agenda.clear();
-        self.agenda.push(target.node());
-        while let Some(node) = self.agenda.pop() {
+        self.events.clear();
+        self.events.push(target.node());
+        while let Some(node) = self.events.pop() {
             let (bad, good) = (self.evaluate(good, node), good.value(Lit::of(node)));
             if bad == good {
                 continue;
@@ -34,7 +34,7 @@ impl<'a> Effect<'a> {
             if self.circuit.op(node) == Op::Output && bad.is_some() && good.is_some() {
                 return Some(node);
             }
-            self.circuit.readers(node).iter().for_each(|reader| self.agenda.push(reader.node()));
+            self.circuit.readers(node).iter().for_each(|reader| self.events.push(reader.node()));
         }
         None
     }

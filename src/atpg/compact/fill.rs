@@ -1,4 +1,4 @@
-//! Turns a cube into a pattern, by simulating 512 candidates at a time and keeping the best.
+//! X-fill: turns a cube into a pattern, by simulating 512 candidates at a time and keeping the best.
 
 use fastrand::Rng;
 

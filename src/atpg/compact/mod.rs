@@ -84,7 +84,7 @@ impl Compactor<'_> {
         }
         let mut ranked = self.faults.clone();
         ranked.sort_by_cached_key(|&fault| {
-            let cost = self.cube.measures.to_detect(self.targets[fault]);
+            let cost = self.cube.scoap.detection_cost(self.targets[fault]);
             std::cmp::Reverse((self.rarity[fault], cost.to_bits()))
         });
         ranked
@@ -127,7 +127,7 @@ impl Compactor<'_> {
         let mut misses = 0;
         for target in faults.map(|fault| self.targets[fault]) {
             // At no cost the cube detects the fault already, and at infinite cost it cannot.
-            let cost = self.cube.measures.to_detect(target);
+            let cost = self.cube.scoap.detection_cost(target);
             if cost > 0.0 && cost < f32::INFINITY && !self.cube.add(target, self.budget.backtracks)
             {
                 misses += 1;

@@ -50,7 +50,7 @@ impl Cube<'_> {
             let (first, path_length, trail_length) =
                 (turns.len(), path.len(), self.values.trail().len());
             for &pin in self.circuit.readers(node) {
-                let cost = self.measures.to_observe_through(pin);
+                let cost = self.scoap.pin_observability(pin);
                 if cost < f32::INFINITY {
                     turns.push((cost, Turn { pin, path_length, trail_length }));
                 }
@@ -118,8 +118,8 @@ impl Cube<'_> {
                 if circuit.op(literal.node()) == Op::Xor {
                     let other = pins[1] ^ !literal.is_inverted();
                     let cost = |invert: bool| {
-                        self.measures.to_set(pins[0] ^ invert)
-                            + self.measures.to_set(other ^ invert)
+                        self.scoap.controllability(pins[0] ^ invert)
+                            + self.scoap.controllability(other ^ invert)
                     };
                     return Step::Decide(pins[0] ^ (cost(true) < cost(false)));
                 }

@@ -8,12 +8,12 @@
 use fastrand::Rng;
 
 use crate::atpg::Finder;
-use crate::atpg::agenda::NodeMap;
 use crate::atpg::campaign::{Attempt, Campaign, LANES_PER_FAULT};
 use crate::atpg::circuit::{Circuit, Op, Target};
+use crate::atpg::events::NodeMap;
 use crate::atpg::implication::Assignment;
 use crate::atpg::neural::{Annealer, Hopfield, Signal};
-use crate::atpg::testability::Testability;
+use crate::atpg::testability::Scoap;
 use crate::gates::logic::Lit;
 use crate::support::simd::Simd;
 
@@ -29,12 +29,12 @@ const LARGE_CONE: usize = 2000;
 
 pub(in crate::atpg) fn run(campaign: &mut Campaign<'_>, rounds: impl Iterator<Item = Round>) {
     let Campaign { circuit, targets, simd, .. } = *campaign;
-    let measures = Testability::new(circuit);
+    let scoap = Scoap::new(circuit);
     for round in rounds {
         campaign.search(
             campaign.open.clone(),
             Finder::Neural,
-            || Searcher::new(circuit, &measures, simd),
+            || Searcher::new(circuit, &scoap, simd),
             |searcher, fault, mut rng| searcher.search(targets[fault], round, &mut rng),
         );
     }
@@ -42,7 +42,7 @@ pub(in crate::atpg) fn run(campaign: &mut Campaign<'_>, rounds: impl Iterator<It
 
 struct Searcher<'a> {
     circuit: &'a Circuit,
-    measures: &'a Testability<'a>,
+    scoap: &'a Scoap<'a>,
     clamps: Assignment<'a>,
     neurons: NodeMap<Signal>,
     /// The nodes whose gates are in the network.
@@ -52,10 +52,10 @@ struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    fn new(circuit: &'a Circuit, measures: &'a Testability<'a>, simd: Simd) -> Searcher<'a> {
+    fn new(circuit: &'a Circuit, scoap: &'a Scoap<'a>, simd: Simd) -> Searcher<'a> {
         Searcher {
             circuit,
-            measures,
+            scoap,
             clamps: Assignment::new(circuit),
             neurons: NodeMap::new(circuit.len()),
             cone: Vec::new(),
@@ -88,7 +88,7 @@ impl<'a> Searcher<'a> {
         while self.circuit.op(node) != Op::Output {
             let readers = self.circuit.readers(node);
             has_branched |= readers.len() > 1;
-            let cost = |&pin| ((1.0 + self.measures.to_observe_through(pin)) * rng.f32(), pin);
+            let cost = |&pin| ((1.0 + self.scoap.pin_observability(pin)) * rng.f32(), pin);
             let mut ways: Vec<_> = readers.iter().map(cost).collect();
             ways.sort_by(|a, b| a.0.total_cmp(&b.0));
             match ways.iter().find(|&&(_, pin)| self.clamps.sensitise(pin)) {

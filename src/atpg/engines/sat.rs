@@ -1,12 +1,14 @@
-//! Decides a fault with CaDiCaL, on a miter of the fault's cones.
+//! Decides a fault by SAT, on a miter: the good circuit beside a faulty copy of the fault's fan-out
+//! cone, with clauses that ask for a path of differences from the fault to an output. A model is a
+//! test, and if there is none the fault is redundant.
 //!
-//! A miter may be cut short. Nodes at its edge then count as free inputs or as outputs, which
-//! only adds solutions, so if there is still none the fault is redundant. Most redundancy is local
-//! and is proved on a few dozen nodes.
+//! A miter may be cut down to a window. Nodes at its edge then count as free inputs or as outputs,
+//! which only adds models, so if there is still none the fault is redundant. Most redundancy is
+//! local and is proved on a few dozen nodes.
 
-use crate::atpg::agenda::NodeMap;
 use crate::atpg::campaign::{Attempt, Campaign};
 use crate::atpg::circuit::{Circuit, Op, Target};
+use crate::atpg::events::NodeMap;
 use crate::atpg::{Finder, Monitor};
 use crate::gates::logic::Lit;
 use crate::gates::logic::cnf::{Cnf, Dimacs, signed};

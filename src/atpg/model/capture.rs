@@ -248,47 +248,47 @@ impl<'a> Frames<'a> {
     fn uncertain_captures(&self, logic: &mut Logic, rest: &Frame) -> Vec<NetId> {
         let (flip_flops, pulsed, ports) =
             (&self.design.flip_flops, self.pulsed(logic, rest), self.clock_ports());
-        let (mut doubts, mut changes, mut trailing) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut masks, mut changes, mut trailing) = (Vec::new(), Vec::new(), Vec::new());
         for flip_flop in flip_flops {
             let [d, q] = [flip_flop.d, flip_flop.q].map(|net| rest[net.index()]);
             // A clock that reaches the data or the reset races with its own edge.
             let inputs = resets(flip_flop).into_iter().chain([flip_flop.d]);
             let races: Vec<NetId> =
                 inputs.map(|it| logic.xor(rest[it.index()], pulsed[it.index()])).collect();
-            let mut doubt = logic.any(races);
+            let mut mask = logic.any(races);
             if flip_flop.reset.is_some_and(|reset| !reset.overrides_d) {
                 let reset = Frames::after_reset(logic, rest, flip_flop, d);
                 let is_undone = logic.xor(reset, d);
-                doubt = logic.or(doubt, is_undone);
+                mask = logic.or(mask, is_undone);
             }
             let (edges, differs) =
                 (Frames::edges(logic, [rest, &pulsed], flip_flop), logic.xor(d, q));
             let moves = logic.and(edges[0], differs);
-            changes.push(logic.or(moves, doubt));
+            changes.push(logic.or(moves, mask));
             trailing.push((edges[1], differs));
             // Of several ports that make one clock, some are no clocks, and a pattern cannot set them.
             if flip_flop.clock.is_some_and(|it| !matches!(ports[it.net.index()], Ports::One(_))) {
                 let is_clocked = logic.any(edges);
                 let is_missed = logic.not(is_clocked);
-                doubt = logic.or(doubt, is_missed);
+                mask = logic.or(mask, is_missed);
             }
-            doubts.push(doubt);
+            masks.push(mask);
         }
         let early = self.disturbances(logic, &pulsed, &mut changes);
         let stale = self.stale(logic, &changes);
         for (number, (is_trailing, differs)) in trailing.into_iter().enumerate() {
             let [is_stale, moves] =
                 [stale[flip_flops[number].d.index()], differs].map(|it| logic.and(is_trailing, it));
-            doubts[number] = logic.any([doubts[number], early[number], is_stale]);
+            masks[number] = logic.any([masks[number], early[number], is_stale]);
             changes[number] = logic.any([changes[number], is_stale, moves]);
         }
-        self.doubt_races(logic, &mut changes, &mut doubts);
+        self.mask_races(logic, &mut changes, &mut masks);
         let late = self.disturbances(logic, rest, &mut changes);
-        doubts.into_iter().zip(late).map(|(doubt, late)| logic.or(doubt, late)).collect()
+        masks.into_iter().zip(late).map(|(mask, late)| logic.or(mask, late)).collect()
     }
 
     /// A flip-flop whose clock comes after its data is certain only if that data stands still.
-    fn doubt_races(&self, logic: &mut Logic, changes: &mut [NetId], doubts: &mut [NetId]) {
+    fn mask_races(&self, logic: &mut Logic, changes: &mut [NetId], masks: &mut [NetId]) {
         let clocks = || self.design.flip_flops.iter().filter_map(|it| it.clock);
         let Some(latest) = clocks().filter(|it| it.is_raced).map(|it| it.skew).max() else {
             return;
@@ -300,7 +300,7 @@ impl<'a> Frames<'a> {
         let stale = self.stale(logic, &earlier);
         for (number, _) in clocks().enumerate().filter(|it| it.1.is_raced) {
             let is_stale = stale[self.design.flip_flops[number].d.index()];
-            doubts[number] = logic.or(doubts[number], is_stale);
+            masks[number] = logic.or(masks[number], is_stale);
             changes[number] = logic.or(changes[number], is_stale);
         }
     }
@@ -319,13 +319,13 @@ impl<'a> Frames<'a> {
             let moves = logic.xor(reset, rest[net]);
             at_once = logic.or(at_once, moves);
         }
-        let mut doubts = vec![at_once; design.outputs().len() - design.flip_flops.len()];
-        for doubt in self.uncertain_captures(logic, &rest) {
-            doubts.push(logic.any([at_once, at_edge, doubt]));
+        let mut masks = vec![at_once; design.outputs().len() - design.flip_flops.len()];
+        for mask in self.uncertain_captures(logic, &rest) {
+            masks.push(logic.any([at_once, at_edge, mask]));
         }
         for &(output, is_x) in &design.unknown_outputs {
-            doubts[output] = logic.or(doubts[output], rest[is_x.index()]);
+            masks[output] = logic.or(masks[output], rest[is_x.index()]);
         }
-        doubts.into_iter().map(|doubt| logic.not(doubt)).collect()
+        masks.into_iter().map(|mask| logic.not(mask)).collect()
     }
 }

@@ -248,7 +248,8 @@ impl Builder {
     }
 
     fn report_loop(&mut self, first: NetId, path: &[(NetId, usize)]) {
-        let start = path.iter().rposition(|&(net, _)| net == first).unwrap_or(0);
+        let start =
+            path.iter().rposition(|&(net, _)| net == first).expect("an open net is on the path");
         let members = path[start..].iter().rev().map(|(net, _)| &self.drafts[net.index()]);
         let named = members.filter(|draft| draft.is_named).map(|draft| draft.name.as_str());
         let mut names: Vec<_> = named.take(MOST_LOOP_NETS_SHOWN + 1).collect();

@@ -7,7 +7,7 @@ use crate::gates::logic::{Gates, Lit};
 use crate::support::source::Diagnostic;
 use crate::synth::cover::cover;
 use crate::synth::datapath::Controller;
-use crate::synth::hierarchy::Ways;
+use crate::synth::hierarchy::Alternatives;
 use crate::synth::logic::{Logic, Net, Network, Node, Word};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,7 +78,7 @@ impl Planner<'_> {
         &mut self,
         loose: &Network,
         controller: &Controller,
-    ) -> Result<Ways, Diagnostic> {
+    ) -> Result<Alternatives, Diagnostic> {
         let mut structures = Vec::new();
         let encodings =
             [("binary", Encoding::Binary), ("gray", Encoding::Gray), ("one-hot", Encoding::OneHot)];
@@ -118,6 +118,6 @@ impl Planner<'_> {
             let state = self.stage("state".into(), &next, &outputs)?;
             structures.push((name.to_string(), vec![cells("logic", network), state]));
         }
-        Ok(Ways::Structures(structures))
+        Ok(Alternatives::Structures(structures))
     }
 }

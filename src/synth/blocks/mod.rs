@@ -6,7 +6,7 @@ mod trees;
 
 use super::circuit::{Arc, Circuit, END, START};
 use super::datapath::{Block, Clock, Kind, Structure};
-use super::hierarchy::{Plan, Ways};
+use super::hierarchy::{Alternatives, Plan};
 use super::logic::{Logic, Net, Nets, Network, Word, inverted};
 use super::mapping::Matches;
 use crate::gates::logic::adders::{self, Carries};
@@ -50,12 +50,12 @@ pub(crate) fn plans(structure: &mut Structure, matches: &Matches) -> Result<Vec<
     let mut plans = Vec::new();
     for block in &structure.blocks {
         planner.span = block.span;
-        plans.push(Plan { name: block.name.clone(), ways: planner.block(block)? });
+        plans.push(Plan { name: block.name.clone(), alternatives: planner.block(block)? });
     }
     if let Some(controller) = &structure.controller {
         plans.push(Plan {
             name: "control".into(),
-            ways: planner.control(&structure.loose, controller)?,
+            alternatives: planner.control(&structure.loose, controller)?,
         });
     } else if !structure.loose.outputs.is_empty() {
         plans.push(cells("logic", structure.loose.clone()));
@@ -68,12 +68,15 @@ pub(crate) fn plans(structure: &mut Structure, matches: &Matches) -> Result<Vec<
     });
     let mut outside = Circuit { arcs: arcs.collect(), ..Circuit::default() };
     outside.arcs.sort_by_key(|arc| (arc.to, arc.from));
-    plans.push(Plan { name: PORTS.into(), ways: Ways::Cells(vec![("wires".into(), outside)]) });
+    plans.push(Plan {
+        name: PORTS.into(),
+        alternatives: Alternatives::Cells(vec![("wires".into(), outside)]),
+    });
     Ok(plans)
 }
 
 fn cells(name: &str, network: Network) -> Plan {
-    Plan { name: name.into(), ways: Ways::Logic(network) }
+    Plan { name: name.into(), alternatives: Alternatives::Logic(network) }
 }
 
 /// One structure for each variant that gives different logic.
@@ -81,7 +84,7 @@ fn structures<Variant: Copy>(
     variants: &[(&str, Variant)],
     (inputs, outputs): (&[Word], &[Option<Net>]),
     build: impl Fn(&mut Logic, Variant, &[Word]) -> Word,
-) -> Ways {
+) -> Alternatives {
     let mut distinct: Vec<(&str, Network)> = Vec::new();
     for &(name, variant) in variants {
         let mut logic = Logic::default();
@@ -97,31 +100,31 @@ fn structures<Variant: Copy>(
         }
     }
     let structure = |(name, network): (&str, Network)| (name.into(), vec![cells("cells", network)]);
-    Ways::Structures(distinct.into_iter().map(structure).collect())
+    Alternatives::Structures(distinct.into_iter().map(structure).collect())
 }
 
-fn adder(a: &[Lit], b: &[Lit], carry: Lit, outputs: &[Option<Net>]) -> Ways {
+fn adder(a: &[Lit], b: &[Lit], carry: Lit, outputs: &[Option<Net>]) -> Alternatives {
     structures(&ADDERS, (&[a.into(), b.into(), vec![carry]], outputs), |logic, carries, it| {
         adders::add(logic, carries, [&it[0], &it[1]], it[2][0])
     })
 }
 
 #[derive(Clone, Copy)]
-enum Selection {
+enum MuxStructure {
     AndOr,
     OrAnd,
     Tree,
 }
 
-fn select(logic: &mut Logic, structure: Selection, selects: &[Lit], data: &[Lit]) -> Lit {
+fn select(logic: &mut Logic, structure: MuxStructure, selects: &[Lit], data: &[Lit]) -> Lit {
     match structure {
-        Selection::AndOr => {
+        MuxStructure::AndOr => {
             let terms: Word = selects.iter().zip(data).map(|(&a, &b)| logic.and(a, b)).collect();
             logic.any(&terms)
         }
-        Selection::OrAnd => !select(logic, Selection::AndOr, selects, &inverted(data)),
-        Selection::Tree if data.len() == 1 => data[0],
-        Selection::Tree => {
+        MuxStructure::OrAnd => !select(logic, MuxStructure::AndOr, selects, &inverted(data)),
+        MuxStructure::Tree if data.len() == 1 => data[0],
+        MuxStructure::Tree => {
             let half = data.len() / 2;
             let first = select(logic, structure, &selects[..half], &data[..half]);
             let second = select(logic, structure, &selects[half..], &data[half..]);
@@ -132,7 +135,7 @@ fn select(logic: &mut Logic, structure: Selection, selects: &[Lit], data: &[Lit]
 }
 
 impl Planner<'_> {
-    fn block(&mut self, block: &Block) -> Result<Ways, Diagnostic> {
+    fn block(&mut self, block: &Block) -> Result<Alternatives, Diagnostic> {
         let (inputs, outputs) = (&block.inputs[..], &block.outputs[..]);
         Ok(match &block.kind {
             Kind::Adder => match inputs[2][0].constant() {
@@ -149,9 +152,9 @@ impl Planner<'_> {
             }),
             Kind::Multiplexer => {
                 let variants = [
-                    ("and-or", Selection::AndOr),
-                    ("or-and", Selection::OrAnd),
-                    ("tree", Selection::Tree),
+                    ("and-or", MuxStructure::AndOr),
+                    ("or-and", MuxStructure::OrAnd),
+                    ("tree", MuxStructure::Tree),
                 ];
                 structures(&variants, (inputs, outputs), |logic, structure, it| {
                     let column =
@@ -193,7 +196,7 @@ impl Planner<'_> {
         b: &[Lit],
         subtracts: Lit,
         outputs: &[Option<Net>],
-    ) -> Ways {
+    ) -> Alternatives {
         let mut xor = Network::default();
         let mut flipped = |&bit: &Lit| {
             let (bit, subtracts) = (xor.logic.import(bit), xor.logic.import(subtracts));
@@ -201,8 +204,8 @@ impl Planner<'_> {
             xor.export(result, self.nets)
         };
         let b: Word = b.iter().map(&mut flipped).collect();
-        let adder = Plan { name: "adder".into(), ways: adder(a, &b, subtracts, outputs) };
-        Ways::Structures(vec![("xor-adder".into(), vec![cells("xor", xor), adder])])
+        let adder = Plan { name: "adder".into(), alternatives: adder(a, &b, subtracts, outputs) };
+        Alternatives::Structures(vec![("xor-adder".into(), vec![cells("xor", xor), adder])])
     }
 
     /// A tree of full adders, then an adder. With more than one stage there are registers after the
@@ -213,7 +216,7 @@ impl Planner<'_> {
         has_factors: bool,
         stages: usize,
         outputs: &[Option<Net>],
-    ) -> Result<Ways, Diagnostic> {
+    ) -> Result<Alternatives, Diagnostic> {
         let mut structures = Vec::new();
         for (name, tree) in Tree::ALL {
             for is_cut in [false, true].into_iter().filter(|&is_cut| stages > 1 || !is_cut) {
@@ -244,12 +247,15 @@ impl Planner<'_> {
                     sum = earlier;
                 }
                 let (a, b) = rows.split_at(outputs.len());
-                parts.push(Plan { name: "adder".into(), ways: adder(a, b, Lit::FALSE, &sum) });
+                parts.push(Plan {
+                    name: "adder".into(),
+                    alternatives: adder(a, b, Lit::FALSE, &sum),
+                });
                 parts.extend(later);
                 structures.push((format!("{name}{}", if is_cut { "-cut" } else { "" }), parts));
             }
         }
-        Ok(Ways::Structures(structures))
+        Ok(Alternatives::Structures(structures))
     }
 
     fn stage(
@@ -261,6 +267,6 @@ impl Planner<'_> {
         let flip_flops = next.iter().zip(outputs).filter_map(|(&next, &output)| {
             Some(FlipFlop { next, output: output?, initial: false, reset: None })
         });
-        Ok(Plan { name, ways: self.flip_flops(&flip_flops.collect::<Vec<_>>())? })
+        Ok(Plan { name, alternatives: self.flip_flops(&flip_flops.collect::<Vec<_>>())? })
     }
 }

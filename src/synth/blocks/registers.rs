@@ -7,7 +7,7 @@ use crate::gates::cells::{Cell, Storage};
 use crate::gates::logic::Lit;
 use crate::support::source::Diagnostic;
 use crate::synth::circuit::{Circuit, Gate, Wire};
-use crate::synth::hierarchy::Ways;
+use crate::synth::hierarchy::Alternatives;
 use crate::synth::logic::Net;
 
 pub(super) struct FlipFlop {
@@ -22,7 +22,7 @@ pub(super) struct FlipFlop {
 type Preference = fn(&Cell, &Storage) -> [i64; 2];
 
 impl Planner<'_> {
-    pub(super) fn flip_flops(&self, row: &[FlipFlop]) -> Result<Ways, Diagnostic> {
+    pub(super) fn flip_flops(&self, row: &[FlipFlop]) -> Result<Alternatives, Diagnostic> {
         let preferences: [(&str, Preference); 2] = [
             ("small", |cell, storage| [cell.area, cell.outputs[0].delay + storage.setup]),
             ("fast", |cell, storage| [cell.outputs[0].delay + storage.setup, cell.area]),
@@ -32,7 +32,7 @@ impl Planner<'_> {
             circuits.push((name.to_string(), self.row(row, preference)?));
         }
         circuits.dedup_by(|a, b| a.1 == b.1);
-        Ok(Ways::Cells(circuits))
+        Ok(Alternatives::Cells(circuits))
     }
 
     fn row(&self, row: &[FlipFlop], preference: Preference) -> Result<Circuit, Diagnostic> {

@@ -1,6 +1,6 @@
 //! The block diagram that a user may give: units, what feeds them, and shared registers.
 
-use super::Skill;
+use super::Opcode;
 use crate::support::notation;
 use crate::support::source::{Diagnostic, FileId, Sources, Span};
 use crate::synth::uhdl::Name;
@@ -21,7 +21,7 @@ pub(crate) struct Line {
 
 pub(crate) struct Unit {
     pub name: Name,
-    pub skills: Vec<Skill>,
+    pub opcodes: Vec<Opcode>,
     /// For each input, what may feed it. An input that is not listed takes anything.
     pub inputs: Vec<Vec<Name>>,
 }
@@ -51,8 +51,8 @@ impl Diagram {
             } else if !holds.is_empty() {
                 return Err(name.error("is not a register, and holds nothing"));
             } else {
-                let skills = kinds.iter().map(skill).collect::<Result<_, _>>()?;
-                diagram.units.push(Unit { name, skills, inputs });
+                let opcodes = kinds.iter().map(opcode).collect::<Result<_, _>>()?;
+                diagram.units.push(Unit { name, opcodes, inputs });
             }
         }
         Ok(diagram)
@@ -63,9 +63,9 @@ impl Diagram {
         self.units.iter().map(|unit| &unit.name).chain(registers).any(|name| name.text == block)
     }
 
-    /// Whether one unit has all these skills.
-    pub fn offers(&self, skills: &[Skill]) -> bool {
-        self.units.iter().any(|unit| skills.iter().all(|skill| unit.skills.contains(skill)))
+    /// Whether one unit has all these opcodes.
+    pub fn offers(&self, opcodes: &[Opcode]) -> bool {
+        self.units.iter().any(|unit| opcodes.iter().all(|opcode| unit.opcodes.contains(opcode)))
     }
 
     /// Whether a source of this name carries the variable, the port or the unit's result.
@@ -75,9 +75,9 @@ impl Diagram {
     }
 }
 
-fn skill(name: &Name) -> Result<Skill, Diagnostic> {
-    Skill::NAMES.iter().find(|it| it.0 == name.text).map(|it| it.1).ok_or_else(|| {
-        let skills = Skill::NAMES.map(|it| it.0).join(", ");
-        name.error("is no kind of block").note(format!("write `register`, or some of: {skills}"))
+fn opcode(name: &Name) -> Result<Opcode, Diagnostic> {
+    Opcode::NAMES.iter().find(|it| it.0 == name.text).map(|it| it.1).ok_or_else(|| {
+        let opcodes = Opcode::NAMES.map(|it| it.0).join(", ");
+        name.error("is no kind of block").note(format!("write `register`, or some of: {opcodes}"))
     })
 }

@@ -8,7 +8,7 @@ mod operations;
 mod share;
 mod sweep;
 
-pub(crate) use operations::{Occasion, Skill};
+pub(crate) use operations::{Guard, Opcode};
 use rustc_hash::FxHashMap;
 pub(crate) use sweep::Structure;
 
@@ -138,14 +138,14 @@ pub(crate) struct Datapath {
     pub controller: Option<Controller>,
     pub logic: Logic,
     /// When, and where in the source, the operations that are now being added happen.
-    pub occasion: Occasion,
+    pub guard: Guard,
     pub span: Span,
     /// By net, with the number of its label.
     drivers: Vec<(Driver, usize)>,
     labels: Vec<(String, Span)>,
     blocks: Vec<Block>,
     operations: Vec<Operation>,
-    known: FxHashMap<(Skill, usize, Vec<Word>), usize>,
+    known: FxHashMap<(Opcode, usize, Vec<Word>), usize>,
 }
 
 impl Datapath {
@@ -157,7 +157,7 @@ impl Datapath {
             clock: None,
             controller: None,
             logic: Logic::default(),
-            occasion: Occasion::always(),
+            guard: Guard::always(),
             span: Span::NONE,
             drivers: vec![(Driver::None, 0)],
             labels: vec![(String::new(), Span::NONE)],

@@ -9,8 +9,9 @@ use crate::synth::logic::{Word, constant_word, inverted, resized};
 /// Arithmetic no wider than this is left to the loose logic.
 const LOOSE: usize = 2;
 
+/// What an operation does, and so what a functional unit must be able to do.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Skill {
+pub(crate) enum Opcode {
     Add,
     Subtract,
     Compare,
@@ -23,49 +24,49 @@ pub(crate) enum Skill {
     Sum,
 }
 
-impl Skill {
-    pub const NAMES: [(&str, Skill); 8] = [
-        ("add", Skill::Add),
-        ("subtract", Skill::Subtract),
-        ("compare", Skill::Compare),
-        ("increment", Skill::Increment),
-        ("decrement", Skill::Decrement),
-        ("negate", Skill::Negate),
-        ("multiply", Skill::Multiply),
-        ("sum", Skill::Sum),
+impl Opcode {
+    pub const NAMES: [(&str, Opcode); 8] = [
+        ("add", Opcode::Add),
+        ("subtract", Opcode::Subtract),
+        ("compare", Opcode::Compare),
+        ("increment", Opcode::Increment),
+        ("decrement", Opcode::Decrement),
+        ("negate", Opcode::Negate),
+        ("multiply", Opcode::Multiply),
+        ("sum", Opcode::Sum),
     ];
 
     pub fn name(self) -> &'static str {
-        Skill::NAMES[self as usize].0
+        Opcode::NAMES[self as usize].0
     }
 }
 
 /// When a result is wanted.
 #[derive(Clone)]
-pub(crate) struct Occasion {
+pub(crate) struct Guard {
     /// The decisions that lead here, each with the arm taken.
     pub branches: Vec<(usize, usize)>,
     pub active: Lit,
 }
 
-impl Occasion {
-    pub fn always() -> Occasion {
-        Occasion { branches: Vec::new(), active: Lit::TRUE }
+impl Guard {
+    pub fn always() -> Guard {
+        Guard { branches: Vec::new(), active: Lit::TRUE }
     }
 
-    pub fn excludes(&self, other: &Occasion) -> bool {
+    pub fn excludes(&self, other: &Guard) -> bool {
         let parting = self.branches.iter().zip(&other.branches).find(|(a, b)| a != b);
         parting.is_some_and(|(a, b)| a.0 == b.0)
     }
 }
 
 pub(super) struct Operation {
-    pub skill: Skill,
+    pub opcode: Opcode,
     pub operands: Vec<Word>,
     pub stages: usize,
     pub results: Word,
     /// The same operation on the same operands is done once.
-    pub occasions: Vec<Occasion>,
+    pub guards: Vec<Guard>,
     pub span: Span,
 }
 
@@ -84,24 +85,24 @@ fn shifted(word: &[Lit], places: usize) -> Word {
 }
 
 impl Datapath {
-    /// Enters one arm of a decision, and gives the occasion to go back to.
-    pub fn enter(&mut self, decision: usize, arm: usize, taken: Lit) -> Occasion {
-        let outer = self.occasion.clone();
-        self.occasion.branches.push((decision, arm));
-        self.occasion.active = self.logic.and(outer.active, taken);
+    /// Enters one arm of a decision, and gives the guard to go back to.
+    pub fn enter(&mut self, decision: usize, arm: usize, taken: Lit) -> Guard {
+        let outer = self.guard.clone();
+        self.guard.branches.push((decision, arm));
+        self.guard.active = self.logic.and(outer.active, taken);
         outer
     }
 
-    fn operation(&mut self, skill: Skill, stages: usize, operands: Vec<Word>) -> Word {
-        let width = if skill == Skill::Compare { 1 } else { operands[0].len() };
+    fn operation(&mut self, opcode: Opcode, stages: usize, operands: Vec<Word>) -> Word {
+        let width = if opcode == Opcode::Compare { 1 } else { operands[0].len() };
         let (next, span) = (self.operations.len(), self.span);
-        let number = *self.known.entry((skill, stages, operands.clone())).or_insert(next);
+        let number = *self.known.entry((opcode, stages, operands.clone())).or_insert(next);
         if number == next {
-            let results = self.fresh((skill.name(), span), width, |_| Driver::Operation(next));
-            let occasions = Vec::new();
-            self.operations.push(Operation { skill, operands, stages, results, occasions, span });
+            let results = self.fresh((opcode.name(), span), width, |_| Driver::Operation(next));
+            let guards = Vec::new();
+            self.operations.push(Operation { opcode, operands, stages, results, guards, span });
         }
-        self.operations[number].occasions.push(self.occasion.clone());
+        self.operations[number].guards.push(self.guard.clone());
         self.operations[number].results.clone()
     }
 
@@ -120,9 +121,9 @@ impl Datapath {
         if is_apart || is_constant(a) || a.len() <= LOOSE {
             self.loose_sum(a, b, Lit::FALSE)
         } else if b == constant_word(1, b.len()) {
-            self.operation(Skill::Increment, 1, vec![a.into()])
+            self.operation(Opcode::Increment, 1, vec![a.into()])
         } else {
-            self.operation(Skill::Add, 1, vec![a.into(), b.into()])
+            self.operation(Opcode::Add, 1, vec![a.into(), b.into()])
         }
     }
 
@@ -132,9 +133,9 @@ impl Datapath {
         } else if is_zero(a) {
             self.negate(b, Lit::TRUE)
         } else if b == constant_word(1, b.len()) {
-            self.operation(Skill::Decrement, 1, vec![a.into()])
+            self.operation(Opcode::Decrement, 1, vec![a.into()])
         } else {
-            self.operation(Skill::Subtract, 1, vec![a.into(), b.into()])
+            self.operation(Opcode::Subtract, 1, vec![a.into(), b.into()])
         }
     }
 
@@ -143,7 +144,7 @@ impl Datapath {
             let flipped: Word = a.iter().map(|&bit| self.logic.xor(bit, when)).collect();
             return self.loose_sum(&flipped, &vec![Lit::FALSE; a.len()], when);
         }
-        self.operation(Skill::Negate, 1, vec![a.into(), vec![when]])
+        self.operation(Opcode::Negate, 1, vec![a.into(), vec![when]])
     }
 
     pub fn less(&mut self, a: &[Lit], b: &[Lit], signed: bool) -> Lit {
@@ -159,7 +160,7 @@ impl Datapath {
         {
             return self.loose_less(&a, &b).0;
         }
-        self.operation(Skill::Compare, 1, vec![a, b])[0]
+        self.operation(Opcode::Compare, 1, vec![a, b])[0]
     }
 
     /// Whether `a < b`, and whether `a <= b` can follow from the lower bits.
@@ -185,7 +186,7 @@ impl Datapath {
             return self.sum(rows.chain(addends).collect(), a.len());
         }
         let operands = [a.to_vec(), b.to_vec()].into_iter().chain(addends).collect();
-        self.operation(Skill::Multiply, stages, operands)
+        self.operation(Opcode::Multiply, stages, operands)
     }
 
     pub fn sum(&mut self, terms: Vec<Word>, width: usize) -> Word {
@@ -199,7 +200,7 @@ impl Datapath {
         match &terms[..] {
             [only] => only.clone(),
             [a, b] => self.add(a, b),
-            _ => self.operation(Skill::Sum, 1, terms),
+            _ => self.operation(Opcode::Sum, 1, terms),
         }
     }
 
@@ -209,11 +210,11 @@ impl Datapath {
         if let Some(Driver::Operation(number)) = driver
             && let earlier = &self.operations[number]
             && earlier.results == total
-            && matches!(earlier.skill, Skill::Add | Skill::Sum | Skill::Multiply)
+            && matches!(earlier.opcode, Opcode::Add | Opcode::Sum | Opcode::Multiply)
         {
             let operands = earlier.operands.iter().cloned().chain([term.to_vec()]).collect();
-            let skill = if earlier.skill == Skill::Add { Skill::Sum } else { earlier.skill };
-            return self.operation(skill, earlier.stages, operands);
+            let opcode = if earlier.opcode == Opcode::Add { Opcode::Sum } else { earlier.opcode };
+            return self.operation(opcode, earlier.stages, operands);
         }
         self.add(total, term)
     }

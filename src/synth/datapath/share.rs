@@ -1,4 +1,5 @@
-//! Puts each operation on a unit, with multiplexers where operations share one.
+//! Binding: puts each operation on a functional unit, with multiplexers where operations share one.
+//! Two can share if their guards never hold together.
 //!
 //! Invariant: sharing never closes a loop through logic, not even one that no step would use.
 
@@ -6,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::diagram::Diagram;
 use super::operations::Operation;
-use super::{Datapath, Driver, Kind, Sharing, Skill, WIDEST, WIDEST_PRODUCT};
+use super::{Datapath, Driver, Kind, Opcode, Sharing, WIDEST, WIDEST_PRODUCT};
 use crate::gates::logic::{Gates, Lit};
 use crate::support::source::Diagnostic;
 use crate::synth::logic::{Node, Word, constant_word, inverted, resized};
@@ -17,7 +18,7 @@ const NARROWEST_SHARED: usize = 4;
 struct Unit {
     name: String,
     kind: Kind,
-    skills: Vec<Skill>,
+    opcodes: Vec<Opcode>,
     /// Each operation, and whether its first two operands change places.
     members: Vec<(usize, bool)>,
 }
@@ -46,13 +47,13 @@ pub(super) fn bind(datapath: &mut Datapath, sharing: Sharing) -> Result<(), Diag
     Ok(())
 }
 
-fn kind_for(skills: &[Skill]) -> Kind {
-    use Skill::*;
-    match skills {
-        _ if skills.contains(&Multiply) => Kind::Multiplier { stages: 1 },
-        _ if skills.contains(&Sum) => Kind::Sum,
+fn kind_for(opcodes: &[Opcode]) -> Kind {
+    use Opcode::*;
+    match opcodes {
+        _ if opcodes.contains(&Multiply) => Kind::Multiplier { stages: 1 },
+        _ if opcodes.contains(&Sum) => Kind::Sum,
         [Compare] => Kind::Comparator,
-        _ if skills.iter().all(|it| matches!(it, Increment | Decrement | Negate)) => {
+        _ if opcodes.iter().all(|it| matches!(it, Increment | Decrement | Negate)) => {
             Kind::Incrementer
         }
         _ => Kind::Adder,
@@ -69,8 +70,8 @@ impl Binder<'_> {
             if let Some(unknown) = unit.inputs.iter().flatten().find(|it| !is_known(&it.text)) {
                 return Err(unknown.error("is no block, port or variable of this design"));
             }
-            let (name, skills) = (unit.name.text.clone(), unit.skills.clone());
-            self.units.push(Unit { name, kind: kind_for(&skills), skills, members: Vec::new() });
+            let (name, opcodes) = (unit.name.text.clone(), unit.opcodes.clone());
+            self.units.push(Unit { name, kind: kind_for(&opcodes), opcodes, members: Vec::new() });
         }
         Ok(())
     }
@@ -78,8 +79,8 @@ impl Binder<'_> {
     /// What a shared unit's result would depend on, for one of its operations.
     fn needs(&self, number: usize) -> impl Iterator<Item = Lit> {
         let operation = &self.datapath.operations[number];
-        let occasions = operation.occasions.iter().map(|occasion| occasion.active);
-        operation.operands.iter().flatten().copied().chain(occasions)
+        let guards = operation.guards.iter().map(|guard| guard.active);
+        operation.operands.iter().flatten().copied().chain(guards)
     }
 
     /// The operations that these bits depend on: in this clock cycle, or else in any.
@@ -115,12 +116,12 @@ impl Binder<'_> {
     }
 
     fn can_do(&self, unit: &Unit, operation: &Operation) -> bool {
-        let has = |skill| unit.skills.contains(&skill);
-        has(operation.skill)
+        let has = |opcode| unit.opcodes.contains(&opcode);
+        has(operation.opcode)
             || self.diagram.is_some()
-                && match operation.skill {
-                    Skill::Increment => has(Skill::Add),
-                    Skill::Decrement | Skill::Negate => has(Skill::Subtract),
+                && match operation.opcode {
+                    Opcode::Increment => has(Opcode::Add),
+                    Opcode::Decrement | Opcode::Negate => has(Opcode::Subtract),
                     _ => false,
                 }
     }
@@ -129,9 +130,8 @@ impl Binder<'_> {
         let (operations, members) = (&self.datapath.operations, unit.members.iter().map(|it| it.0));
         let own = &operations[number];
         let is_apart = members.clone().map(|it| &operations[it]).all(|other| {
-            let mut occasions = own.occasions.iter();
-            other.stages == own.stages
-                && occasions.all(|a| other.occasions.iter().all(|b| a.excludes(b)))
+            let mut guards = own.guards.iter();
+            other.stages == own.stages && guards.all(|a| other.guards.iter().all(|b| a.excludes(b)))
         });
         is_apart && {
             let group: Vec<usize> = members.chain([number]).collect();
@@ -178,24 +178,24 @@ impl Binder<'_> {
 
     fn place(&mut self, number: usize, may_share: bool) -> Result<(), Diagnostic> {
         let operation = &self.datapath.operations[number];
-        let (skill, width) = (operation.skill, operation.operands[0].len());
-        let widest = if skill == Skill::Multiply { WIDEST_PRODUCT } else { WIDEST };
+        let (opcode, width) = (operation.opcode, operation.operands[0].len());
+        let widest = if opcode == Opcode::Multiply { WIDEST_PRODUCT } else { WIDEST };
         if width > widest {
-            let what = format!("`{}` on over {widest} bits", skill.name());
+            let what = format!("`{}` on over {widest} bits", opcode.name());
             return Err(Diagnostic::unsupported(operation.span, &what));
         }
         let is_costly =
-            width >= NARROWEST_SHARED && !matches!(skill, Skill::Increment | Skill::Decrement);
+            width >= NARROWEST_SHARED && !matches!(opcode, Opcode::Increment | Opcode::Decrement);
         let mut offers = Vec::new();
         for (index, unit) in self.units.iter().enumerate() {
             if (self.diagram.is_some() || may_share && is_costly)
                 && self.can_do(unit, operation)
                 && self.is_free(unit, number)
             {
-                let commutes = matches!(skill, Skill::Add | Skill::Multiply);
+                let commutes = matches!(opcode, Opcode::Add | Opcode::Multiply);
                 for is_swapped in [false, true].into_iter().filter(|&it| commutes || !it) {
                     let operands = self.operands((number, is_swapped));
-                    let merit = (unit.skills.contains(&skill), self.affinity(unit, &operands));
+                    let merit = (unit.opcodes.contains(&opcode), self.affinity(unit, &operands));
                     offers.extend(
                         self.is_wired(index, &operands).then_some((merit, index, is_swapped)),
                     );
@@ -205,10 +205,10 @@ impl Binder<'_> {
         let (unit, is_swapped) =
             match (offers.into_iter().rev().max_by_key(|it| it.0), self.diagram) {
                 (Some((_, unit, is_swapped)), _) => (unit, is_swapped),
-                (None, None) => (self.new_unit(skill), false),
+                (None, None) => (self.new_unit(opcode), false),
                 (None, Some(diagram)) => {
                     let message =
-                        format!("the block diagram has no unit left to {} here", skill.name());
+                        format!("the block diagram has no unit left to {} here", opcode.name());
                     return Err(Diagnostic::error(operation.span, message)
                         .label(diagram.span, "the diagram")
                         .note(
@@ -221,21 +221,21 @@ impl Binder<'_> {
         Ok(())
     }
 
-    fn new_unit(&mut self, skill: Skill) -> usize {
-        let (name, skills) = match skill {
-            Skill::Add | Skill::Subtract => ("alu", vec![Skill::Add, Skill::Subtract]),
-            Skill::Compare => ("comparator", vec![skill]),
-            Skill::Increment => ("incrementer", vec![skill]),
-            Skill::Decrement => ("decrementer", vec![skill]),
-            Skill::Negate => ("complementer", vec![skill]),
-            Skill::Multiply => ("multiplier", vec![skill]),
-            Skill::Sum => ("array_adder", vec![skill]),
+    fn new_unit(&mut self, opcode: Opcode) -> usize {
+        let (name, opcodes) = match opcode {
+            Opcode::Add | Opcode::Subtract => ("alu", vec![Opcode::Add, Opcode::Subtract]),
+            Opcode::Compare => ("comparator", vec![opcode]),
+            Opcode::Increment => ("incrementer", vec![opcode]),
+            Opcode::Decrement => ("decrementer", vec![opcode]),
+            Opcode::Negate => ("complementer", vec![opcode]),
+            Opcode::Multiply => ("multiplier", vec![opcode]),
+            Opcode::Sum => ("array_adder", vec![opcode]),
         };
-        let name = match self.units.iter().filter(|unit| unit.skills == skills).count() {
+        let name = match self.units.iter().filter(|unit| unit.opcodes == opcodes).count() {
             0 => name.into(),
             earlier => format!("{name}{}", earlier + 1),
         };
-        self.units.push(Unit { name, kind: kind_for(&skills), skills, members: Vec::new() });
+        self.units.push(Unit { name, kind: kind_for(&opcodes), opcodes, members: Vec::new() });
         self.units.len() - 1
     }
 }
@@ -244,38 +244,42 @@ impl Binder<'_> {
 fn inputs_for(
     datapath: &mut Datapath,
     kind: &Kind,
-    skill: Skill,
+    opcode: Opcode,
     mut operands: Vec<Word>,
 ) -> Vec<Word> {
     let (a, width) = (operands[0].clone(), operands[0].len());
-    let (a, b, subtracts) = match (skill, kind) {
-        (Skill::Increment, Kind::Incrementer) => return vec![a, vec![Lit::FALSE], vec![Lit::TRUE]],
-        (Skill::Decrement, Kind::Incrementer) => {
+    let (a, b, subtracts) = match (opcode, kind) {
+        (Opcode::Increment, Kind::Incrementer) => {
+            return vec![a, vec![Lit::FALSE], vec![Lit::TRUE]];
+        }
+        (Opcode::Decrement, Kind::Incrementer) => {
             return vec![inverted(&a), vec![Lit::FALSE], vec![Lit::TRUE]];
         }
-        (Skill::Negate, Kind::Incrementer) => {
+        (Opcode::Negate, Kind::Incrementer) => {
             return vec![a, operands[1].clone(), operands[1].clone()];
         }
-        (Skill::Sum, Kind::Multiplier { .. }) => {
+        (Opcode::Sum, Kind::Multiplier { .. }) => {
             operands.insert(1, vec![Lit::TRUE]);
             return operands;
         }
-        (Skill::Multiply | Skill::Sum, _) | (_, Kind::Comparator) => return operands,
-        (Skill::Increment | Skill::Decrement, _) => {
-            (a, constant_word(1, width), (skill == Skill::Decrement).into())
+        (Opcode::Multiply | Opcode::Sum, _) | (_, Kind::Comparator) => return operands,
+        (Opcode::Increment | Opcode::Decrement, _) => {
+            (a, constant_word(1, width), (opcode == Opcode::Decrement).into())
         }
-        (Skill::Negate, _) => (constant_word(0, width), a, operands[1][0]),
+        (Opcode::Negate, _) => (constant_word(0, width), a, operands[1][0]),
         // The borrow appears in one more bit.
-        (Skill::Compare, _) => {
+        (Opcode::Compare, _) => {
             (resized(&a, width + 1, false), resized(&operands[1], width + 1, false), Lit::TRUE)
         }
-        (Skill::Add | Skill::Subtract, _) => (a, operands[1].clone(), (skill != Skill::Add).into()),
+        (Opcode::Add | Opcode::Subtract, _) => {
+            (a, operands[1].clone(), (opcode != Opcode::Add).into())
+        }
     };
     if *kind == Kind::Adder {
         return vec![a, b, vec![subtracts]];
     }
     let b = b.iter().map(|&bit| datapath.logic.xor(bit, subtracts)).collect();
-    inputs_for(datapath, kind, Skill::Sum, vec![a, b, vec![subtracts]])
+    inputs_for(datapath, kind, Opcode::Sum, vec![a, b, vec![subtracts]])
 }
 
 fn build(datapath: &mut Datapath, Unit { name, mut kind, members, .. }: Unit) {
@@ -287,10 +291,10 @@ fn build(datapath: &mut Datapath, Unit { name, mut kind, members, .. }: Unit) {
     let mut uses = Vec::new();
     for &(number, is_swapped) in &members {
         let operation = &datapath.operations[number];
-        let occasions: Word = operation.occasions.iter().map(|occasion| occasion.active).collect();
-        let (skill, mut operands) = (operation.skill, operation.operands.clone());
+        let guards: Word = operation.guards.iter().map(|guard| guard.active).collect();
+        let (opcode, mut operands) = (operation.opcode, operation.operands.clone());
         operands.swap(0, usize::from(is_swapped));
-        uses.push((datapath.logic.any(&occasions), inputs_for(datapath, &kind, skill, operands)));
+        uses.push((datapath.logic.any(&guards), inputs_for(datapath, &kind, opcode, operands)));
     }
     let width =
         uses.iter().map(|it| it.1[0].len()).max().expect("a unit is built for an operation");
@@ -310,10 +314,10 @@ fn build(datapath: &mut Datapath, Unit { name, mut kind, members, .. }: Unit) {
     let result = datapath.block(&name, kind.clone(), inputs, width);
     for (number, _) in members {
         let operation = &datapath.operations[number];
-        let value = match (operation.skill, &kind) {
+        let value = match (operation.opcode, &kind) {
             (_, Kind::Comparator) => result.clone(),
-            (Skill::Compare, _) => vec![result[operation.operands[0].len()]],
-            (Skill::Decrement, Kind::Incrementer) => inverted(&result),
+            (Opcode::Compare, _) => vec![result[operation.operands[0].len()]],
+            (Opcode::Decrement, Kind::Incrementer) => inverted(&result),
             _ => result.clone(),
         };
         datapath.connect(&operation.results.clone(), &value);

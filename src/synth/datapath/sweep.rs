@@ -1,4 +1,5 @@
-//! Walks back from the outputs, bit by bit, and keeps what they depend on.
+//! Dead-logic removal: walks back from the outputs, bit by bit, and keeps their cone of influence.
+//! On the way it propagates constants through registers and multiplexers, and refuses loops.
 
 use rustc_hash::FxHashSet;
 

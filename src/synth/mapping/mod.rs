@@ -1,4 +1,7 @@
 //! Technology mapping: the ways to cover one piece of logic with cells.
+//!
+//! It is cut-based. `cuts` enumerates the cuts of each AND with their truth tables, `matches` looks
+//! up the cells that compute a table (Boolean matching), and `select` picks a cover among those.
 
 mod cuts;
 mod matches;
@@ -11,7 +14,7 @@ use super::circuit::Circuit;
 use super::logic::{Logic, Network, Node};
 use crate::gates::logic::adders::full_adder_of_gates;
 use crate::gates::logic::{Gates, Lit};
-use select::Selection;
+use select::Mapper;
 
 /// What becomes of the full adders in the logic.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +30,7 @@ pub(crate) fn alternatives(network: &Network, matches: &Matches) -> Vec<(String,
     let by_gates = || {
         let network = rebuilt(network, Adders::Gates);
         let candidates = cuts::candidates(&network.logic, matches);
-        let select = || Selection::new(&network, &candidates, matches);
+        let select = || Mapper::new(&network, &candidates, matches);
         let (small, fast) = rayon::join(|| select().smallest(), || select().within(0));
         let between = select().within((small.longest_delay() + fast.longest_delay()) / 2);
         vec![("small", small), ("fast", fast), ("balanced", between)]
@@ -38,7 +41,7 @@ pub(crate) fn alternatives(network: &Network, matches: &Matches) -> Vec<(String,
         let styles = styles.par_iter().filter(|_| has_adders && matches.adder.is_some());
         let circuits = styles.map(|&adders| {
             let network = rebuilt(network, adders);
-            Selection::new(&network, &cuts::candidates(&network.logic, matches), matches).smallest()
+            Mapper::new(&network, &cuts::candidates(&network.logic, matches), matches).smallest()
         });
         circuits.collect::<Vec<_>>().into_iter().min_by_key(|circuit| circuit.area)
     };

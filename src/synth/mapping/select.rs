@@ -1,4 +1,8 @@
-//! Picks one candidate for each node, both ways up: first by area flow, then by exact area.
+//! Covering: picks one candidate cell for each node, in both polarities.
+//!
+//! A pass visits the nodes from the inputs on, and takes for each the smallest candidate that meets
+//! its required time. Later passes recover area off the critical path: first by area flow, an
+//! estimate, and then by exact area, which counts references to the cells of the present cover.
 
 use super::cuts::Candidate;
 use super::matches::Matches;
@@ -34,7 +38,7 @@ struct Rated<'a> {
 }
 
 /// The tables go by `Lit::index`.
-pub(super) struct Selection<'a> {
+pub(super) struct Mapper<'a> {
     network: &'a Network,
     candidates: &'a [Vec<Candidate>],
     matches: &'a Matches<'a>,
@@ -45,12 +49,12 @@ pub(super) struct Selection<'a> {
     sharing: Vec<i64>,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> Mapper<'a> {
     pub fn new(
         network: &'a Network,
         candidates: &'a [Vec<Candidate>],
         matches: &'a Matches<'a>,
-    ) -> Selection<'a> {
+    ) -> Mapper<'a> {
         let (nodes, size) = (network.logic.nodes(), candidates.len());
         let mut sharing = vec![0; nodes.len()];
         for node in nodes.filter(|it| !matches!(it, Node::Carry(_))) {
@@ -59,7 +63,7 @@ impl<'a> Selection<'a> {
         network.outputs.iter().for_each(|(_, bit)| sharing[bit.node()] += 16);
         let chosen = vec![Rated { choice: Choice::Given, arrival: 0, area: 0 }; size];
         let (required, readers) = (vec![NEVER; size], vec![0; size]);
-        Selection { network, candidates, matches, chosen, required, readers, sharing }
+        Mapper { network, candidates, matches, chosen, required, readers, sharing }
     }
 
     pub fn smallest(mut self) -> Circuit {
@@ -150,7 +154,8 @@ impl<'a> Selection<'a> {
 
     fn rate(&mut self, bit: Lit, choice: Choice<'a>, cost: Cost) -> Rated<'a> {
         let (own, delay, inputs) = self.driver(bit, choice);
-        let latest = inputs.iter().map(|input| self.chosen[input.index()].arrival).max();
+        let latest =
+            inputs.iter().map(|input| self.chosen[input.index()].arrival).fold(0, Time::max);
         let area = match (cost, choice) {
             (_, Choice::Given) => 0,
             (Cost::Flow, _) => {
@@ -163,7 +168,7 @@ impl<'a> Selection<'a> {
                 self.count_driver(bit, choice, false)
             }
         };
-        Rated { choice, arrival: latest.unwrap_or(0) + delay, area }
+        Rated { choice, arrival: latest + delay, area }
     }
 
     fn lateness(&self, bit: Lit, rated: &Rated) -> Time {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{Importer, Outcome};
 use crate::gates::logic::Gates;
 use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
-use crate::synth::datapath::Occasion;
+use crate::synth::datapath::Guard;
 
 /// A list of conditions, each with the value that it has. Context 0 is the empty list.
 #[derive(Clone, Copy, Default)]
@@ -98,17 +98,17 @@ impl Contexts {
 }
 
 impl Importer<'_> {
-    pub(super) fn occasion(&mut self, operation: usize) -> Outcome<Occasion> {
+    pub(super) fn guard(&mut self, operation: usize) -> Outcome<Guard> {
         let all = &self.contexts.all;
         let outward =
             std::iter::successors(self.contexts.operations[operation], |&it| Some(all[it].outer));
         let conditions: Vec<_> = outward.take_while(|&it| it != 0).map(|it| all[it].last).collect();
-        let mut occasion = Occasion::always();
+        let mut guard = Guard::always();
         for (condition, value) in conditions.into_iter().rev() {
             let holds = self.bit(condition)? ^ !value;
-            occasion.active = self.datapath.logic.and(occasion.active, holds);
-            occasion.branches.push((condition, value.into()));
+            guard.active = self.datapath.logic.and(guard.active, holds);
+            guard.branches.push((condition, value.into()));
         }
-        Ok(occasion)
+        Ok(guard)
     }
 }

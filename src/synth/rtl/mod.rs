@@ -1,4 +1,4 @@
-//! A datapath from VHDL, whose processes `netlist` has turned into logic on words.
+//! A datapath from VHDL, whose processes `gates::extract` has turned into logic on words.
 //!
 //! Signals are taken a vector at a time, and only those that an output depends on.
 
@@ -9,7 +9,7 @@ mod signals;
 use rustc_hash::FxHashMap;
 
 use super::datapath::diagram::Diagram;
-use super::datapath::{Datapath, Element, Form, Kind, Port, Sharing, Skill, Structure};
+use super::datapath::{Datapath, Element, Form, Kind, Opcode, Port, Sharing, Structure};
 use super::logic::Word;
 use crate::gates::logic::{Gates, Lit};
 use crate::gates::netlist::extract::words::{
@@ -154,10 +154,10 @@ impl Importer<'_> {
             return None;
         };
         let inner = &self.words.operations[operation];
-        let offers = |skills| self.diagram.is_none_or(|diagram| diagram.offers(skills));
+        let offers = |opcodes| self.diagram.is_none_or(|diagram| diagram.offers(opcodes));
         let is_total = match inner.kind {
-            Arithmetic::Sum => offers(&[Skill::Sum]),
-            Arithmetic::Product => offers(&[Skill::Multiply, Skill::Add]),
+            Arithmetic::Sum => offers(&[Opcode::Sum]),
+            Arithmetic::Product => offers(&[Opcode::Multiply, Opcode::Add]),
             _ => false,
         };
         (is_total && inner.results == operand && self.contexts.readers(operand[0]) == 1)
@@ -179,10 +179,10 @@ impl Importer<'_> {
             Some((total, term)) => (self.operation(total)?, self.word("operand", term)?),
             None => (self.word("operand", left)?, self.word("operand", right)?),
         };
-        let occasion = self.occasion(number)?;
+        let guard = self.guard(number)?;
         let datapath = &mut self.datapath;
         let outer = std::mem::replace(&mut datapath.span, operation.span);
-        datapath.occasion = occasion;
+        datapath.guard = guard;
         let result = match operation.kind {
             Arithmetic::Sum if chained.is_some() => datapath.add_onto(&a, &b),
             Arithmetic::Sum => datapath.add(&a, &b),

@@ -1,5 +1,9 @@
-//! An agent's components in the order in which it designs them, and the expansion of the default
-//! nogoods down to their alternatives.
+//! An agent's part of the hierarchy, flattened into the decisions that it makes in turn.
+//!
+//! A *task* is the choice of an alternative for one component, and a *move* is one such choice. A
+//! move leads to the task of its first part, or else to the next component's. Its weight and delays
+//! are counted above the least that was still possible, so the search can stop at the first move
+//! that is too heavy, and a path is lost as soon as its slack is negative.
 
 use std::hash::BuildHasher;
 
@@ -104,12 +108,13 @@ impl Agenda {
                 let own = delays.get(&(task.component, it.alternative)).copied();
                 own.unwrap_or(0) + it.next.map_or(0, |next| least[next])
             };
-            let best = task.moves.iter().map(total).min().unwrap_or(0);
+            let best = task.moves.iter().map(total).min().expect("a component has an alternative");
             for it in &mut task.moves {
                 it.delays.extend(Some((id, total(it) - best)).filter(|added| added.1 > 0));
             }
             least.push(best);
         }
+        // There is none if the path does not cross this agent's blocks.
         least.pop().unwrap_or(0)
     }
 }

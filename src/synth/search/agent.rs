@@ -1,7 +1,22 @@
-//! Evaluation and redesign within one agent, and cooperation between agents.
+//! Branch and bound within one agent, and cooperation between agents.
 //!
-//! Every answer has a nogood with it. After a failure that is the reason; after a success it says
-//! why nothing lighter exists.
+//! The question is always the same: given the slack that is left on each path and a limit on the
+//! weight (the area), what is the lightest choice of alternatives that fits?
+//!
+//! **One agent** owns some of the blocks. `branch` goes depth first through its agenda, with one task
+//! for each component. It tries a task's alternatives from the lightest up, takes each one's delays
+//! out of the slack, and goes on to the next task. Each design found lowers the limit, so the last
+//! one is the lightest.
+//!
+//! **Nogoods** are what it learns. Every answer comes with one, such as "while path 3 has under 2 ns
+//! of slack, the tasks from here on weigh at least 40". After a failure that is the reason; after a
+//! success it says why nothing lighter exists. It is stored at the task, and a later visit with as
+//! little slack and a limit under 40 returns at once.
+//!
+//! **Several agents** share only the paths that cross their blocks. In `cooperate` each first designs
+//! alone, in parallel, as if it had all the slack. If those proposals fit together, they are the
+//! optimum. If not, the first agent branches again, and wherever it completes a design it calls
+//! `cooperate` on the later agents with the slack that is left.
 
 use std::sync::Arc;
 
@@ -20,11 +35,12 @@ pub(crate) struct Exhausted;
 
 pub(super) struct Agent {
     pub agenda: Agenda,
-    /// For each task: about the rest of this agent's subcircuit.
-    generated: Vec<Store>,
-    /// For each task: about that and the subcircuits of all later agents.
-    combined: Vec<Store>,
+    /// For each task, the nogoods about this agent's tasks from there on.
+    own_nogoods: Vec<Store>,
+    /// For each task, the nogoods about those tasks and all the later agents' together.
+    joint_nogoods: Vec<Store>,
     keeps_nogoods: bool,
+    /// How many alternatives it has tried, and how many it may.
     pub explored: u64,
     allowance: u64,
     cancellation: Cancellation,
@@ -32,7 +48,8 @@ pub(super) struct Agent {
 
 #[derive(Clone, Default)]
 pub(super) struct Answer {
-    /// The lightest design within the limits. It weighs what the nogood says.
+    /// The lightest design within the limits: an alternative for each component, the last task's
+    /// first. It weighs what the nogood says.
     pub design: Option<Vec<(ComponentId, usize)>>,
     pub nogood: Nogood,
 }
@@ -43,8 +60,8 @@ impl Answer {
     }
 }
 
-/// What an agent tells the others: its best design if they take none of the slack.
-pub(super) struct Report {
+/// An agent's best design if the others take none of the slack. Its weight is a lower bound.
+pub(super) struct Proposal {
     answer: Answer,
     /// The slack that the design takes on each path.
     taken: Vec<Time>,
@@ -53,24 +70,34 @@ pub(super) struct Report {
 /// The later agents, while one agent goes through its designs and passes each on to them.
 struct Partners<'a> {
     agents: &'a mut [Agent],
-    reports: &'a [Arc<Report>],
-    nogood: Nogood,
+    proposals: &'a [Arc<Proposal>],
+    /// The sum of their proposals' nogoods: the least that they can weigh.
+    bound: Nogood,
 }
 
 impl Agent {
     pub fn new(agenda: Agenda, settings: Settings, cancellation: Cancellation) -> Agent {
         let Settings { keeps_nogoods, effort: allowance, .. } = settings;
         let stores = || agenda.tasks.iter().map(|_| Store::default()).collect();
-        let (generated, combined) = (stores(), stores());
-        Agent { agenda, generated, combined, keeps_nogoods, explored: 0, allowance, cancellation }
+        let (own_nogoods, joint_nogoods) = (stores(), stores());
+        Agent {
+            agenda,
+            own_nogoods,
+            joint_nogoods,
+            keeps_nogoods,
+            explored: 0,
+            allowance,
+            cancellation,
+        }
     }
 
     pub fn nogoods(&self) -> usize {
-        self.generated.iter().chain(&self.combined).map(Store::len).sum()
+        self.own_nogoods.iter().chain(&self.joint_nogoods).map(Store::len).sum()
     }
 
-    fn report(&mut self, slack: &[Time], limit: Weight) -> Result<Report, Exhausted> {
-        let answer = self.redesign(self.agenda.first(), &mut slack.to_vec(), limit, None)?;
+    /// Designs alone, and follows the design through the agenda to add up its delays.
+    fn propose(&mut self, slack: &[Time], limit: Weight) -> Result<Proposal, Exhausted> {
+        let answer = self.branch(self.agenda.first(), &mut slack.to_vec(), limit, None)?;
         let (mut taken, mut at) = (vec![0; slack.len()], self.agenda.first());
         for &(_, alternative) in answer.design.iter().flatten().rev() {
             let moves = at.map_or(&[][..], |task| &self.agenda.tasks[task].moves);
@@ -79,31 +106,33 @@ impl Agent {
                 at = made.next;
             }
         }
-        Ok(Report { answer, taken })
+        Ok(Proposal { answer, taken })
     }
 
-    /// A stored nogood that is satisfied, or one made from an own and the partners'.
-    fn inhibition(
+    /// A stored nogood which shows that nothing from `task` on is within the limit. With partners,
+    /// an own nogood will do if it leaves too little weight for them.
+    fn known_failure(
         &self,
         task: usize,
         slack: &[Time],
         limit: Weight,
         partners: Option<&Partners>,
     ) -> Option<Nogood> {
-        let Some(Partners { nogood: theirs, .. }) = partners else {
-            return self.generated[task].satisfied(slack, limit).cloned();
+        let Some(Partners { bound: theirs, .. }) = partners else {
+            return self.own_nogoods[task].satisfied(slack, limit).cloned();
         };
-        self.combined[task].satisfied(slack, limit).cloned().or_else(|| {
+        self.joint_nogoods[task].satisfied(slack, limit).cloned().or_else(|| {
             if theirs.weight > limit {
                 return Some(theirs.clone());
             }
-            let own = self.generated[task].satisfied(slack, limit - theirs.weight)?;
+            let own = self.own_nogoods[task].satisfied(slack, limit - theirs.weight)?;
             Some(own.clone().combined(theirs))
         })
     }
 
-    /// Designs the components from `task` on. Each success tightens the limit, until all fail.
-    fn redesign(
+    /// The lightest design of the components from `task` on, and of the partners' if there are any.
+    /// `slack` is left as it was found.
+    fn branch(
         &mut self,
         task: Option<usize>,
         slack: &mut [Time],
@@ -112,17 +141,20 @@ impl Agent {
     ) -> Result<Answer, Exhausted> {
         let Some(task) = task else {
             return match partners {
-                Some(partners) => cooperate(partners.agents, slack, limit, partners.reports),
+                Some(partners) => cooperate(partners.agents, slack, limit, partners.proposals),
                 None => Ok(Answer { design: Some(Vec::new()), nogood: Nogood::default() }),
             };
         };
-        if let Some(nogood) = self.inhibition(task, slack, limit, partners.as_deref()) {
+        if let Some(nogood) = self.known_failure(task, slack, limit, partners.as_deref()) {
             return Ok(Answer::failure(nogood));
         }
+        debug_assert!(limit >= 0 && slack.iter().all(|&it| it >= 0));
+        // The nogood starts as "nothing fits", and each alternative weakens it to what it allows.
         let mut best = Answer::failure(Nogood::impossible());
         for index in 0..self.agenda.tasks[task].moves.len() {
             let tried = &self.agenda.tasks[task].moves[index];
             if tried.weight > limit {
+                // The moves after this one are heavier still.
                 best.nogood.weight = best.nogood.weight.min(tried.weight);
                 break;
             }
@@ -134,26 +166,28 @@ impl Agent {
             }
             tried.delays.iter().for_each(|&(path, delay)| slack[path] -= delay);
             let rest =
-                self.redesign(tried.next, slack, limit - tried.weight, partners.as_deref_mut())?;
+                self.branch(tried.next, slack, limit - tried.weight, partners.as_deref_mut())?;
             let tried = &self.agenda.tasks[task].moves[index];
             tried.delays.iter().for_each(|&(path, delay)| slack[path] += delay);
             best.nogood.resolve(&rest.nogood, tried.weight, &tried.delays);
             if let Some(mut design) = rest.design {
                 design.push((self.agenda.tasks[task].component, tried.alternative));
                 best.design = Some(design);
+                // From now on only a lighter design is of use.
                 limit = rest.nogood.weight + tried.weight - 1;
             }
         }
         if self.keeps_nogoods && self.agenda.tasks[task].moves.len() > 1 {
-            let stores = if partners.is_some() { &mut self.combined } else { &mut self.generated };
+            let stores =
+                if partners.is_some() { &mut self.joint_nogoods } else { &mut self.own_nogoods };
             stores[task].keep(&best.nogood);
         }
         Ok(best)
     }
 }
 
-/// Whether the default nogood of some path is satisfied. If so it joins `nogood`, where a path
-/// that is there already costs the least generality.
+/// Whether the move takes more slack than some path has. If so, that path becomes a condition of
+/// `nogood`. One that is there already is preferred: with fewer conditions, it applies more often.
 fn is_too_slow(tried: &Move, slack: &[Time], nogood: &mut Nogood) -> bool {
     let violated = tried.delays.iter().filter(|&&(path, delay)| delay > slack[path]);
     let worst =
@@ -161,62 +195,63 @@ fn is_too_slow(tried: &Move, slack: &[Time], nogood: &mut Nogood) -> bool {
     worst.map(|&(path, delay)| nogood.require(path, delay)).is_some()
 }
 
-/// Designs the subcircuits of all these agents. `earlier` are their reports for a slack no smaller.
-///
-/// They design side by side and exchange reports. If the designs do not go together, the first
-/// agent redesigns under the combined nogood of the others, who answer each of its designs in the
-/// same way.
+/// The lightest design of all these agents' blocks. `earlier` are their proposals for a slack no
+/// smaller, or nothing.
 pub(super) fn cooperate(
     agents: &mut [Agent],
     slack: &mut [Time],
     limit: Weight,
-    earlier: &[Arc<Report>],
+    earlier: &[Arc<Proposal>],
 ) -> Result<Answer, Exhausted> {
-    let first = agents.first().and_then(|agent| agent.combined.last());
+    // An agent's last task is the first that it does, so those nogoods speak of everything.
+    let first = agents.first().and_then(|agent| agent.joint_nogoods.last());
     if let Some(nogood) = first.and_then(|store| store.satisfied(slack, limit)) {
         return Ok(Answer::failure(nogood.clone()));
     }
-    let reports = exchange(agents, slack, limit, earlier)?;
-    if let Some(failed) = reports.iter().find(|report| report.answer.nogood.weight > limit) {
+    let proposals = gather_proposals(agents, slack, limit, earlier)?;
+    if let Some(failed) = proposals.iter().find(|proposal| proposal.answer.nogood.weight > limit) {
         return Ok(Answer::failure(failed.answer.nogood.clone()));
     }
-    let combine = |reports: &[Arc<Report>]| {
-        reports.iter().fold(Nogood::default(), |sum, it| sum.combined(&it.answer.nogood))
+    let combine = |proposals: &[Arc<Proposal>]| {
+        proposals.iter().fold(Nogood::default(), |sum, it| sum.combined(&it.answer.nogood))
     };
-    let nogood = combine(&reports);
+    let nogood = combine(&proposals);
     if nogood.weight > limit {
         return Ok(Answer::failure(nogood));
     }
-    let taken = |path: usize| reports.iter().map(|report| report.taken[path]).sum::<Time>();
+    let taken = |path: usize| proposals.iter().map(|proposal| proposal.taken[path]).sum::<Time>();
     match agents.split_first_mut() {
         Some((first, agents)) if (0..slack.len()).any(|path| taken(path) > slack[path]) => {
-            let reports = &reports[1..];
-            let mut partners = Partners { agents, reports, nogood: combine(reports) };
-            first.redesign(first.agenda.first(), slack, limit, Some(&mut partners))
+            // Together the proposals make some path too slow.
+            let proposals = &proposals[1..];
+            let mut partners = Partners { agents, proposals, bound: combine(proposals) };
+            first.branch(first.agenda.first(), slack, limit, Some(&mut partners))
         }
         _ => {
-            let designs = reports.iter().flat_map(|report| report.answer.design.iter().flatten());
+            let designs =
+                proposals.iter().flat_map(|proposal| proposal.answer.design.iter().flatten());
             Ok(Answer { design: Some(designs.copied().collect()), nogood })
         }
     }
 }
 
-/// An earlier report stands while its design fits.
-fn exchange(
+/// A proposal from each agent. An earlier one stands while its design fits.
+fn gather_proposals(
     agents: &mut [Agent],
     slack: &[Time],
     limit: Weight,
-    earlier: &[Arc<Report>],
-) -> Result<Vec<Arc<Report>>, Exhausted> {
-    let fits = |it: &&Arc<Report>| it.taken.iter().zip(slack).all(|(taken, slack)| taken <= slack);
-    let report = |(number, agent): (usize, &mut Agent)| match earlier.get(number).filter(fits) {
+    earlier: &[Arc<Proposal>],
+) -> Result<Vec<Arc<Proposal>>, Exhausted> {
+    let fits =
+        |it: &&Arc<Proposal>| it.taken.iter().zip(slack).all(|(taken, slack)| taken <= slack);
+    let proposal = |(number, agent): (usize, &mut Agent)| match earlier.get(number).filter(fits) {
         Some(standing) => Ok(standing.clone()),
-        None => agent.report(slack, limit).map(Arc::new),
+        None => agent.propose(slack, limit).map(Arc::new),
     };
     let standing = earlier.iter().filter(fits).count();
     if agents.len() - standing > 1 {
-        agents.par_iter_mut().enumerate().map(report).collect()
+        agents.par_iter_mut().enumerate().map(proposal).collect()
     } else {
-        agents.iter_mut().enumerate().map(report).collect()
+        agents.iter_mut().enumerate().map(proposal).collect()
     }
 }

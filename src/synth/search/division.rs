@@ -8,7 +8,7 @@ use crate::synth::circuit::START;
 use crate::synth::hierarchy::{ComponentId, Hierarchy};
 use crate::synth::timing::Timing;
 
-/// Cuts the line of blocks into stretches with about as many alternatives each.
+/// Cuts the line of blocks into runs with about as many alternatives each.
 pub(super) fn divide(hierarchy: &Hierarchy, agents: usize) -> Vec<Vec<ComponentId>> {
     let line = line_up(hierarchy);
     let mut left: usize = line.iter().map(|&block| alternatives_in(hierarchy, block)).sum();

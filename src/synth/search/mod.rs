@@ -1,7 +1,14 @@
 //! The search for a design within limits, after co-LODEX (Minoda and others, 1992).
 //!
-//! The default nogoods are one for the area and one for each path. There are too many paths from
-//! bit to bit to list, so a path joins when the evaluation of a design finds it too slow.
+//! A design is one alternative for each component. The search is branch and bound on area, under
+//! constraints on the delays of paths, and learns *nogoods* from its failures.
+//!
+//! There are too many paths from bit to bit to list, so constraints are added lazily. `lightest`
+//! asks the agents for the smallest design that meets the paths known so far, and times it. Each
+//! path that is too slow becomes a constraint (the paper's *default nogood*), and it asks again.
+//! The fastest design and the Pareto front come from repeating that under other limits.
+//!
+//! Read `nogood`, `agenda` and `agent` in that order. `division` gives each agent its blocks.
 //!
 //! Invariant: the answer is the lightest design within the limits, and so does not depend on how
 //! the blocks are divided or on what was asked before.
@@ -55,7 +62,7 @@ pub(crate) struct Design {
 
 /// The final nogood: a design needs at least this area, or else at least this delay.
 #[derive(Clone, Copy)]
-struct Refusal {
+struct LowerBound {
     area: Area,
     delay: Time,
 }
@@ -74,7 +81,7 @@ pub(crate) struct Search<'a> {
     least_delays: Vec<Time>,
     /// Every design that was evaluated. They bound later searches.
     evaluated: Vec<Design>,
-    refusals: Vec<Refusal>,
+    bounds: Vec<LowerBound>,
     keeps_nogoods: bool,
 }
 
@@ -88,9 +95,9 @@ impl<'a> Search<'a> {
             Agent::new(Agenda::new(hierarchy, blocks), settings, cancellation.clone())
         };
         let agents = division::divide(hierarchy, settings.agents).iter().map(agent).collect();
-        let (least_delays, evaluated, refusals) = Default::default();
+        let (least_delays, evaluated, bounds) = Default::default();
         let keeps_nogoods = settings.keeps_nogoods;
-        Search { hierarchy, agents, least_delays, evaluated, refusals, keeps_nogoods }
+        Search { hierarchy, agents, least_delays, evaluated, bounds, keeps_nogoods }
     }
 
     pub fn statistics(&self) -> Statistics {
@@ -131,28 +138,28 @@ impl<'a> Search<'a> {
         while needed < best.delay {
             match self.lightest(Limits { area, delay: Some((needed + best.delay - 1) / 2) })? {
                 Ok(faster) => best = faster,
-                Err(refusal) => needed = refusal.delay,
+                Err(bound) => needed = bound.delay,
             }
         }
         Ok(best)
     }
 
     /// Designs, evaluates and redesigns until no path is too slow.
-    fn lightest(&mut self, limits: Limits) -> Result<Result<Design, Refusal>, Exhausted> {
+    fn lightest(&mut self, limits: Limits) -> Result<Result<Design, LowerBound>, Exhausted> {
         let area = limits.area.map_or(LARGEST_AREA, |area| area.min(LARGEST_AREA));
         let clock = limits.delay.map_or(LONGEST_CLOCK, |delay| delay.min(LONGEST_CLOCK));
-        if let Some(&known) = self.refusals.iter().find(|it| area < it.area && clock < it.delay) {
+        if let Some(&known) = self.bounds.iter().find(|it| area < it.area && clock < it.delay) {
             return Ok(Err(known));
         }
         let least: Weight = self.agents.iter().map(|agent| agent.agenda.least_weight).sum();
-        let refusal = loop {
+        let bound = loop {
             let delay = self.least_delays.iter().copied().fold(0, Time::max);
             let fitting = self.evaluated.iter().filter(|design| design.delay <= clock);
             let limit = fitting.map(|it| it.weight).fold(weight_limit(area), Weight::min) - least;
             if delay > clock {
-                break Refusal { area: Area::MAX, delay };
+                break LowerBound { area: Area::MAX, delay };
             } else if limit < 0 {
-                break Refusal { area: area_of(least), delay: Time::MAX };
+                break LowerBound { area: area_of(least), delay: Time::MAX };
             }
             let mut slack: Vec<Time> = self.least_delays.iter().map(|it| clock - it).collect();
             let answer = agent::cooperate(&mut self.agents, &mut slack, limit, &[])?;
@@ -161,7 +168,7 @@ impl<'a> Search<'a> {
                 let needs =
                     answer.nogood.needs.iter().map(|&(path, it)| self.least_delays[path] + it);
                 let area = if weight == IMPOSSIBLE { Area::MAX } else { area_of(weight) };
-                break Refusal { area, delay: needs.min().unwrap_or(Time::MAX) };
+                break LowerBound { area, delay: needs.min().unwrap_or(Time::MAX) };
             };
             let design = self.evaluate(&chosen, weight, clock);
             self.evaluated.push(design.clone());
@@ -169,8 +176,8 @@ impl<'a> Search<'a> {
                 return Ok(Ok(design));
             }
         };
-        self.refusals.extend(Some(refusal).filter(|_| self.keeps_nogoods));
-        Ok(Err(refusal))
+        self.bounds.extend(Some(bound).filter(|_| self.keeps_nogoods));
+        Ok(Err(bound))
     }
 
     /// Times a design, and gives the agents a default nogood for each path that is too slow.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::synth::circuit::{Arc, Circuit, END};
-use crate::synth::hierarchy::{Plan, Ways};
+use crate::synth::hierarchy::{Alternatives, Plan};
 use crate::synth::logic::{Net, Nets};
 
 struct Problems {
@@ -25,7 +25,7 @@ impl Problems {
                     vec![first, self.plan(&[&inputs[..1], &inner].concat(), outputs, 0)],
                 )
             };
-            Ways::Structures((0..count.min(2)).map(|_| structure()).collect())
+            Alternatives::Structures((0..count.min(2)).map(|_| structure()).collect())
         } else {
             let mut circuit = || {
                 let (speed, mut arcs) = (self.random.i64(0..8), Vec::new());
@@ -40,9 +40,9 @@ impl Problems {
                 let area = speed + self.random.i64(0..3);
                 (String::new(), Circuit { area, arcs, ..Circuit::default() })
             };
-            Ways::Cells((0..count).map(|_| circuit()).collect())
+            Alternatives::Cells((0..count).map(|_| circuit()).collect())
         };
-        Plan { name: String::new(), ways }
+        Plan { name: String::new(), alternatives: ways }
     }
 
     fn hierarchy(&mut self, blocks: usize) -> Hierarchy {

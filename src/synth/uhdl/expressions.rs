@@ -5,7 +5,7 @@ use super::ast::{Expr, ExprKind, Name, Role};
 use super::expand::number;
 use super::steps::Compiler;
 use crate::gates::logic::{Gates, Lit};
-use crate::synth::datapath::{Skill, WIDEST};
+use crate::synth::datapath::{Opcode, WIDEST};
 use crate::synth::logic::{Word, constant_word, inverted, resized};
 
 /// The terms of a sum, each with whether it is subtracted.
@@ -66,7 +66,7 @@ impl Compiler<'_> {
                 self.datapath.negate(&word, Lit::TRUE)
             }
             ExprKind::Operation("+" | "-", _)
-                if terms(expr).len() > 2 && self.offers(&[Skill::Sum]) =>
+                if terms(expr).len() > 2 && self.offers(&[Opcode::Sum]) =>
             {
                 let addends = self.addends(&terms(expr), width)?;
                 self.datapath.span = expr.span;
@@ -92,8 +92,8 @@ impl Compiler<'_> {
         Ok(resized(&word, width, false))
     }
 
-    fn offers(&self, skills: &[Skill]) -> bool {
-        self.diagram.is_none_or(|diagram| diagram.offers(skills))
+    fn offers(&self, opcodes: &[Opcode]) -> bool {
+        self.diagram.is_none_or(|diagram| diagram.offers(opcodes))
     }
 
     fn addends(&mut self, terms: &[(bool, &Expr)], width: usize) -> Outcome<Vec<Word>> {
@@ -111,7 +111,7 @@ impl Compiler<'_> {
         let mut terms = terms(expr);
         let found = terms.iter().position(|term| !term.0 && factors(term.1).is_some());
         let found =
-            found.filter(|_| terms.len() == 1 || self.offers(&[Skill::Multiply, Skill::Add]));
+            found.filter(|_| terms.len() == 1 || self.offers(&[Opcode::Multiply, Opcode::Add]));
         let Some([a, b]) = found.and_then(|place| factors(terms.remove(place).1)) else {
             return Ok(None);
         };

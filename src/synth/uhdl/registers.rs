@@ -1,4 +1,4 @@
-//! Gives the variables registers. Those that are never alive together share one.
+//! Register allocation: variables that are never live together share a register.
 
 use super::Outcome;
 use super::ast::Role;
@@ -32,7 +32,7 @@ impl Compiler<'_> {
                 None if slot.read_in.is_empty() && slot.variable.role != Role::Output => {}
                 None => return Err(slot.variable.name.error("is never given a value")),
                 Some(false) => {
-                    let legs = slot.writes.iter().map(|it| (it.occasion.active, it.value.clone()));
+                    let legs = slot.writes.iter().map(|it| (it.guard.active, it.value.clone()));
                     let mut legs: Vec<_> = legs.collect();
                     let driven =
                         self.datapath.logic.any(&legs.iter().map(|it| it.0).collect::<Word>());
@@ -72,7 +72,7 @@ impl Compiler<'_> {
     }
 
     fn overwrites(&self, slot: &Slot, state: usize) -> bool {
-        slot.writes.iter().any(|it| it.state == state && it.occasion.active == self.states[state])
+        slot.writes.iter().any(|it| it.state == state && it.guard.active == self.states[state])
     }
 
     fn are_apart(&self, [a, b]: [usize; 2], alive: &[Alive]) -> bool {
@@ -128,7 +128,7 @@ impl Compiler<'_> {
         });
         let writes = slots().flat_map(|slot| &slot.writes);
         let mut legs: Vec<_> =
-            writes.map(|it| (it.occasion.active, resized(&it.value, width, false))).collect();
+            writes.map(|it| (it.guard.active, resized(&it.value, width, false))).collect();
         let must_hold = register.slots.iter().any(|&slot| {
             (0..self.states.len())
                 .any(|state| alive[slot][state] && !self.overwrites(&self.slots[slot], state))

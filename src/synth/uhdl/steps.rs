@@ -7,7 +7,7 @@ use super::variables::{Variable, Variables};
 use crate::gates::logic::{Gates, Lit};
 use crate::support::source::{Diagnostic, Span};
 use crate::synth::datapath::diagram::Diagram;
-use crate::synth::datapath::{Clock, Controller, Datapath, Form, Occasion, Port, Sharing};
+use crate::synth::datapath::{Clock, Controller, Datapath, Form, Guard, Port, Sharing};
 use crate::synth::logic::Word;
 
 /// A port, a register, a wire, or one word of a memory.
@@ -20,7 +20,7 @@ pub(super) struct Slot<'a> {
 
 pub(super) struct Write {
     pub state: usize,
-    pub occasion: Occasion,
+    pub guard: Guard,
     pub value: Word,
     span: Span,
 }
@@ -132,7 +132,7 @@ impl<'a> Compiler<'a> {
     fn compile_state(&mut self, state: usize) -> Outcome<()> {
         let (point, active) = (self.points[state], self.states[state]);
         self.state = state;
-        self.datapath.occasion = Occasion { branches: vec![(0, state)], active };
+        self.datapath.guard = Guard { branches: vec![(0, state)], active };
         let Point::Step { actions, next, .. } = self.flow.points[point] else {
             return self.go(point, active, true);
         };
@@ -171,8 +171,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn action(&mut self, action: &'a Action) -> Outcome<()> {
-        let (point, active) = (self.points[self.state], self.datapath.occasion.active);
-        let is_conditional = self.datapath.occasion.branches.len() > 1;
+        let (point, active) = (self.points[self.state], self.datapath.guard.active);
+        let is_conditional = self.datapath.guard.branches.len() > 1;
         match action {
             Action::Transfer { value, clocks: 2.., .. } if is_conditional => {
                 return Err(Diagnostic::unsupported(value.span, "a pipelined operator under `if`"));
@@ -200,7 +200,7 @@ impl<'a> Compiler<'a> {
                 {
                     let outer = self.datapath.enter(decision, arm, taken);
                     actions.iter().try_for_each(|action| self.action(action))?;
-                    self.datapath.occasion = outer;
+                    self.datapath.guard = outer;
                 }
             }
             Action::Call(_) => unreachable!("calls have been expanded"),
@@ -219,17 +219,17 @@ impl<'a> Compiler<'a> {
             _ => return Err(part()),
         };
         for (word, select) in variable.words.clone().zip(selects).filter(|it| it.1 != Lit::FALSE) {
-            let mut occasion = self.datapath.occasion.clone();
-            occasion.active = self.datapath.logic.and(occasion.active, select);
+            let mut guard = self.datapath.guard.clone();
+            guard.active = self.datapath.logic.and(guard.active, select);
             let writes = &mut self.slots[word].writes;
-            if let Some(other) = writes.iter().find(|it| !it.occasion.excludes(&occasion)) {
+            if let Some(other) = writes.iter().find(|it| !it.guard.excludes(&guard)) {
                 return Err(name
                     .error("can get two values in one step")
                     .label(other.span, "the other"));
             }
             writes.push(Write {
                 state: self.state,
-                occasion,
+                guard,
                 value: value.clone(),
                 span: target.span,
             });

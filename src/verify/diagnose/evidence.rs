@@ -59,8 +59,8 @@ impl Word {
 }
 
 /// A pattern in lane 0, and in the others with about one input in `2 ** rarity` inverted.
-fn neighbours(pattern: &[bool], rarity: usize, chance: &mut fastrand::Rng) -> Vec<u64> {
-    let mut flips = || (0..rarity).fold(!1, |all, _| all & chance.u64(..));
+fn neighbours(pattern: &[bool], rarity: usize, rng: &mut fastrand::Rng) -> Vec<u64> {
+    let mut flips = || (0..rarity).fold(!1, |all, _| all & rng.u64(..));
     in_all_lanes(pattern).into_iter().map(|word| word ^ flips()).collect()
 }
 
@@ -68,15 +68,15 @@ impl<'a> Evidence<'a> {
     pub fn gather(
         problem: &'a Problem<'a>,
         counterexample: &[bool],
-        chance: &mut fastrand::Rng,
+        rng: &mut fastrand::Rng,
     ) -> Self {
         let (inputs, mut failing, mut words) =
             (counterexample.len(), vec![counterexample.to_vec()], Vec::new());
         for round in 0..MOST_WORDS_SEARCHED {
             // Rare failures are found near known ones.
             let rarity = if round < RANDOM_WORDS { 1 } else { 2 + round % 5 };
-            let start = &failing[chance.usize(..failing.len())];
-            let word = Word::new(problem, &neighbours(start, rarity, chance));
+            let start = &failing[rng.usize(..failing.len())];
+            let word = Word::new(problem, &neighbours(start, rarity, rng));
             let lanes = (1..64).map(|lane| word.failing & 1 << lane).filter(|&lane| lane != 0);
             failing.extend(lanes.map(|lane| pattern_in(&word.values[..inputs], lane)));
             if round < RANDOM_WORDS + 5 {
@@ -97,8 +97,8 @@ impl<'a> Evidence<'a> {
     }
 
     /// Adds a pattern that refuted a repair.
-    pub fn learn(&mut self, pattern: &[bool], chance: &mut fastrand::Rng) {
-        self.words.push(Word::new(self.problem, &neighbours(pattern, 4, chance)));
+    pub fn learn(&mut self, pattern: &[bool], rng: &mut fastrand::Rng) {
+        self.words.push(Word::new(self.problem, &neighbours(pattern, 4, rng)));
     }
 
     pub fn invert(&mut self, word: usize, gate: usize) -> Effect {

@@ -1,4 +1,8 @@
-//! Ranks the gates of a design that is known to be wrong.
+//! Design error diagnosis: ranks the gates of a design that is known to be wrong.
+//!
+//! The suspects are the cone of influence of the wrong outputs. A gate ranks by how many failing
+//! patterns are mended when its output is inverted (`evidence`). Where all are, `search` tries
+//! changes to the gate, and one that is proved to make the design equivalent puts it first.
 
 mod evidence;
 mod search;

@@ -43,7 +43,7 @@ fn other_kinds(gate: &Gate) -> impl Iterator<Item = Change> {
 
 impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem<'a>, prover: &'a mut Prover, counterexample: &[bool]) -> Self {
-        let evidence = Evidence::gather(problem, counterexample, &mut prover.chance);
+        let evidence = Evidence::gather(problem, counterexample, &mut prover.rng);
         let inverted = FxHashMap::default();
         Search { problem, prover, evidence, inverted, failures: 0, proved: 0, gave_up: false }
     }
@@ -95,7 +95,7 @@ impl<'a> Search<'a> {
                 self.proved += 1;
                 return true;
             }
-            Verdict::Differs(pattern) => self.evidence.learn(&pattern, &mut self.prover.chance),
+            Verdict::Differs(pattern) => self.evidence.learn(&pattern, &mut self.prover.rng),
             Verdict::Undecided => self.gave_up = true,
         }
         self.failures += 1;

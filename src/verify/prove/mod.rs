@@ -1,4 +1,8 @@
-//! The exact verdict: by trying every input when that is cheap, and else by SAT with sweeping.
+//! The exact verdict: can an output of the miter of the design and its specification be 1?
+//!
+//! A small miter is simulated on every input (`exhaustive`). A larger one gets random patterns, then
+//! SAT sweeping (`sweep`), which merges the nodes that the two sides have in common, and then SAT on
+//! the outputs that are left (`solver`).
 
 mod exhaustive;
 mod solver;
@@ -44,7 +48,7 @@ pub(crate) enum Proof {
 /// Keeps what it has learnt, so that the proof of a repair is mostly done already.
 pub(crate) struct Prover {
     sweeper: Sweeper,
-    pub(super) chance: fastrand::Rng,
+    pub(super) rng: fastrand::Rng,
     deadline: Deadline,
 }
 
@@ -70,10 +74,10 @@ fn cost_of(aig: &Aig) -> u32 {
 
 impl Prover {
     pub fn new(inputs: usize, seed: u64, deadline: &Deadline) -> Prover {
-        let mut chance = fastrand::Rng::with_seed(seed);
+        let mut rng = fastrand::Rng::with_seed(seed);
         Prover {
-            sweeper: Sweeper::new(inputs, chance.fork(), deadline),
-            chance,
+            sweeper: Sweeper::new(inputs, rng.fork(), deadline),
+            rng,
             deadline: deadline.clone(),
         }
     }
@@ -113,7 +117,7 @@ impl Prover {
             return exhaustive::search(aig, any, &self.deadline);
         }
         for _ in 0..RANDOM_WORDS {
-            let inputs: Vec<u64> = (0..aig.inputs().len()).map(|_| self.chance.u64(..)).collect();
+            let inputs: Vec<u64> = (0..aig.inputs().len()).map(|_| self.rng.u64(..)).collect();
             let lanes = any.value(&aig.simulate(&inputs));
             if lanes != 0 {
                 return Verdict::Differs(pattern_in(&inputs, lanes));
@@ -121,7 +125,7 @@ impl Prover {
         }
         // The rows of a long table all simulate alike, and sweeping them takes their square.
         let is_bearable = cost <= BEARABLE;
-        self.sweeper.patience =
+        self.sweeper.budget =
             if is_bearable { 1 << (cost - SWEEP_STEP).min(31) } else { usize::MAX };
         let errors = match self.sweeper.absorb(aig, any, errors) {
             Some(errors) => errors,

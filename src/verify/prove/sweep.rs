@@ -27,17 +27,17 @@ pub(super) struct Sweeper {
     classes: FxHashMap<u64, Vec<Lit>>,
     solver: PairSolver,
     counterexamples: usize,
-    chance: fastrand::Rng,
+    rng: fastrand::Rng,
     deadline: Deadline,
     /// How many more words may be compared or simulated.
-    pub patience: usize,
+    pub budget: usize,
 }
 
 impl Sweeper {
-    pub fn new(inputs: usize, mut chance: fastrand::Rng, deadline: &Deadline) -> Sweeper {
+    pub fn new(inputs: usize, mut rng: fastrand::Rng, deadline: &Deadline) -> Sweeper {
         let aig = Aig::new(inputs);
         // Some words are mostly 0 and some mostly 1, which wide gates need.
-        let mut word = |number: usize| match (number % 8, [(); 3].map(|()| chance.u64(..))) {
+        let mut word = |number: usize| match (number % 8, [(); 3].map(|()| rng.u64(..))) {
             (6, [a, b, c]) => a & b & c,
             (7, [a, b, c]) => a | b | c,
             (_, [a, ..]) => a,
@@ -52,9 +52,9 @@ impl Sweeper {
             classes,
             solver,
             counterexamples: 0,
-            chance,
+            rng,
             deadline: deadline.clone(),
-            patience: usize::MAX,
+            budget: usize::MAX,
         };
         for node in 0..=inputs {
             let (key, lit) = sweeper.class_of(node);
@@ -71,7 +71,7 @@ impl Sweeper {
     }
 
     /// Takes in the cone of `root`, and gives what `wanted` became. `None` if the time or the
-    /// patience ran out.
+    /// budget ran out.
     pub fn absorb(&mut self, other: &Aig, root: Lit, wanted: &[Lit]) -> Option<Vec<Lit>> {
         debug_assert_eq!(other.inputs(), self.aig.inputs());
         let mut is_needed = other.cone(root);
@@ -108,7 +108,7 @@ impl Sweeper {
                 })
             };
             let skipped = class[next..].iter().position(is_alike);
-            self.patience = self.patience.checked_sub(steps)?;
+            self.budget = self.budget.checked_sub(steps)?;
             let Some(skipped) = skipped else { break };
             let other = class[next + skipped];
             next += skipped + 1;
@@ -123,7 +123,7 @@ impl Sweeper {
                 }
                 Answer::Differ(pattern) => {
                     self.learn(&pattern);
-                    self.patience = self.patience.saturating_sub(self.aig.len());
+                    self.budget = self.budget.saturating_sub(self.aig.len());
                 }
                 Answer::TooHard => break,
             }
@@ -148,7 +148,7 @@ impl Sweeper {
                 inputs[input] & !lanes | if pattern[input] == Some(true) { lanes } else { 0 };
         }
         for neighbour in lane + 1..lane + LANES {
-            if let Some(&input) = self.chance.choice(&given) {
+            if let Some(&input) = self.rng.choice(&given) {
                 inputs[input] ^= 1 << neighbour;
             }
         }

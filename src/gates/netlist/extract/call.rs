@@ -148,7 +148,7 @@ impl Run<'_, '_> {
             let (mut words, it) =
                 (value.scalars.iter().filter_map(Scalar::word), value.layout.bounds());
             match value.layout.is_scalar() {
-                true => Constant::Scalar(words.next().unwrap_or(0)),
+                true => Constant::Scalar(words.next().expect("the value is constant")),
                 false => Constant::Vector((it.left, it.right, it.is_ascending), words.collect()),
             }
         };

@@ -199,7 +199,7 @@ impl Extractor<'_> {
 
     /// Whether logic differs at an edge just because it reads the clock or a clocked variable.
     fn follows_state(&self, bit: Bit, active: &[(Edge, &Scalar)]) -> bool {
-        let cone = self.graph.cone(&[bit], usize::MAX).unwrap_or_default();
+        let cone = self.graph.cone(&[bit], usize::MAX).expect("there is no limit");
         cone.into_iter().filter_map(|bit| self.graph.wire_number(bit)).any(|wire| {
             self.storage.holder_of(wire).object.class == Class::Variable
                 || active.iter().any(|it| it.0.cell == self.storage.wires[wire].cell)

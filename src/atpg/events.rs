@@ -1,7 +1,8 @@
-//! The nodes that wait to be evaluated, handed out in topological order.
+//! Scratch space for event-driven simulation: the queue of nodes that wait to be evaluated, handed
+//! out in topological order, and a map by node that is quick to clear.
 
 /// A bit for each node, under a bit for each word that is not empty.
-pub(super) struct Agenda {
+pub(super) struct EventQueue {
     nodes: Vec<u64>,
     summary: Vec<u64>,
     /// No earlier word of `summary` has a bit set.
@@ -9,10 +10,15 @@ pub(super) struct Agenda {
     count: usize,
 }
 
-impl Agenda {
-    pub fn new(nodes: usize) -> Agenda {
+impl EventQueue {
+    pub fn new(nodes: usize) -> EventQueue {
         let words = nodes.div_ceil(64);
-        Agenda { nodes: vec![0; words], summary: vec![0; words.div_ceil(64)], first: 0, count: 0 }
+        EventQueue {
+            nodes: vec![0; words],
+            summary: vec![0; words.div_ceil(64)],
+            first: 0,
+            count: 0,
+        }
     }
 
     #[inline(always)]
