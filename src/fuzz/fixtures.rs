@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::gates::netlist::extract::{Extraction, Purpose, extract};
+use crate::gates::extract::{Extraction, Purpose, extract};
 use crate::job::share;
 use crate::sim::elab::{self, Design};
 use crate::sim::lower::{Context, Options};

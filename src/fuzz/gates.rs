@@ -7,7 +7,7 @@ use super::fixtures::{self, GATES, SCANNED};
 use super::{accepted, add, render};
 use crate::atpg::formats::{PatternFile, Report, read_faults};
 use crate::atpg::{self, Credit, Fault, Grading, Wiring};
-use crate::gates::netlist::extract::Extraction;
+use crate::gates::extract::Extraction;
 use crate::gates::netlist::read_bench;
 use crate::support::cancellation::Deadline;
 use crate::support::simd::Simd;

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{add, gates, render};
-use crate::gates::netlist::extract::words::extract_words;
-use crate::gates::netlist::extract::{Failure, Purpose, extract};
+use crate::gates::extract::words::extract_words;
+use crate::gates::extract::{Failure, Purpose, extract};
 use crate::job::share;
 use crate::sim::elab::{self, Design};
 use crate::sim::lower::{Context, Options};

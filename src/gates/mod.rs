@@ -4,6 +4,7 @@
 //! that reason about gates, and `cells` reads the libraries of standard cells.
 
 pub(crate) mod cells;
+pub(crate) mod extract;
 pub(crate) mod logic;
 pub(crate) mod netlist;
 pub(crate) mod vhdl;

@@ -7,7 +7,7 @@ use super::{Frontend, Generics, Inputs, Shared, neural_model};
 use super::{check_outputs, concluded, on_threads, read, refuse, refused, show};
 use crate::atpg::formats::{PatternFile, Report, read_faults};
 use crate::atpg::{self, Credit, Engine, Fault, Generated, Monitor, Options, Wiring};
-use crate::gates::netlist::extract::Purpose;
+use crate::gates::extract::Purpose;
 use crate::sim::run::Ending;
 use crate::support::cancellation::Cancellation;
 use crate::support::simd::Simd;

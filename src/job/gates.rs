@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Frontend, Inputs, LibraryWarnings, Setup, Shared, concluded, refuse, refused, share};
-use crate::gates::netlist::extract::{Extraction, Failure, Purpose, extract};
+use crate::gates::extract::{Extraction, Failure, Purpose, extract};
 use crate::gates::netlist::read_bench;
 use crate::sim::elab;
 use crate::sim::run::{self, Ending};

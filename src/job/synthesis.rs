@@ -7,7 +7,7 @@ use super::gates::elaborated;
 use super::{Frontend, Generics, Inputs, Shared};
 use super::{check_outputs, concluded, pool, read, refused, require_sound, share};
 use crate::gates::cells::CellLibrary;
-use crate::gates::netlist::extract::words::extract_words;
+use crate::gates::extract::words::extract_words;
 use crate::sim::run::Ending;
 use crate::support::cancellation::Cancellation;
 use crate::support::protected::ProtectedFiles;

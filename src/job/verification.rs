@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::gates::gates;
 use super::{Frontend, Generics, Inputs, Shared};
 use super::{check_outputs, concluded, read, refuse, refused, show};
-use crate::gates::netlist::extract::{Extraction, Purpose};
+use crate::gates::extract::{Extraction, Purpose};
 use crate::sim::run::Ending;
 use crate::support::cancellation::{Cancellation, Deadline};
 use crate::support::source::Diagnostic;

@@ -8,7 +8,6 @@
 
 mod bench;
 mod builder;
-pub(crate) mod extract;
 mod gate;
 mod interface;
 #[cfg(test)]

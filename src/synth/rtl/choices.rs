@@ -1,8 +1,8 @@
 //! Finds the multiplexers of words among those of bits, and flattens their nests.
 
 use super::{Importer, Outcome};
+use crate::gates::extract::words::{Term, TermId};
 use crate::gates::logic::{Gates, Lit};
-use crate::gates::netlist::extract::words::{Term, TermId};
 use crate::synth::logic::Word;
 
 /// Narrower multiplexers are left to the loose logic.

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{Importer, Outcome};
+use crate::gates::extract::words::{Drive, Term, TermId, Words};
 use crate::gates::logic::Gates;
-use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
 use crate::synth::datapath::Guard;
 
 /// A list of conditions, each with the value that it has. Context 0 is the empty list.

@@ -11,10 +11,8 @@ use rustc_hash::FxHashMap;
 use super::datapath::diagram::Diagram;
 use super::datapath::{Datapath, Element, Form, Kind, Opcode, Port, Sharing, Structure};
 use super::logic::Word;
+use crate::gates::extract::words::{self, Arithmetic, Drive, PortType, Term, TermId, Words};
 use crate::gates::logic::{Gates, Lit};
-use crate::gates::netlist::extract::words::{
-    self, Arithmetic, Drive, PortType, Term, TermId, Words,
-};
 use crate::gates::netlist::{self, VectorRange};
 use crate::support::source::Diagnostic;
 use contexts::Contexts;

@@ -1,8 +1,8 @@
 //! Signals as vectors of wires: their logic, their registers, their resets and their one clock.
 
 use super::{Importer, Outcome};
+use crate::gates::extract::words::{Drive, Term, TermId, Words};
 use crate::gates::logic::{Gates, Lit};
-use crate::gates::netlist::extract::words::{Drive, Term, TermId, Words};
 use crate::support::source::Diagnostic;
 use crate::synth::datapath::{Clock, Element, Form, Kind};
 

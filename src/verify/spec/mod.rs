@@ -13,9 +13,9 @@ use self::cases::Cases;
 use self::names::Names;
 use super::circuit::Circuit;
 use super::prove::in_all_lanes;
+use crate::gates::extract::Extraction;
 use crate::gates::logic::{Aig, Gates, Lit};
 use crate::gates::netlist::Direction;
-use crate::gates::netlist::extract::Extraction;
 use crate::support::cancellation::{Cancellation, Deadline};
 use crate::support::source::{Diagnostic, FileId, Sources};
 

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Names, key, positions};
 use super::{Draft, Mismatch};
+use crate::gates::extract::{CONTROLS, Extraction};
 use crate::gates::logic::{Aig, Gates, Lit};
-use crate::gates::netlist::extract::{CONTROLS, Extraction};
 use crate::gates::netlist::{Direction, Port};
 use crate::support::cancellation::Deadline;
 use crate::support::source::{Diagnostic, Level};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::gates::netlist::extract::Extraction;
+use crate::gates::extract::Extraction;
 use crate::gates::netlist::{Direction, Field, FieldKind, Port};
 use crate::support::notation;
 use crate::support::source::closest;

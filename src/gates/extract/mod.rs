@@ -46,7 +46,7 @@ use self::metavalues::Expected;
 use self::scalar::Scalar;
 use self::skew::Skews;
 use self::storage::{Holder, Storage, check_size};
-use super::Netlist;
+use crate::gates::netlist::Netlist;
 use crate::sim::elab::Design;
 use crate::sim::lower::{Region, Shape, SignalPart};
 use crate::sim::runtime::exec::Halted;
