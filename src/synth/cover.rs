@@ -55,7 +55,7 @@ fn factored(logic: &mut Logic, variables: &[Lit], cubes: &[Cube]) -> Lit {
     let uses = |literal| cubes.iter().filter(|cube| has(cube, literal)).count();
     let Some(common) = literals().max_by_key(|&it| uses(it)).filter(|&it| uses(it) > 1) else {
         let product = |cube| literals().filter(|&it| has(cube, it)).map(bit).collect::<Word>();
-        let terms: Word = cubes.iter().map(|cube| logic.all(&product(cube))).collect();
+        let terms: Word = cubes.iter().map(|cube| logic.all(product(cube))).collect();
         return logic.any(&terms);
     };
     let (mut with, without): (Vec<Cube>, Vec<Cube>) = cubes.iter().partition(|it| has(it, common));

@@ -151,8 +151,7 @@ impl<'a> Frames<'a> {
             if self.is_pulsed[net] {
                 frame[net] = logic.not(rest[net]);
             } else if pins.iter().any(|pin| frame[pin.index()] != rest[pin.index()]) {
-                frame[net] = logic
-                    .gate(kind, &pins.iter().map(|pin| frame[pin.index()]).collect::<Vec<_>>());
+                frame[net] = logic.gate(kind, pins.iter().map(|pin| frame[pin.index()]));
             }
         }
         frame

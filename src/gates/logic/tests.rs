@@ -2,7 +2,7 @@
 
 use super::adders::{self, Carries};
 use super::sat::{AigSolver, Outcome};
-use super::{Aig, Gates, Lit};
+use super::{Aig, Lit};
 
 #[test]
 fn every_adder_adds_and_compares() {

@@ -169,7 +169,10 @@ fn finds_the_optimum_of_many_larger_problems() {
 
 #[test]
 fn a_cancelled_search_gives_up() {
-    let plan = Plan { name: "a".into(), ways: Ways::Cells(vec![("b".into(), Circuit::default())]) };
+    let plan = Plan {
+        name: "a".into(),
+        alternatives: Alternatives::Cells(vec![("b".into(), Circuit::default())]),
+    };
     let (hierarchy, cancellation) = (Hierarchy::new(vec![plan]), Cancellation::default());
     let settings = Settings { agents: 1, keeps_nogoods: true, effort: u64::MAX };
     let search = || Search::new(&hierarchy, settings, &cancellation).smallest(Limits::default());

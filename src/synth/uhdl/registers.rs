@@ -4,7 +4,7 @@ use super::Outcome;
 use super::ast::Role;
 use super::steps::{Compiler, Slot};
 use crate::gates::logic::{Gates, Lit};
-use crate::synth::logic::{Word, resized};
+use crate::synth::logic::resized;
 
 /// For each state, whether the slot's value is still wanted after it.
 type Alive = Vec<bool>;
@@ -34,8 +34,7 @@ impl Compiler<'_> {
                 Some(false) => {
                     let legs = slot.writes.iter().map(|it| (it.guard.active, it.value.clone()));
                     let mut legs: Vec<_> = legs.collect();
-                    let driven =
-                        self.datapath.logic.any(&legs.iter().map(|it| it.0).collect::<Word>());
+                    let driven = self.datapath.logic.any(legs.iter().map(|it| it.0));
                     legs.push((!driven, vec![Lit::FALSE; slot.bits.len()]));
                     let value = self.datapath.select(&slot.variable.name.text, legs);
                     self.datapath.connect(&slot.bits, &value);
@@ -137,7 +136,7 @@ impl Compiler<'_> {
         datapath.span = first.name.span;
         let held = datapath.wires(&name, first.name.span, width);
         if must_hold || legs.is_empty() {
-            let written = datapath.logic.any(&legs.iter().map(|leg| leg.0).collect::<Word>());
+            let written = datapath.logic.any(legs.iter().map(|leg| leg.0));
             legs.push((!written, held.clone()));
         }
         let next = datapath.select(&name, legs);
