@@ -11,6 +11,7 @@ mod failures;
 mod files;
 mod gate_claims;
 mod ghdl;
+mod layout;
 mod libraries;
 #[cfg(target_os = "linux")]
 mod limits;

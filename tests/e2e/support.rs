@@ -29,15 +29,19 @@ pub(crate) fn project(path: &str) -> String {
 
 /// The VHDL files in and below a folder of the project, in order of name.
 pub(crate) fn vhdl_files(folder: &str) -> Vec<PathBuf> {
+    files_below(folder, "vhd")
+}
+
+pub(crate) fn files_below(folder: &str, wanted: &str) -> Vec<PathBuf> {
     let (mut pending, mut files) = (vec![PathBuf::from(project(folder))], vec![]);
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|extension| extension == "vhd") {
+        } else if path.extension().is_some_and(|extension| extension == wanted) {
             files.push(path);
         }
     }
-    assert!(!files.is_empty(), "there is no VHDL in {folder}");
+    assert!(!files.is_empty(), "there is no .{wanted} file in {folder}");
     files.sort();
     files
 }
