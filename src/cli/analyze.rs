@@ -1,6 +1,6 @@
 //! `vdelta analyze`.
 
-pub(super) use super::sources::SourceArgs;
+use super::sources::SourceArgs;
 use super::{Status, print_diagnostics};
 use crate::vhdl::sema::Library;
 

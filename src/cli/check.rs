@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::analyze::SourceArgs;
 use super::printing::{all_of, print};
 use super::simulate::{RunArgs, conclude};
+use super::sources::SourceArgs;
 use super::{Status, colour, signals};
 use crate::job::{self, Inputs, Judge, Shared, refused};
 use crate::sim::run::Ending;

@@ -42,12 +42,12 @@ struct Arguments {
 enum Command {
     /// Report every error in VHDL sources, and run nothing
     #[command(after_help = help::ANALYZE)]
-    Analyze(analyze::SourceArgs),
+    Analyze(sources::SourceArgs),
     /// Simulate a design
     #[command(after_help = help::SIM)]
     Sim {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         run: simulate::RunArgs,
     },
@@ -55,7 +55,7 @@ enum Command {
     #[command(after_help = help::TEST)]
     Test {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         test: test::TestArgs,
     },
@@ -63,7 +63,7 @@ enum Command {
     #[command(after_help = help::CHECK)]
     Check {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         run: simulate::RunArgs,
         #[command(flatten)]
@@ -76,7 +76,7 @@ enum Command {
     #[command(after_help = help::ATPG)]
     Atpg {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         atpg: atpg::AtpgArgs,
     },
@@ -84,7 +84,7 @@ enum Command {
     #[command(after_help = help::FAULTSIM)]
     Faultsim {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         faultsim: atpg::FaultsimArgs,
     },
@@ -92,7 +92,7 @@ enum Command {
     #[command(after_help = help::SYNTH)]
     Synth {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         synth: synth::SynthArgs,
     },
@@ -100,7 +100,7 @@ enum Command {
     #[command(after_help = help::VERIFY)]
     Verify {
         #[command(flatten)]
-        sources: analyze::SourceArgs,
+        sources: sources::SourceArgs,
         #[command(flatten)]
         verify: verify::VerifyArgs,
     },

@@ -5,7 +5,8 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 
 use super::Status;
-use super::analyze::{SourceArgs, flush_diagnostics};
+use super::analyze::flush_diagnostics;
+use super::sources::SourceArgs;
 use super::stimulus::StimulusArgs;
 use super::terminal::Terminal;
 use super::waves::WaveArgs;

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Status;
-use super::analyze::SourceArgs;
 use super::printing::{all_of, print};
+use super::sources::SourceArgs;
 use super::terminal::Terminal;
 use crate::gates::cells::Area;
 use crate::job::{DEFAULT_SEARCH, Outcome, Synthesis};

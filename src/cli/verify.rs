@@ -6,8 +6,8 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use super::Status;
-use super::analyze::SourceArgs;
 use super::printing::{all_of, print};
+use super::sources::SourceArgs;
 use super::terminal::Terminal;
 use crate::job::{DEFAULT_SUSPECTS, Generics, Verification, is_bench};
 use crate::support::output;

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use super::{CommonArgs, Wanted, publish};
 use crate::atpg::formats::Report;
 use crate::atpg::{Effort, Options};
-use crate::cli::analyze::SourceArgs;
+use crate::cli::sources::SourceArgs;
 use crate::cli::terminal::Terminal;
 use crate::cli::{Status, print_diagnostics};
 use crate::job::{EngineName, TestGeneration};

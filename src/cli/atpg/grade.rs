@@ -7,7 +7,7 @@ use clap::Args;
 use super::{CommonArgs, publish};
 use crate::atpg::Credit;
 use crate::cli::Status;
-use crate::cli::analyze::SourceArgs;
+use crate::cli::sources::SourceArgs;
 use crate::cli::terminal::Terminal;
 use crate::job::FaultSimulation;
 

@@ -74,12 +74,12 @@ impl Design {
             |halted| if depth == 0 { self.context.machine.blame_input() } else { halted },
         )?;
         let site = Site { region, configuration: binding.configuration, depth };
-        self.regions(&[&entity.region, &architecture.region], site)
+        self.bodies(&[&entity.region, &architecture.region], site)
     }
 
     fn count_regions(&mut self, more: u64, span: Span) -> Result<(), Halted> {
-        self.regions += more;
-        if self.regions <= MOST_REGIONS {
+        self.region_count += more;
+        if self.region_count <= MOST_REGIONS {
             return Ok(());
         }
         let what = "instances and iterations of generates";
@@ -87,7 +87,7 @@ impl Design {
     }
 
     /// The bodies that make up one region: those of an entity and its architecture, or a single one.
-    fn regions(&mut self, parts: &[&'static tree::Region], site: Site) -> Result<(), Halted> {
+    fn bodies(&mut self, parts: &[&'static tree::Region], site: Site) -> Result<(), Halted> {
         let scope = &site.region.scope;
         let (items, statements) = parts.iter().fold((0, 0), |(items, statements), part| {
             (items + part.items.len(), statements + part.statements.len())
@@ -118,7 +118,7 @@ impl Design {
                 let region = Region::open(&inner, (label(), None), RegionKind::Block(block));
                 self.interface(interface, maps, [&inner, scope], region, span)?;
                 let configuration = self.nested_configuration(site, label(), None, None)?;
-                self.regions(&[body], Site { region, configuration, ..site })
+                self.bodies(&[body], Site { region, configuration, ..site })
             }
             ConcurrentKind::Generate(generate) => {
                 self.generate_statement((label(), span), generate, site)
@@ -177,7 +177,7 @@ impl Design {
     fn instance(&mut self, instance: &'static Instance, site: Site) -> Result<(), Halted> {
         let binding = self.context.library.borrow_mut().bind(instance, site.configuration);
         let binding = binding.map_err(|_| self.context.machine.stop(Halt::Rejected))?;
-        let (outer, mut locals, mut is_self_contained) = (&site.region.scope, None, true);
+        let (outer, mut locals, mut can_drop_locals) = (&site.region.scope, None, true);
         let maps = &instance.maps;
         if let Some(component) = instance.component {
             let (interface, scope) = (&component.interface, &*locals.insert(outer.child()));
@@ -187,14 +187,14 @@ impl Design {
             if binding.is_none() && interface.ports.iter().any(drives) {
                 self.black_boxes.push(instance.span);
             }
-            is_self_contained = interface.items.is_empty()
+            can_drop_locals = interface.items.is_empty()
                 && binding.is_some_and(|it| it.is_by_name && it.configuration.is_none());
         }
         let Some(binding) = binding else { return Ok(()) };
-        // A netlist has a million of these scopes, so the locals' is freed here, unless the binding or a
-        // configuration may name the locals later.
+        // A netlist has a million instances. Unless the binding or a configuration may name the locals
+        // later, the entity's scope is made inside `outer`, so that of the locals is dropped on return.
         let locals = locals.as_ref().unwrap_or(outer);
-        let scopes = [if is_self_contained { outer } else { locals }, locals];
+        let scopes = [if can_drop_locals { outer } else { locals }, locals];
         let maps = if instance.component.is_some() { binding.maps } else { maps };
         self.design_entity(binding, maps, scopes, (instance.label, instance.span), site.depth + 1)
     }
@@ -231,7 +231,7 @@ impl Design {
         let configuration =
             self.nested_configuration(site, label, value, body.alternative_label)?;
         let region = Region::open(scope, (label, index), RegionKind::Generate(body));
-        self.regions(&[&body.region], Site { region, configuration, ..site })
+        self.bodies(&[&body.region], Site { region, configuration, ..site })
     }
 
     /// The block configuration for one block, or one iteration or branch of a generate (LRM 2008 3.4.2).

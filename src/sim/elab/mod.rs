@@ -1,6 +1,9 @@
 //! Elaboration (LRM 12): from a top entity to a hierarchy of signals and processes, and from there
 //! to a kernel that is ready to run.
 //!
+//! `elaborate` walks the `hierarchy`. `Design::into_model`, in `start`, then finds the `sources` of
+//! each signal, chooses its `storage` and does the `wiring`. `Design::refuse` stops an illegal design.
+//!
 //! Invariant: a signal is numbered after the actuals of its port, so one pass in order of number
 //! goes down the hierarchy.
 
@@ -42,7 +45,7 @@ pub(crate) struct Design {
     usages: Vec<(SignalPart, Usage)>,
     disconnections: Vec<(SignalPart, Time)>,
     packages: FxHashSet<usize>,
-    regions: u64,
+    region_count: u64,
 }
 
 pub(crate) struct Signal {
@@ -103,7 +106,7 @@ pub(crate) fn elaborate(
         usages: Vec::new(),
         disconnections: Vec::new(),
         packages: FxHashSet::default(),
-        regions: 0,
+        region_count: 0,
     };
     let maps = design.top_maps(top, generics)?;
     design.top(top, &maps)?;

@@ -71,15 +71,15 @@ struct Lowerer {
     /// Tells this function's registers from those of the subprograms around it.
     id: usize,
     effort: Effort,
-    /// Set if the objects that it declares outlive it. They last for the run if the value is true,
-    /// and otherwise lie on the caller's stack of temporaries.
+    /// `None` if the objects that it declares end with it. Otherwise a truth that may be known only at
+    /// run time: whether they last for the run, or lie on the caller's stack of temporaries.
     permanent: Option<Val>,
     /// The static links: the activation record of each enclosing subprogram, by its scope's address.
     links: Vec<(usize, Val)>,
     activation: call::body::Activation,
-    /// The subprograms that are being lowered into this function, outermost first.
+    /// The identities of the subprograms that are being lowered into this function, outermost first.
     inlined: Vec<usize>,
-    /// The aliases of external names that are being followed.
+    /// The identities of the aliases of external names that are being followed.
     following: Vec<usize>,
     /// The process whose drivers a signal assignment uses, if that is known.
     process: Option<ProcessId>,
@@ -151,6 +151,7 @@ impl Lowerer {
         self.effort == Effort::Full && !self.b.cold
     }
 
+    /// Registers a place for a run-time fault, and gives its number.
     fn site(&self, span: Span, kind: FaultKind) -> i64 {
         self.machine().site(self.library_call.unwrap_or(span), kind, self.caller)
     }

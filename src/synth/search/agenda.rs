@@ -66,6 +66,7 @@ impl Agenda {
         agenda
     }
 
+    /// Tasks are stored in reverse, so the first to be done is the last.
     pub fn first(&self) -> Option<usize> {
         self.tasks.len().checked_sub(1)
     }

@@ -1,7 +1,7 @@
 //! Branch and bound within one agent, and cooperation between agents.
 //!
 //! The question is always the same: given the slack that is left on each path and a limit on the
-//! weight (the area), what is the lightest choice of alternatives that fits?
+//! weight (the area, with low bits that break ties), what is the lightest choice that fits?
 //!
 //! **One agent** owns some of the blocks. `branch` goes depth first through its agenda, with one task
 //! for each component. It tries a task's alternatives from the lightest up, takes each one's delays

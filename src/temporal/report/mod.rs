@@ -1,4 +1,5 @@
-//! The verdicts on properties.
+//! The reports of `vdelta check`: text, JSON, JUnit and HTML. Each is a function of the outcomes,
+//! and the wording that they share is here.
 
 mod html;
 mod json;

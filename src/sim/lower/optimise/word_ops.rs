@@ -49,7 +49,7 @@ enum Operand {
     Bit(Val),
 }
 
-enum Result {
+enum Product {
     /// Its bits, which need not be masked, its width, and its bounds if not `width - 1 downto 0`.
     Vector(Val, u8, Option<Bounds>),
     /// A value with the least and the greatest that the package's body can give.
@@ -113,17 +113,17 @@ impl Lowerer {
             span: self.library_call.unwrap_or(span),
         };
         let (value, low, high) = match result {
-            Result::Vector(bits, width, bounds) => {
+            Product::Vector(bits, width, bounds) => {
                 let bounds = bounds.unwrap_or(Bounds::new(i64::from(width) - 1, 0, false));
                 let (bits, shape) =
                     (self.b.and(bits, mask(width)), self.base_shape(ty).with_bounds(bounds));
                 return Some(self.word((bits, width), guards, shape, fallback));
             }
-            Result::Integer(value, low, high) => (value, low, high),
-            Result::Truth(truth) if ty.known == Some(KnownType::StdUlogic) => {
+            Product::Integer(value, low, high) => (value, low, high),
+            Product::Truth(truth) if ty.known == Some(KnownType::StdUlogic) => {
                 (self.b.add(truth, i64::from(ZERO)), 0, 8)
             }
-            Result::Truth(truth) => (truth, 0, 1),
+            Product::Truth(truth) => (truth, 0, 1),
         };
         let value = self.guarded(value, guards, &fallback);
         Some(Value::Scalar(self.b.assume(value, low, high)))
@@ -172,7 +172,7 @@ impl Computation<'_> {
         add_guard(&mut self.guards, b.or(below, above));
     }
 
-    fn compute(&mut self, operation: Op, operands: &[Operand], result: &Type) -> Option<Result> {
+    fn compute(&mut self, operation: Op, operands: &[Operand], result: &Type) -> Option<Product> {
         use Operand::{Integer, Vector as V};
         let is_vector = matches!(result.kind, TypeKind::Array { .. });
         let ascending = |v: Vector| Some(Bounds::new(1, i64::from(v.width), true));
@@ -192,21 +192,21 @@ impl Computation<'_> {
                 } else {
                     self.lowerer.b.max(value, negated)
                 };
-                Some(Result::Vector(bits, v.width, None))
+                Some(Product::Vector(bits, v.width, None))
             }
             (Op::Not, &[V(v)]) => {
                 let bounds = logic_bounds(v);
-                Some(Result::Vector(self.lowerer.b.xor(v.bits, mask(v.width)), v.width, bounds))
+                Some(Product::Vector(self.lowerer.b.xor(v.bits, mask(v.width)), v.width, bounds))
             }
             (Op::Logical(op), &[V(a), V(b)]) if a.width == b.width => {
                 let bounds = logic_bounds(a);
-                Some(Result::Vector(
+                Some(Product::Vector(
                     self.lowerer.logical(op, a.bits, b.bits, mask(a.width)),
                     a.width,
                     bounds,
                 ))
             }
-            (Op::Logical(op), &[V(v)]) => Some(Result::Truth(self.reduce(op, v))),
+            (Op::Logical(op), &[V(v)]) => Some(Product::Truth(self.reduce(op, v))),
             (Op::Compare(relation) | Op::Match(relation), &[a, b])
                 if self.family != Family::Logic =>
             {
@@ -215,25 +215,25 @@ impl Computation<'_> {
                 self.compare(relation, [a, b], is_exact)
             }
             (Op::StdMatch, &[V(a), V(b)]) if a.width == b.width => {
-                Some(Result::Truth(self.lowerer.b.eq(a.bits, b.bits)))
+                Some(Product::Truth(self.lowerer.b.eq(a.bits, b.bits)))
             }
-            (Op::IsX, [V(_)]) => Some(Result::Truth(false.into())),
+            (Op::IsX, [V(_)]) => Some(Product::Truth(false.into())),
             (Op::ToX01 | Op::ToX01Z | Op::ToUX01, &[V(v)]) if self.family == Family::Logic => {
-                Some(Result::Vector(v.bits, v.width, ascending(v)))
+                Some(Product::Vector(v.bits, v.width, ascending(v)))
             }
             (Op::To01 | Op::ToOtherVector, &[V(v), ..]) if is_vector => {
-                Some(Result::Vector(v.bits, v.width, None))
+                Some(Product::Vector(v.bits, v.width, None))
             }
             (Op::ToInteger | Op::ConvInteger, &[V(v)]) => self.integer(v),
             (Op::ToUnsigned | Op::ToSigned, &[Integer(value), Integer(size)]) => {
                 let width = width_of(size)?;
                 self.guard_fits(value, width, operation == Op::ToSigned);
-                Some(Result::Vector(value, width, None))
+                Some(Product::Vector(value, width, None))
             }
             (Op::ConvVector, &[value, Integer(size)]) => {
-                Some(Result::Vector(self.number(value), width_of(size)?, None))
+                Some(Product::Vector(self.number(value), width_of(size)?, None))
             }
-            (Op::Ext | Op::Sxt, &[V(v), Integer(size)]) => Some(Result::Vector(
+            (Op::Ext | Op::Sxt, &[V(v), Integer(size)]) => Some(Product::Vector(
                 self.number(V(Vector { signed: operation == Op::Sxt, ..v })),
                 width_of(size)?,
                 None,
@@ -241,13 +241,13 @@ impl Computation<'_> {
             (Op::Resize, &[V(v), Integer(size)]) => self.resize(v, width_of(size)?),
             (_, &[V(v), Integer(count)]) if is_vector => {
                 let bounds = logic_bounds(v);
-                Some(Result::Vector(self.shift(operation, v, count)?, v.width, bounds))
+                Some(Product::Vector(self.shift(operation, v, count)?, v.width, bounds))
             }
             _ => None,
         }
     }
 
-    fn arithmetic(&mut self, operation: Op, left: Operand, right: Operand) -> Option<Result> {
+    fn arithmetic(&mut self, operation: Op, left: Operand, right: Operand) -> Option<Product> {
         let (mut widths, mut bounds) = ([0; 2], None);
         match (left, right) {
             (Operand::Vector(a), Operand::Vector(b)) => {
@@ -283,7 +283,7 @@ impl Computation<'_> {
                 }
             }
         };
-        (width <= 64).then_some(Result::Vector(bits, width, bounds))
+        (width <= 64).then_some(Product::Vector(bits, width, bounds))
     }
 
     fn compare(
@@ -291,7 +291,7 @@ impl Computation<'_> {
         relation: Relation,
         [left, right]: [Operand; 2],
         is_exact: bool,
-    ) -> Option<Result> {
+    ) -> Option<Product> {
         let (mut signed, mut full) = (false, false);
         for (operand, other) in [(left, right), (right, left)] {
             match (operand, other) {
@@ -312,7 +312,7 @@ impl Computation<'_> {
             (true, true) => return None,
         };
         let (a, b) = (self.number(left), self.number(right));
-        Some(Result::Truth(self.lowerer.compare_by(relation, a, b, order)))
+        Some(Product::Truth(self.lowerer.compare_by(relation, a, b, order)))
     }
 
     fn reduce(&mut self, op: LogicalOp, v: Vector) -> Val {
@@ -330,17 +330,17 @@ impl Computation<'_> {
         }
     }
 
-    fn integer(&mut self, v: Vector) -> Option<Result> {
+    fn integer(&mut self, v: Vector) -> Option<Product> {
         let (value, room) = (self.number(Operand::Vector(v)), 31 + u8::from(v.signed));
         if v.width > room {
             (self.family == Family::Numeric).then_some(())?;
             self.guard_fits(value, room, v.signed);
         }
         let (low, high) = capacity(v.width.min(room), v.signed);
-        Some(Result::Integer(value, low, high))
+        Some(Product::Integer(value, low, high))
     }
 
-    fn resize(&mut self, v: Vector, width: u8) -> Option<Result> {
+    fn resize(&mut self, v: Vector, width: u8) -> Option<Product> {
         let mut bits = self.number(Operand::Vector(v));
         if v.signed && width < v.width {
             let b = &mut self.lowerer.b;
@@ -351,7 +351,7 @@ impl Computation<'_> {
             let sign = b.shl(sign, i64::from(width - 1));
             bits = b.or(sign, rest);
         }
-        Some(Result::Vector(bits, width, None))
+        Some(Product::Vector(bits, width, None))
     }
 
     fn shift(&mut self, operation: Op, v: Vector, count: Val) -> Option<Val> {

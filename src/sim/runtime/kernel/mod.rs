@@ -87,7 +87,7 @@ pub(crate) struct Kernel {
     watchers: Vec<net::Watcher>,
     watches: Vec<Watch>,
     drivers: Vec<driver::Driver>,
-    links: Vec<(Link, bool)>,
+    links: Vec<propagate::LinkState>,
     implicits: Vec<implicit::ImplicitState>,
     storages: Vec<Storage>,
     disconnections: Vec<(Extent, Time)>,

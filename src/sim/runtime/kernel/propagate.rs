@@ -15,6 +15,12 @@ use super::{Extent, Handle, Kernel, Link, Plane, link_owner};
 use crate::sim::runtime::bytes::{Bytes, cells, copy, values};
 use crate::sim::runtime::exec::Halted;
 
+pub(super) struct LinkState {
+    pub link: Link,
+    /// Whether its conversion is in the queue of work.
+    pub queued: bool,
+}
+
 /// Each has the number of a net, a link or an implicit signal.
 #[derive(Clone, Copy)]
 enum Work {
@@ -49,8 +55,9 @@ impl Handle {
 
     fn convert(self, index: usize) -> Result<(), Halted> {
         let (link, mut buffer) = self.with(|kernel| {
-            kernel.links[index].1 = false;
-            let (link, mut buffer) = (kernel.links[index].0, std::mem::take(&mut kernel.scratch));
+            kernel.links[index].queued = false;
+            let (link, mut buffer) =
+                (kernel.links[index].link, std::mem::take(&mut kernel.scratch));
             let plane = if link.outward { Plane::Next } else { Plane::Value };
             buffer.clear();
             buffer.extend(values(kernel.planes.bytes(plane, link.from)));
@@ -71,7 +78,7 @@ impl Kernel {
     fn queue_work(&mut self, work: Work) {
         let (rank, number) = match work {
             Work::Resolve(net) => (2 * i64::from(net) + 1, net),
-            Work::Convert(link) => match self.links[link as usize].0 {
+            Work::Convert(link) => match self.links[link as usize].link {
                 Link { outward: true, from, .. } => (2 * self.net_at(from.offset) as i64, link),
                 _ => (INWARD_CONVERSION, !link),
             },
@@ -99,7 +106,7 @@ impl Kernel {
     }
 
     fn queue_conversion(&mut self, link: u32) {
-        if !std::mem::replace(&mut self.links[link as usize].1, true) {
+        if !std::mem::replace(&mut self.links[link as usize].queued, true) {
             self.queue_work(Work::Convert(link));
         }
     }
@@ -145,7 +152,7 @@ impl Kernel {
         if self.nets[net].flags & flag::FORCIBLE != 0 {
             self.force_driving_value(net, part);
         }
-        self.notify_links(net, part, true);
+        self.notify_links(net, part, Plane::Next);
         if self.nets[net].flags & flag::FOLLOWS == 0 {
             self.take_effect(net, part, self.planes.bytes(Plane::Next, part));
         }
@@ -167,23 +174,24 @@ impl Kernel {
             let stamps = stamps(&mut state.detail_mut().activity, extent);
             stamps[part.within(extent)].fill((self.cycle, self.now));
         }
-        self.notify_links(net, part, false);
+        self.notify_links(net, part, Plane::Value);
     }
 
-    /// Passes on a new driving value (`outward`) or effective value.
-    fn notify_links(&mut self, net: usize, part: Extent, outward: bool) {
+    /// Passes on a new value: a driving one in the next plane, or an effective one.
+    fn notify_links(&mut self, net: usize, part: Extent, plane: Plane) {
         for position in self.nets[net].observers_near(part) {
             let Some(observer) = self.nets[net].observer(position, part) else { continue };
-            let (index, plane) = match (observer.interest, outward) {
-                (Interest::Outward(link), true) => (link, Plane::Next),
-                (Interest::Inward(link), false) => (link, Plane::Value),
-                (Interest::Activity(implicit), false) if self.cycle > 0 => {
+            let index = match (observer.interest, plane) {
+                (Interest::Outward(link), Plane::Next) | (Interest::Inward(link), Plane::Value) => {
+                    link
+                }
+                (Interest::Activity(implicit), Plane::Value) if self.cycle > 0 => {
                     self.queue_implicit(implicit, true);
                     continue;
                 }
                 _ => continue,
             };
-            match self.links[index as usize].0 {
+            match self.links[index as usize].link {
                 Link { convert: Some(_), .. } => self.queue_conversion(index),
                 Link { from, to, .. } => {
                     let value = self.planes.bytes(plane, observer.extent);
@@ -198,7 +206,7 @@ impl Kernel {
         for net in self.nets_in(target) {
             let Some(part) = self.nets[net].extent.overlap(target) else { continue };
             let value = &value[part.within(target)];
-            if !self.links[link].0.outward {
+            if !self.links[link].link.outward {
                 self.take_effect(net, part, value);
             } else if let Some(driver) = self.driver_of(net, link_owner(link)) {
                 copy(self.drivers[driver].bytes(part), value);

@@ -8,6 +8,7 @@ use super::implicit::ImplicitState;
 use super::index::NetIndex;
 use super::net::{Interest, Net, flag};
 use super::planes::Planes;
+use super::propagate::LinkState;
 use super::{Extent, FIRST_DYNAMIC_SITE, Kernel, Plane, ProcessId};
 use crate::sim::runtime::View;
 use crate::sim::runtime::bytes::{self, copy};
@@ -121,6 +122,7 @@ pub(crate) struct Wiring {
     pub disconnections: Vec<(Extent, Time)>,
 }
 
+/// An outward link drives its actual as if it were a process with this number.
 pub(crate) fn link_owner(link: usize) -> ProcessId {
     FIRST_LINK + link as u32
 }
@@ -177,7 +179,7 @@ impl Kernel {
             watchers: Vec::new(),
             watches: Vec::new(),
             drivers: Vec::new(),
-            links: wiring.links.iter().map(|&link| (link, false)).collect(),
+            links: wiring.links.iter().map(|&link| LinkState { link, queued: false }).collect(),
             implicits: Vec::new(),
             storages: std::mem::take(&mut wiring.storages),
             disconnections: std::mem::take(&mut wiring.disconnections),

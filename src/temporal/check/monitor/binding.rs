@@ -28,7 +28,7 @@ use crate::temporal::check::value::Value;
 /// a few. So it may read only this many at first, and twice as many each time that is not enough.
 const FIRST_BUDGET: usize = 4;
 
-pub(super) struct Bind {
+pub(super) struct BindingMonitor {
     binding: Arc<Binding>,
     /// The segments from the first open one on, each with its end. Each starts where the last ends.
     waiting: Vec<(Segment, Instant)>,
@@ -45,12 +45,14 @@ struct Obligation {
     monitor: Monitor,
 }
 
-impl Bind {
-    pub fn new(binding: Arc<Binding>) -> Bind {
-        Bind { binding, waiting: vec![] }
+impl BindingMonitor {
+    pub fn new(binding: Arc<Binding>) -> BindingMonitor {
+        BindingMonitor { binding, waiting: vec![] }
     }
 
     /// Cuts the time from `position` on into segments, and puts out all that `run` decides.
+    /// `position` is where the cutting has reached. The newest segment, `last`, is held back while it
+    /// may grow.
     pub fn advance(
         &mut self,
         estimate: &mut Stream,
@@ -60,7 +62,8 @@ impl Bind {
     ) {
         let mut last = self.retry_waiting(output, run);
         let binding = self.binding.clone();
-        let (mut source, mut budget) = (Reader::new(&binding.inputs, *position, run), run.budget);
+        let (mut source, mut segments_left) =
+            (Reader::new(&binding.inputs, *position, run), run.budget);
         while *position < output.end()
             && let Some((truth, mut end)) = estimate.read(*position)
         {
@@ -74,11 +77,11 @@ impl Bind {
                     break;
                 }
                 // This whole monitor may be a part of an obligation, which has a budget.
-                if budget == 0 {
+                if segments_left == 0 {
                     run.over_budget.set(true);
                     break;
                 }
-                budget -= 1;
+                segments_left -= 1;
                 let value = binding.source.evaluate(&|operand| source.value(operand), &[]);
                 let continues = |(segment, end): &mut (Segment, Instant)| {
                     let same = |open: &Obligation| open.variables[binding.variable] == *value;
@@ -138,6 +141,7 @@ impl Bind {
         if closed {
             monitor.stop_at(end);
         }
+        // `over_budget` starts true so that the loop runs once.
         let mut run = Run { variables, budget: FIRST_BUDGET, over_budget: Cell::new(true), ..*run };
         while monitor.output.known() < end && run.over_budget.take() {
             monitor.advance(&run);

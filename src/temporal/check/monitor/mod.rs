@@ -13,7 +13,7 @@ mod window;
 
 use std::cell::Cell;
 
-use binding::Bind;
+use binding::BindingMonitor;
 pub(super) use comparison::Reader;
 use stream::Stream;
 use until::Until;
@@ -107,7 +107,7 @@ enum Operator {
     Within(Time, Window),
     Hold(Time, Window),
     /// Its operand is the estimate.
-    Bind(Bind),
+    Bind(BindingMonitor),
 }
 
 impl Monitor {
@@ -138,7 +138,7 @@ impl Monitor {
                 (Operator::Hold(*duration, broken), &[a])
             }
             Formula::Bind(binding) => {
-                (Operator::Bind(Bind::new(binding.clone())), &[&binding.estimate])
+                (Operator::Bind(BindingMonitor::new(binding.clone())), &[&binding.estimate])
             }
         };
         let operands = parts.iter().map(|part| Monitor::new(part, position)).collect();
