@@ -98,7 +98,7 @@ pub(crate) fn integer(text: &str) -> Option<BigInt> {
     BigInt::parse_bytes(digits.as_bytes(), base)
 }
 
-/// Spells out the elements of a bit string such as `x"2A"` (LRM 15.8).
+/// Spells out the elements of a bit string such as `x"2A"` (LRM 2008 15.8).
 pub(crate) fn bit_string(text: &str) -> Result<String, String> {
     let (base, digits) = text.trim_end_matches('"').split_once('"').unwrap_or((text, ""));
     let width = match base {

@@ -1,5 +1,5 @@
 -- standards: 93 2008
--- Checks itself: forms that LRM08 16.4 lets READ accept, but that GHDL 2.0 refuses or misreads.
+-- Checks itself: forms that LRM 2008 16.4 lets READ accept, but that GHDL 2.0 refuses or misreads.
 use std.textio.all;
 
 entity textio_literals is
@@ -38,7 +38,7 @@ begin
     assert not good;
     read(l, t, good);
     assert not good;
-    -- With no digits given, a real is written with an exponent (LRM 16.4). GHDL 2.0 writes 1.5.
+    -- With no digits given, a real is written with an exponent (LRM 2008 16.4). GHDL 2.0 writes 1.5.
     deallocate(l);
     write(l, 1.5);
     assert l.all = "1.500000e+00";

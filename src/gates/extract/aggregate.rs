@@ -1,4 +1,4 @@
-//! Aggregates, string literals and concatenations (LRM 7.2.4, 7.3.1 and 7.3.2).
+//! Aggregates, string literals and concatenations (LRM 2008 9.2.5, 9.3.2 and 9.3.3).
 
 use std::rc::Rc;
 

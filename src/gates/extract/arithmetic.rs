@@ -89,7 +89,7 @@ impl Graph {
         (quotient, resized(&rest, width, false))
     }
 
-    /// Division in two's complement (LRM 7.2.6).
+    /// Division in two's complement (LRM 2008 9.2.7).
     pub fn divide(&mut self, a: &[Bit], b: &[Bit], wanted: Division) -> Vec<Bit> {
         let (a_sign, b_sign) = (a[a.len() - 1], b[b.len() - 1]);
         if let (Division::Modulus, Bit::ZERO, Some(kept)) = (wanted, b_sign, logarithm(b)) {

@@ -56,7 +56,7 @@ impl Run<'_, '_> {
         }
         let mut values = Vec::with_capacity(call.arguments.len());
         for (formal, actual) in callee.parameters.iter().zip(&call.arguments) {
-            // LRM 7.2.1: the left operand may guard the right one.
+            // LRM 2008 9.2.2: the left operand may guard the right one.
             let guard = match (callee.predefined, &values[..]) {
                 (Some(Predefined::Logical(op)), [Value { layout, scalars }])
                     if layout.is_scalar() && !is_array(formal) =>

@@ -1,4 +1,4 @@
-//! Expressions, attributes and type conversions (LRM 7).
+//! Expressions, attributes and type conversions (LRM 2008 9).
 
 use std::rc::Rc;
 
@@ -90,7 +90,7 @@ impl Run<'_, '_> {
         self.conform(value, layout)
     }
 
-    /// LRM 7.3.5.
+    /// LRM 2008 9.3.6.
     pub fn convert(&mut self, mut value: Value, target: &'static Subtype) -> Outcome<Value> {
         let target = self.subtype(target)?;
         let element = std::iter::successors(Some(&target), |it| {

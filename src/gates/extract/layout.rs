@@ -172,7 +172,7 @@ impl Layout {
         }
     }
 
-    /// LRM 4.3.1.2.
+    /// LRM 2008 6.4.2.3.
     pub fn default_value(self: &Rc<Layout>) -> Vec<Scalar> {
         let mut scalars = Vec::with_capacity(self.count);
         self.each_scalar(&mut |it| scalars.push(Scalar::constant(it.ty, it.bounds().left)));

@@ -1,4 +1,4 @@
-//! Names of objects and of their parts, and reading and writing what they denote (LRM 6).
+//! Names of objects and of their parts, and reading and writing what they denote (LRM 2008 8).
 
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! The operations that are declared with a type (LRM 7.2).
+//! The operations that are declared with a type (LRM 2008 9.2).
 
 use super::Outcome;
 use super::arithmetic::Division;

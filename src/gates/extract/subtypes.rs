@@ -126,7 +126,7 @@ impl Run<'_, '_> {
         })
     }
 
-    /// The implicit subtype conversion of an assignment or an association (LRM 8.5.1).
+    /// The implicit subtype conversion of an assignment or an association (LRM 2008 10.6.2.2).
     pub fn conform(&mut self, mut value: Value, wanted: &Rc<Layout>) -> Outcome<Value> {
         value.layout = self.fit(wanted, &value.layout)?;
         let (mut scalars, mut stray) = (value.scalars.iter_mut(), None);

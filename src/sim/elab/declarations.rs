@@ -1,4 +1,4 @@
-//! Declarative parts and packages (LRM 12.3).
+//! Declarative parts and packages (LRM 2008 14.4).
 
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! Generics and ports, and their actuals (LRM 12.2).
+//! Generics and ports, and their actuals (LRM 2008 14.3).
 
 use std::rc::Rc;
 
@@ -130,7 +130,7 @@ impl Design {
         Ok(())
     }
 
-    /// LRM 12.6.2: a value must belong to the subtype on each side of a port.
+    /// LRM 2008 14.7.3: a value must belong to the subtype on each side of a port.
     fn guard_range(
         &mut self,
         PortPart { shape, actual, connection, .. }: &PortPart,

@@ -1,5 +1,5 @@
-//! Elaboration (LRM 12): from a top entity to a hierarchy of signals and processes, and from there
-//! to a kernel that is ready to run.
+//! Elaboration (LRM 2008 14): from a top entity to a hierarchy of signals and processes, and from
+//! there to a kernel that is ready to run.
 //!
 //! `elaborate` walks the `hierarchy`. `Design::into_model`, in `start`, then finds the `sources` of
 //! each signal, chooses its `storage` and does the `wiring`. `Design::refuse` stops an illegal design.

@@ -1,4 +1,4 @@
-//! Which parts of a signal are resolved, and by which functions (LRM 2.4).
+//! Which parts of a signal are resolved, and by which functions (LRM 2008 4.6).
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,5 @@
-//! The sources of each signal, and the rule that only resolved ones have several (LRM 4.3.1.2).
+//! The sources of each signal, and the rule that only resolved ones have several
+//! (LRM 2008 6.4.2.3).
 
 use rustc_hash::FxHashMap;
 

@@ -69,7 +69,7 @@ impl Wirer<'_> {
         if home.is_exclusive || !home.is_shared {
             self.wiring.initial_values.push((whole, signal.initial));
         } else {
-            // What nothing inside drives still counts as a source outside (LRM 12.6.2).
+            // What nothing inside drives still counts as a source outside (LRM 2008 14.7.3).
             let mut end = 0;
             for next in sources
                 .iter()
@@ -167,7 +167,7 @@ impl Wirer<'_> {
         Ok(())
     }
 
-    /// LRM 4.3.1.2: a source of a resolved composite signal is a source of all of it.
+    /// LRM 2008 6.4.2.3: a source of a resolved composite signal is a source of all of it.
     fn check_whole_units(&self, part: &SignalPart, actual: &Expr) -> Result<(), Halted> {
         if !self.has_resolver[part.signal.index()] {
             return Ok(());

@@ -143,7 +143,7 @@ fn compute_big(operator: Arithmetic, a: BigInt, b: BigInt) -> Option<BigInt> {
         Arithmetic::Subtract => a - b,
         Arithmetic::Multiply => a * b,
         Arithmetic::Divide => a / b,
-        // The result has the sign of the right operand (LRM 9.2.7).
+        // The result has the sign of the right operand (LRM 2008 9.2.7).
         Arithmetic::Modulo => match a % &b {
             rest if !rest.is_zero() && rest.is_negative() != b.is_negative() => rest + b,
             rest => rest,

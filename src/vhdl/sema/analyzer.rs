@@ -29,7 +29,7 @@ pub(super) struct Analyzer<'a> {
     pub in_template: bool,
     /// Inside a generic unit that is being analysed again for an instance.
     pub in_instance: bool,
-    /// Designators whose scope has begun but which are not yet visible (LRM 12.3).
+    /// Designators whose scope has begun but which are not yet visible (LRM 2008 12.3).
     pub declaring: SmallVec<[Ident; 2]>,
     /// Inside the prefix of an attribute that reads only the bounds of an object.
     pub bounds_only: bool,

@@ -17,7 +17,7 @@ pub(super) struct Named {
     pub origin: Origin,
     /// What an alias stands for, if that is a whole named entity.
     pub aliased: Option<NamedRef>,
-    /// A digest of the parameter and result types; equal for homographs (LRM 4.5.1).
+    /// A digest of the parameter and result types; equal for homographs (LRM 2008 4.5.1).
     pub profile: u64,
 }
 
@@ -141,7 +141,7 @@ impl Named {
         self.origin == Origin::Implicit
     }
 
-    /// For two declarations of one designator (LRM 12.3).
+    /// For two declarations of one designator (LRM 2008 12.3).
     pub fn is_homograph(&self, other: &Named) -> bool {
         self.profile == other.profile || !self.is_overloadable() || !other.is_overloadable()
     }

@@ -1,4 +1,4 @@
-//! The operations that each type declaration declares implicitly (LRM 5, 9.2).
+//! The operations that each type declaration declares implicitly (LRM 2008 5, 9.2).
 
 use std::sync::LazyLock;
 

@@ -1,4 +1,4 @@
-//! Declarative regions and the visibility rules (LRM 12).
+//! Declarative regions and the visibility rules (LRM 2008 12).
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -140,7 +140,7 @@ impl Scope {
         self.names.borrow_mut().reserve(designators);
     }
 
-    /// Adds a declaration, or gives the earlier homograph that forbids it (LRM 12.3).
+    /// Adds a declaration, or gives the earlier homograph that forbids it (LRM 2008 12.3).
     pub fn declare(&'static self, named: NamedRef) -> Result<(), NamedRef> {
         let mut hides_implicit = false;
         for half in self.halves() {
@@ -294,7 +294,7 @@ impl Scope {
         if found.is_empty() { Found::Nothing } else { Found::Overloads(keep_slice(found)) }
     }
 
-    /// The declarations that use clauses make potentially visible (LRM 12.4).
+    /// The declarations that use clauses make potentially visible (LRM 2008 12.4).
     pub fn offered(&'static self, name: Symbol) -> Vec<NamedRef> {
         let mut offered = Vec::new();
         let mut visited: Vec<usize> = Vec::new();

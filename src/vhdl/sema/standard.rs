@@ -1,5 +1,5 @@
-//! The package `std.standard` (LRM 16.3). Its types and operators refer to each other, so it is
-//! built here and not read from VHDL.
+//! The package `std.standard` (LRM 2008 16.3). Its types and operators refer to each other, so it
+//! is built here and not read from VHDL.
 
 use rustc_hash::FxHashMap;
 

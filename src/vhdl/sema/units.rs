@@ -1,4 +1,4 @@
-//! The design units of every library, and the order in which they are analysed (LRM 13).
+//! The design units of every library, and the order in which they are analysed (LRM 2008 13).
 
 use std::mem::take;
 use std::path::Path;
@@ -419,7 +419,8 @@ impl Analyzer<'_> {
         Ok(named)
     }
 
-    /// LRM 13.1: files come in any order, but the units in one file are analysed as they stand.
+    /// LRM 2008 13.1: files come in any order, but the units in one file are analysed as they
+    /// stand.
     pub fn check_order(&mut self, needed: &Unit, span: Span) {
         if self.unit.precedes_in_file(needed)
             && !needed.precedes_in_file(self.unit)

@@ -1,4 +1,4 @@
-//! Text to tokens (LRM 15): the decisions that a regular expression cannot make.
+//! Text to tokens (LRM 2008 15): the decisions that a regular expression cannot make.
 
 use std::ops::Range;
 
@@ -151,7 +151,7 @@ impl<'a> Scanner<'a, '_> {
         self.push(kind);
     }
 
-    /// LRM 15.3: identifiers and numbers need a separator between them.
+    /// LRM 2008 15.3: identifiers and numbers need a separator between them.
     fn check_separated(&mut self) {
         let span = self.span();
         if self.tokens.last().is_some_and(|last| {

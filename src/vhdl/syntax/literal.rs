@@ -1,4 +1,4 @@
-//! The values of numbers, strings and bit strings (LRM 15.5 to 15.8).
+//! The values of numbers, strings and bit strings (LRM 2008 15.5 to 15.8).
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;

@@ -1,4 +1,4 @@
--- A delay may not be negative (LRM 10.5.2.2).
+-- A delay may not be negative (LRM 2008 10.5.2.2).
 -- status: 1
 -- stderr: negative
 -- stderr: s <= '1' after (2 - n) * 1 ns;

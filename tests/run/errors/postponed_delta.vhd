@@ -1,4 +1,4 @@
--- A postponed process may not cause a delta cycle (LRM 14.7.5.3).
+-- A postponed process may not cause a delta cycle (LRM 2008 14.7.5.3).
 -- status: 1
 -- stderr: postponed
 entity tb is

@@ -1,4 +1,4 @@
--- A signal that is not resolved may have only one source for each scalar (LRM 6.4.2.3).
+-- A signal that is not resolved may have only one source for each scalar (LRM 2008 6.4.2.3).
 -- status: 2
 -- stderr: two_drivers.vhd:
 -- stderr: clash

@@ -1,4 +1,4 @@
--- A process with a sensitivity list may not call a procedure that waits (LRM 11.3).
+-- A process with a sensitivity list may not call a procedure that waits (LRM 2008 11.3).
 -- status: 1
 -- stderr: sensitivity list
 package pauses is

@@ -1,4 +1,4 @@
--- The elements of a waveform must ascend in time (LRM 10.5.2.2).
+-- The elements of a waveform must ascend in time (LRM 2008 10.5.2.2).
 -- status: 1
 -- stderr: s <= '1' after n * 1 ns, '0' after 3 ns;
 -- stderr: 5 ns

@@ -1,4 +1,4 @@
--- `?=` on arrays is the `and` of the elements' results (LRM 2008, 9.2.3), so one mismatch outweighs U and X.
+-- `?=` on arrays is the `and` of the elements' results (LRM 2008 9.2.3), so one mismatch outweighs U and X.
 library ieee;
 use ieee.std_logic_1164.all;
 

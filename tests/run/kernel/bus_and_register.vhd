@@ -1,4 +1,4 @@
--- With every driver off, a bus is resolved from nothing and a register keeps its value (LRM 14.7.3.2).
+-- With every driver off, a bus is resolved from nothing and a register keeps its value (LRM 2008 14.7.3.2).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- Conditional and selected assignments, `unaffected`, aggregate targets and concurrent calls (LRM 11).
+-- Conditional and selected assignments, `unaffected`, aggregate targets and concurrent calls (LRM 2008 11).
 -- options: --std 93
 entity tb is
 end;

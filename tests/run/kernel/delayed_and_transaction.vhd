@@ -1,4 +1,4 @@
--- 'delayed is a transport copy, and 'transaction toggles whenever its prefix is active (LRM 16.2.4).
+-- 'delayed is a transport copy, and 'transaction toggles whenever its prefix is active (LRM 2008 16.2.4).
 entity tb is
 end;
 

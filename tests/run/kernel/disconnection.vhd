@@ -1,4 +1,4 @@
--- A disconnection specification delays the null transaction of a guarded assignment (LRM 7.4).
+-- A disconnection specification delays the null transaction of a guarded assignment (LRM 2008 7.4).
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,4 +1,4 @@
--- Each scalar has its own driver, and its own history under inertial delay (LRM 14.7.2).
+-- Each scalar has its own driver, and its own history under inertial delay (LRM 2008 14.7.2).
 library ieee;
 use ieee.std_logic_1164.all;
 

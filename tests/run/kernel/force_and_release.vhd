@@ -1,4 +1,4 @@
--- A forced value hides the drivers, which go on underneath (LRM 10.5.2.1).
+-- A forced value hides the drivers, which go on underneath (LRM 2008 10.5.2.1).
 -- ghdl: crashes; nvc agrees with this bench
 library ieee;
 use ieee.std_logic_1164.all;

@@ -1,4 +1,4 @@
--- A guarded assignment to an ordinary signal is a latch, and guards nest (LRM 11.2, 11.6).
+-- A guarded assignment to an ordinary signal is a latch, and guards nest (LRM 2008 11.2, 11.6).
 -- ghdl: leaves a guard on 'stable open; nvc agrees with this bench
 entity tb is
 end;

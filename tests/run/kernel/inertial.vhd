@@ -1,4 +1,4 @@
--- An inertial assignment keeps only the old transactions that lead into its own value (LRM 10.5.2.2).
+-- An inertial assignment keeps only the old transactions that lead into its own value (LRM 2008 10.5.2.2).
 entity tb is
 end;
 

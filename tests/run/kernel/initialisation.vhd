@@ -1,4 +1,4 @@
--- Every process runs once at time 0 and sees initial values, with no event (LRM 14.7.5.2).
+-- Every process runs once at time 0 and sees initial values, with no event (LRM 2008 14.7.5.2).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- A postponed process runs once, after the last delta of a time (LRM 14.7.5.3).
+-- A postponed process runs once, after the last delta of a time (LRM 2008 14.7.5.3).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- A pulse rejection limit shorter than the delay spares the transactions before it (LRM 10.5.2.2).
+-- A pulse rejection limit shorter than the delay spares the transactions before it (LRM 2008 10.5.2.2).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- A record of reals and a whole vector are each resolved as one value (LRM 4.6, 14.7.3.2).
+-- A record of reals and a whole vector are each resolved as one value (LRM 2008 4.6, 14.7.3.2).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- 'event, 'active and the 'last_ attributes, on composites and through parameters (LRM 16.2.4).
+-- 'event, 'active and the 'last_ attributes, on composites and through parameters (LRM 2008 16.2.4).
 library ieee;
 use ieee.std_logic_1164.all;
 

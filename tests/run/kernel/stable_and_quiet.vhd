@@ -1,4 +1,4 @@
--- 'stable follows events and 'quiet follows transactions, in the same cycle (LRM 14.7.4).
+-- 'stable follows events and 'quiet follows transactions, in the same cycle (LRM 2008 14.7.4).
 entity tb is
 end;
 

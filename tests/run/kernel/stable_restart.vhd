@@ -1,4 +1,4 @@
--- An event on any element restarts 'stable, even as it is about to turn true (LRM 14.7.4).
+-- An event on any element restarts 'stable, even as it is about to turn true (LRM 2008 14.7.4).
 -- ghdl: misses both; nvc agrees with this bench
 entity tb is
 end;

@@ -1,4 +1,4 @@
--- A transport assignment deletes only the transactions at or after its first (LRM 10.5.2.2).
+-- A transport assignment deletes only the transactions at or after its first (LRM 2008 10.5.2.2).
 entity tb is
 end;
 

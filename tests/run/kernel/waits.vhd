@@ -1,4 +1,4 @@
--- The sensitivity, condition and timeout clauses, alone and together (LRM 10.2).
+-- The sensitivity, condition and timeout clauses, alone and together (LRM 2008 10.2).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- Lists and trees through incomplete types, arrays on the heap, and deallocation (LRM 5.4).
+-- Lists and trees through incomplete types, arrays on the heap, and deallocation (LRM 2008 5.4).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- The bounds and the values of array and record aggregates, also as targets (LRM 9.3.3).
+-- The bounds and the values of array and record aggregates, also as targets (LRM 2008 9.3.3).
 entity tb is
 end;
 

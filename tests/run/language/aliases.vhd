@@ -1,4 +1,4 @@
--- Aliases of objects with new bounds, of types, of subprograms and of literals (LRM 6.6).
+-- Aliases of objects with new bounds, of types, of subprograms and of literals (LRM 2008 6.6).
 package far is
   type state is (idle, busy);
   function twice (n : integer) return integer;

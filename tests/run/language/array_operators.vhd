@@ -1,4 +1,4 @@
--- Ordering, logic and shifts on arrays, equality of composites, and array conversions (LRM 9.2, 9.3.6).
+-- Ordering, logic and shifts on arrays, equality of composites, and array conversions (LRM 2008 9.2, 9.3.6).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- Files of scalars, records and arrays, with every mode and status (LRM 5.5).
+-- Files of scalars, records and arrays, with every mode and status (LRM 2008 5.5).
 entity tb is
 end;
 

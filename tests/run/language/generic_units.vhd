@@ -1,4 +1,4 @@
--- Generic types, subprograms and packages, with each kind of actual (LRM 6.5.3 to 6.5.7).
+-- Generic types, subprograms and packages, with each kind of actual (LRM 2008 6.5.3 to 6.5.7).
 -- ghdl: it cannot read the default of a generic subprogram
 package stacks is
   generic (type item; depth : positive := 4; function show (x : item) return string is <>);

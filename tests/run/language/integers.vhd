@@ -1,4 +1,4 @@
--- Division, mod, rem and powers at every sign, and types wider than 32 bits (LRM 9.2).
+-- Division, mod, rem and powers at every sign, and types wider than 32 bits (LRM 2008 9.2).
 entity tb is
 end;
 

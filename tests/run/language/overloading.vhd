@@ -1,4 +1,4 @@
--- Calls are told apart by parameter type, name and result, and operators can be replaced (LRM 12.5).
+-- Calls are told apart by parameter type, name and result, and operators can be replaced (LRM 2008 12.5).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- Modes, defaults, named and partial association, and conversions in calls (LRM 4.2.2).
+-- Modes, defaults, named and partial association, and conversions in calls (LRM 2008 4.2.2).
 entity tb is
 end;
 

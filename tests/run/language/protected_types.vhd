@@ -1,4 +1,4 @@
--- Each object of a protected type has its own state, and can be passed and nested (LRM 5.6).
+-- Each object of a protected type has its own state, and can be passed and nested (LRM 2008 5.6).
 package queues is
   type queue is protected
     procedure push (n : integer);

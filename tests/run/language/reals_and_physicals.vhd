@@ -1,4 +1,4 @@
--- Rounding in conversions, and arithmetic on physical types (LRM 5.2.4, 9.3.6).
+-- Rounding in conversions, and arithmetic on physical types (LRM 2008 5.2.4, 9.3.6).
 entity tb is
 end;
 

@@ -1,4 +1,4 @@
--- The attributes of scalar types, on descending ranges too, and user attributes (LRM 16.2.2, 7.2).
+-- The attributes of scalar types, on descending ranges too, and user attributes (LRM 2008 16.2.2, 7.2).
 entity tb is
 end;
 

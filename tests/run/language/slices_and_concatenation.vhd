@@ -1,4 +1,4 @@
--- The bounds of slices and concatenations, null arrays, and assignments that overlap (LRM 8.5, 9.2.5).
+-- The bounds of slices and concatenations, null arrays, and assignments that overlap (LRM 2008 8.5, 9.2.5).
 entity tb is
 end;
 

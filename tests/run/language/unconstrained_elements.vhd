@@ -1,4 +1,4 @@
--- Arrays and records whose elements get their bounds from a subtype, a value or an actual (LRM 5.1).
+-- Arrays and records whose elements get their bounds from a subtype, a value or an actual (LRM 2008 5.1).
 package shapes is
   type rows is array (natural range <>) of bit_vector;
   type packet is record

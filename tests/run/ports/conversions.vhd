@@ -1,4 +1,4 @@
--- Conversion functions and type conversions on either side of an association add no delta (LRM 6.5.7).
+-- Conversion functions and type conversions on either side of an association add no delta (LRM 2008 6.5.7).
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;

@@ -1,4 +1,4 @@
--- A net starts from the default of the innermost driver, not from its own (LRM 14.7.3.2).
+-- A net starts from the default of the innermost driver, not from its own (LRM 2008 14.7.3.2).
 -- ghdl: does not count a port with no driver as a source; nvc agrees with this bench
 library ieee;
 use ieee.std_logic_1164.all;

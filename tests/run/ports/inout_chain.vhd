@@ -1,4 +1,4 @@
--- Each level of a resolved net resolves its own sources, and every inout reads the top (LRM 14.7.3).
+-- Each level of a resolved net resolves its own sources, and every inout reads the top (LRM 2008 14.7.3).
 -- ghdl: resolves all levels in one call; nvc agrees with this bench
 package nets is
   type integers is array (natural range <>) of integer;

@@ -1,4 +1,4 @@
--- Default binding takes the last architecture, and specifications rename generics and ports (LRM 7.3).
+-- Default binding takes the last architecture, and specifications rename generics and ports (LRM 2008 7.3).
 -- ghdl: ignores the default of a component's port; nvc agrees with this bench
 -- options: --std 93
 entity adder is

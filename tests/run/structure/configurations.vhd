@@ -1,4 +1,4 @@
--- A configuration reaches through blocks, generates and instances, and uses another (LRM 3.4).
+-- A configuration reaches through blocks, generates and instances, and uses another (LRM 2008 3.4).
 -- options: --top chosen
 entity source is
   generic (base : integer := 0);

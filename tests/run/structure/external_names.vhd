@@ -1,4 +1,4 @@
--- External names read, wait on and force signals anywhere in the design (LRM 8.7).
+-- External names read, wait on and force signals anywhere in the design (LRM 2008 8.7).
 -- ghdl: lacks them; nvc agrees with this bench
 entity counter is
 end;

@@ -1,4 +1,4 @@
--- Types and subprograms as generics of packages, subprograms and entities (LRM 6.5).
+-- Types and subprograms as generics of packages, subprograms and entities (LRM 2008 6.5).
 -- ghdl: lacks some of these; nvc agrees with this bench
 package stacks is
   generic (type item; depth : positive; function image (it : item) return string is <>);

@@ -1,4 +1,4 @@
--- 'simple_name, 'path_name and 'instance_name (LRM 16.2.5).
+-- 'simple_name, 'path_name and 'instance_name (LRM 2008 16.2.5).
 package holder is
   constant k : integer := 0;
 end;

@@ -1,4 +1,4 @@
--- Deferred constants, signals in packages, expanded names and hiding (LRM 4.7, 12.3).
+-- Deferred constants, signals in packages, expanded names and hiding (LRM 2008 4.7, 12.3).
 package base is
   constant size  : natural;
   constant title : string;

@@ -1,6 +1,6 @@
 -- A force overrides the driving or the effective value from the next delta until its release.
 -- options: --std 2008
--- ghdl: crashes. The expected values follow LRM 14.7.3; nvc lets the force on `a` leak outward
+-- ghdl: crashes. The expected values follow LRM 2008 14.7.3; nvc lets the force on `a` leak outward
 library ieee;
 use ieee.std_logic_1164.all;
 

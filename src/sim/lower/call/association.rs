@@ -1,4 +1,4 @@
-//! Associates actuals with formals (LRM 4.3.2.2).
+//! Associates actuals with formals (LRM 2008 6.5.7).
 
 use std::rc::Rc;
 
@@ -317,7 +317,7 @@ impl Lowerer {
         })
     }
 
-    /// Takes an open formal's bounds from its parts, each a path and a shape (LRM 3.2.1.1).
+    /// Takes an open formal's bounds from its parts, each a path and a shape (LRM 2008 5.3.2.2).
     pub(crate) fn closed_by_parts(
         &mut self,
         shape: &Shape,

@@ -1,4 +1,4 @@
-//! The bodies of subprograms, as routines or in place of a call (LRM 2.2 and 8.12).
+//! The bodies of subprograms, as routines or in place of a call (LRM 2008 4.3 and 10.13).
 
 use std::cell::OnceCell;
 

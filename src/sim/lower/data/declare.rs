@@ -1,4 +1,4 @@
-//! Elaborates declarations other than signals (LRM 12.3).
+//! Elaborates declarations other than signals (LRM 2008 14.4).
 
 use std::rc::Rc;
 

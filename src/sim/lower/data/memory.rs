@@ -233,7 +233,7 @@ impl Lowerer {
         }
     }
 
-    /// Gives every scalar the left bound of its subtype (LRM 4.3.1.2).
+    /// Gives every scalar the left bound of its subtype (LRM 2008 6.4.2.3).
     pub(crate) fn write_default(&mut self, place: &Place, span: Span) {
         match (&place.shape.kind, default_byte(&place.shape)) {
             (ShapeKind::Scalar(_), _) => {

@@ -126,7 +126,7 @@ impl Lowerer {
         }
     }
 
-    /// `length` indices that start at the left of the index subtype (LRM 7.3.2.2).
+    /// `length` indices that start at the left of the index subtype (LRM 2008 9.3.3.3).
     pub(crate) fn natural_bounds(&mut self, array: &Shape, length: Val, span: Span) -> Bounds {
         let index = self.index_subtype(array);
         let last = self.b.sub(length, 1);
@@ -245,7 +245,7 @@ impl Lowerer {
         }
     }
 
-    /// A range that is not null must lie within `outer` (LRM 3.1).
+    /// A range that is not null must lie within `outer` (LRM 2008 5.2.1).
     fn check_compatible(&mut self, range: Bounds, outer: Bounds, ty: &'static Type, span: Span) {
         let (low, high) = self.low_and_high(range);
         let filled =
@@ -262,7 +262,7 @@ impl Lowerer {
         self.check_compatible(bounds, index, array.index_type(), span);
     }
 
-    /// The implicit subtype conversion of an assignment or an association (LRM 8.5.1).
+    /// The implicit subtype conversion of an assignment or an association (LRM 2008 10.6.2.2).
     pub(crate) fn conform(&mut self, value: Value, wanted: &Shape, span: Span) -> Value {
         match value {
             Value::Scalar(value) if wanted.is_scalar() => {

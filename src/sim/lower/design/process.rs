@@ -82,7 +82,7 @@ impl Context {
         if this.halted { Err(Halted) } else { Ok(this.finish_process(name)) }
     }
 
-    /// The process that `'delayed` stands for (LRM 14.1).
+    /// The process that `'delayed` stands for (LRM 2008 16.2).
     pub fn delay_line(
         &'static self,
         id: ProcessId,

@@ -118,7 +118,7 @@ impl Region {
             .map_or_else(|| self.name(), |parent| format!("{}.{}", parent.path(), self.name()))
     }
 
-    /// `'path_name` or `'instance_name`, with its final colon (LRM 14.1).
+    /// `'path_name` or `'instance_name`, with its final colon (LRM 2008 16.2).
     pub(crate) fn attribute_path(&self, instances: bool) -> String {
         let above = self.parent.map_or(":".into(), |parent| parent.attribute_path(instances));
         match (self.kind, self.parent) {

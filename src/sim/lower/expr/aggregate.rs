@@ -1,4 +1,4 @@
-//! Aggregates and string literals (LRM 7.3.1 and 7.3.2).
+//! Aggregates and string literals (LRM 2008 9.3.2 and 9.3.3).
 
 use crate::sim::ir::Val;
 use crate::sim::lower::data::memory::LARGEST_FOLDED;

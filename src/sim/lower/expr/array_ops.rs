@@ -1,4 +1,4 @@
-//! The predefined operators on arrays and records (LRM 7.2).
+//! The predefined operators on arrays and records (LRM 2008 9.2).
 
 use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::data::shape::{Bounds, contains, is_real};
@@ -238,7 +238,7 @@ impl Lowerer {
         result
     }
 
-    /// LRM 7.2.3.
+    /// LRM 2008 9.2.4.
     fn shift(&mut self, op: ShiftOp, array: &Place, count: Val, span: Span) -> Place {
         let (result, length) =
             (self.scratch(&array.shape, span), self.length(array.shape.bounds()));

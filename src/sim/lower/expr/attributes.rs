@@ -1,4 +1,4 @@
-//! The predefined attributes that are values and functions (LRM 14.1).
+//! The predefined attributes that are values and functions (LRM 2008 16.2).
 
 use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::Lowerer;

@@ -1,4 +1,4 @@
-//! Concatenation (LRM 7.2.4). A chain of them is built in one go.
+//! Concatenation (LRM 2008 9.2.5). A chain of them is built in one go.
 
 use super::aggregate::{Content, Piece};
 use super::predefined::operand;

@@ -1,4 +1,4 @@
-//! Expressions, type conversions and allocators (LRM 7).
+//! Expressions, type conversions and allocators (LRM 2008 9).
 
 pub(super) mod aggregate;
 pub(super) mod array_ops;
@@ -76,7 +76,7 @@ impl Lowerer {
         self.conform(value, shape, expr.span)
     }
 
-    /// LRM 7.3.5.
+    /// LRM 2008 9.3.6.
     pub(super) fn convert(
         &mut self,
         value: Value,
@@ -151,7 +151,7 @@ impl Lowerer {
         self.b.unary(UnaryOp::Round, value)
     }
 
-    /// LRM 7.3.6.
+    /// LRM 2008 9.3.7.
     fn allocator(
         &mut self,
         access: &'static Type,

@@ -1,4 +1,4 @@
-//! Names of objects and of their parts (LRM 6).
+//! Names of objects and of their parts (LRM 2008 8).
 
 use std::rc::Rc;
 
@@ -185,7 +185,7 @@ impl Lowerer {
         Place { address, shape, root: Root::Heap(access) }
     }
 
-    /// LRM 2008, 8.7.
+    /// LRM 2008 8.7.
     fn external(&mut self, path: &'static ExternalName, expr: &'static Expr) -> Name {
         let (ty, span) = (expr.subtype.base, expr.span);
         let name = match self.follow(path, ty) {

@@ -62,7 +62,7 @@ impl Lowerer {
         }
     }
 
-    /// LRM 7.2.1.
+    /// LRM 2008 9.2.2.
     fn short_circuit(&mut self, op: LogicalOp, left: &'static Expr, right: &'static Expr) -> Val {
         let conjunction = matches!(op, LogicalOp::And | LogicalOp::Nand);
         let first = self.scalar(left);
@@ -157,7 +157,7 @@ impl Lowerer {
         Outcome { value: Some(value), outputs: Vec::new() }
     }
 
-    /// LRM 2008, 5.7 and 5.2.6.
+    /// LRM 2008 5.7 and 5.2.6.
     fn text_of(
         &mut self,
         operation: Predefined,

@@ -1,4 +1,4 @@
-//! The predefined operators on scalars (LRM 7.2).
+//! The predefined operators on scalars (LRM 2008 9.2).
 
 use crate::sim::ir::{BinaryOp, UnaryOp, Val};
 use crate::sim::lower::Lowerer;

@@ -143,7 +143,7 @@ impl Lowerer {
         self.b.and(event, arrived)
     }
 
-    /// `?=` and its family (LRM 2008, 9.2.3).
+    /// `?=` and its family (LRM 2008 9.2.3).
     pub(crate) fn matching(
         &mut self,
         relation: Relation,

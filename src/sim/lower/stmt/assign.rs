@@ -1,4 +1,4 @@
-//! Variable and signal assignment (LRM 8.4 and 8.5).
+//! Variable and signal assignment (LRM 2008 10.5 and 10.6).
 
 use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::data::value::{KnownSignal, Name, Place, Root, Value};

@@ -1,4 +1,4 @@
-//! Chooses among alternatives, for case statements and case-generates (LRM 8.8).
+//! Chooses among alternatives, for case statements and case-generates (LRM 2008 10.9).
 
 use crate::sim::ir::Val;
 use crate::sim::lower::data::shape::Bounds;
@@ -160,7 +160,7 @@ impl Lowerer {
         Some(())
     }
 
-    /// LRM 2008, 10.9.
+    /// LRM 2008 10.9.
     fn refuse_dont_care(&mut self, selector: &Value, expr: &'static Expr) {
         let greatest = match selector {
             Value::Memory(array) => self.reduce(array, 0.into(), |this, a, b| this.b.max(a, b)),

@@ -1,5 +1,5 @@
-//! File operations (LRM 3.4.1). A value is stored as its bytes; an array of an unconstrained type
-//! follows its length, four bytes, unless the file is TEXT.
+//! File operations (LRM 2008 5.5.2). A value is stored as its bytes; an array of an unconstrained
+//! type follows its length, four bytes, unless the file is TEXT.
 
 use crate::sim::ir::{Cell, Val};
 use crate::sim::lower::Lowerer;

@@ -1,4 +1,4 @@
-//! Sequential statements (LRM 8).
+//! Sequential statements (LRM 2008 10).
 
 pub(super) mod assign;
 pub(super) mod case;

@@ -1,4 +1,4 @@
-//! Wait statements, and calls of procedures that have them (LRM 8.1).
+//! Wait statements, and calls of procedures that have them (LRM 2008 10.2).
 
 use crate::sim::ir::{Builder, Cell, Reg, Val};
 use crate::sim::lower::Lowerer;

@@ -141,7 +141,7 @@ impl Machine {
         }
     }
 
-    /// True also for a file that is open for writing (LRM 3.4.1).
+    /// True also for a file that is open for writing (LRM 2008 5.5.2).
     pub(super) fn at_end_of_file(&self, file: i64) -> Result<bool, Halted> {
         if let Stream::Writing(_) | Stream::Console = self.files.borrow().streams[file as usize] {
             return Ok(true);

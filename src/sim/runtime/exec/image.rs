@@ -46,7 +46,7 @@ fn real_image(value: f64) -> String {
     }
 }
 
-/// `to_string` of a scalar (LRM 2008, 5.7): no ticks or backslashes around a literal.
+/// `to_string` of a scalar (LRM 2008 5.7): no ticks or backslashes around a literal.
 pub(super) fn representation(ty: &Type, value: i64) -> Vec<u8> {
     let text = image_text(ty, value);
     match text.as_bytes() {
@@ -56,7 +56,7 @@ pub(super) fn representation(ty: &Type, value: i64) -> Vec<u8> {
     }
 }
 
-/// `'value`. Leading and trailing spaces are allowed (LRM 14.1).
+/// `'value`. Leading and trailing spaces are allowed (LRM 2008 16.2).
 pub(crate) fn value(ty: &Type, text: &[u8]) -> Option<i64> {
     let text: String = text.iter().map(|&byte| byte as char).collect();
     let text = text.trim();

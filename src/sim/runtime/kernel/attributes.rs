@@ -1,4 +1,4 @@
-//! The attributes of signals that are functions (LRM 14.1).
+//! The attributes of signals that are functions (LRM 2008 16.2).
 
 use super::net::Detail;
 use super::{Extent, Kernel, Plane};

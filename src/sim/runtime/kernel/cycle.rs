@@ -1,4 +1,4 @@
-//! Initialisation and the simulation cycle (LRM 12.6.4).
+//! Initialisation and the simulation cycle (LRM 2008 14.7.5).
 
 use super::driver::Waveform;
 use super::net::flag;

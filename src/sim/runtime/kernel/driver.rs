@@ -1,4 +1,4 @@
-//! Drivers and their projected waveforms (LRM 8.4.1).
+//! Drivers and their projected waveforms (LRM 2008 10.5.2.2).
 
 use std::collections::VecDeque;
 
@@ -249,7 +249,7 @@ impl GeneralWaveform {
 mod tests {
     use super::*;
 
-    /// LRM 8.4.1, step by step, for one scalar.
+    /// LRM 2008 10.5.2.2, step by step, for one scalar.
     fn by_the_book(waveform: &mut Vec<(Time, i64)>, time: Time, value: i64, reject_from: Time) {
         waveform.retain(|old| old.0 < time);
         waveform.push((time, value));

@@ -1,4 +1,4 @@
-//! Force and release (LRM 2008, 10.5.2.1 and 14.7.3). Both take effect in the next delta cycle.
+//! Force and release (LRM 2008 10.5.2.1 and 14.7.3). Both take effect in the next delta cycle.
 
 use super::net::flag;
 use super::{Extent, Handle, Kernel};

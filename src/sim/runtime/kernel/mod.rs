@@ -1,4 +1,4 @@
-//! The simulation cycle (LRM 12.6): drivers, nets, and the processes that wait on them.
+//! The simulation cycle (LRM 2008 14.7): drivers, nets, and the processes that wait on them.
 //!
 //! Invariant: the values of signals change only in the update phase, and exactly as if every
 //! scalar had its own driver, whatever grouping the kernel uses to be fast.

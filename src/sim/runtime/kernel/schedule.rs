@@ -206,7 +206,7 @@ impl Kernel {
         Ok(())
     }
 
-    /// Turns the current process's drivers off, each after its disconnection time (LRM 5.3).
+    /// Turns the current process's drivers off, each after its disconnection time (LRM 2008 7.4).
     pub(super) fn disconnect(&mut self, target: Extent) -> Result<(), Halted> {
         let mut offset = target.offset;
         while offset < target.end() {

@@ -1,4 +1,4 @@
-//! Alias declarations (LRM 6.6).
+//! Alias declarations (LRM 2008 6.6).
 
 use crate::vhdl::sema::expr::{Denoted, Place, Term};
 use crate::vhdl::sema::prelude::*;

@@ -1,4 +1,4 @@
-//! User-defined attributes and groups (LRM 6.7, 6.9, 6.10, 7.2).
+//! User-defined attributes and groups (LRM 2008 6.7, 6.9, 6.10, 7.2).
 
 use super::types::is_reference;
 use crate::vhdl::sema::analyzer::each;
@@ -196,7 +196,7 @@ impl Analyzer<'_> {
         Ok(found.into_iter().map(|named| (named, span)).collect())
     }
 
-    /// LRM 7.2: `others` and `all` close the specifications of an attribute for a class.
+    /// LRM 2008 7.2: `others` and `all` close the specifications of an attribute for a class.
     pub(super) fn check_attribute_order(&mut self, specs: &[&ast::AttributeSpec]) {
         let mut closed: Vec<&ast::AttributeSpec> = Vec::new();
         for &spec in specs {

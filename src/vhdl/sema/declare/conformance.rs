@@ -1,4 +1,4 @@
-//! Whether two texts of one declaration agree (LRM 4.10).
+//! Whether two texts of one declaration agree (LRM 2008 4.10).
 
 use crate::vhdl::sema::prelude::*;
 use crate::vhdl::sema::statics::{index_bounds, scalar_bounds};

@@ -1,4 +1,4 @@
-//! Context clauses and use clauses (LRM 12.4, 13.2 to 13.4).
+//! Context clauses and use clauses (LRM 2008 12.4, 13.2 to 13.4).
 
 use crate::vhdl::sema::analyzer::each;
 use crate::vhdl::sema::prelude::*;
@@ -161,7 +161,8 @@ impl Analyzer<'_> {
         Ok(())
     }
 
-    /// LRM 12.4: a type brings its literals and operations, or the overloads that replace them.
+    /// LRM 2008 12.4: a type brings its literals and operations, or the overloads that replace
+    /// them.
     fn use_operations(&mut self, subtype: SubtypeRef, package: ScopeRef) {
         for operation in self.library.operations.get(&identity(subtype.base)).into_iter().flatten()
         {

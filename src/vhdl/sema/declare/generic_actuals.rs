@@ -1,4 +1,4 @@
-//! The actuals of generic subprograms, and of constants given in parts (LRM 6.5.7.2).
+//! The actuals of generic subprograms, and of constants given in parts (LRM 2008 6.5.7.2).
 
 use crate::vhdl::sema::expr::Denoted;
 use crate::vhdl::sema::named::profile;

@@ -1,4 +1,5 @@
-//! Generic lists and the actuals of generic types, subprograms and packages (LRM 6.5.3 to 6.5.7).
+//! Generic lists and the actuals of generic types, subprograms and packages (LRM 2008 6.5.3 to
+//! 6.5.7).
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

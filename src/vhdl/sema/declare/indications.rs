@@ -1,4 +1,4 @@
-//! Subtype indications: constraints and resolution functions (LRM 6.3).
+//! Subtype indications: constraints and resolution functions (LRM 2008 6.3).
 
 use crate::vhdl::sema::analyzer::each;
 use crate::vhdl::sema::prelude::*;
@@ -175,7 +175,7 @@ impl Analyzer<'_> {
         })
     }
 
-    /// LRM 4.6.
+    /// LRM 2008 4.6.
     fn resolver(&mut self, name: Syntax, of: SubtypeRef) -> Outcome<&'static Subprogram> {
         let message = "an access, file or protected type cannot be resolved";
         self.require(!super::types::is_reference(of), name.span, message, "6.3")?;

@@ -1,4 +1,4 @@
-//! Declarations and specifications (LRM 4 to 7).
+//! Declarations and specifications (LRM 2008 4 to 7).
 
 mod aliases;
 mod attributes;

@@ -1,4 +1,4 @@
-//! Objects, interface objects and disconnection specifications (LRM 6.4, 6.5, 7.4).
+//! Objects, interface objects and disconnection specifications (LRM 2008 6.4, 6.5, 7.4).
 
 use super::types::is_reference;
 use crate::vhdl::sema::analyzer::each;

@@ -1,4 +1,4 @@
-//! Packages and their bodies (LRM 4.7, 4.8).
+//! Packages and their bodies (LRM 2008 4.7, 4.8).
 
 use super::{Actuals, Template};
 use crate::vhdl::sema::prelude::*;

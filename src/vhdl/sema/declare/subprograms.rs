@@ -1,4 +1,4 @@
-//! Subprogram declarations and bodies (LRM 4.2, 4.3).
+//! Subprogram declarations and bodies (LRM 2008 4.2, 4.3).
 
 use super::InterfaceList;
 use super::conformance::{are_equivalent, first_difference};
@@ -116,7 +116,7 @@ impl Analyzer<'_> {
         }))
     }
 
-    /// LRM 4.5.2.
+    /// LRM 2008 4.5.2.
     fn check_arity(&mut self, name: Ident, count: usize) -> Outcome<()> {
         use Operator::*;
         let text = name.name.as_str().trim_matches('"');

@@ -1,4 +1,4 @@
-//! Uninstantiated packages and subprograms, and their instances (LRM 4.4, 4.9).
+//! Uninstantiated packages and subprograms, and their instances (LRM 2008 4.4, 4.9).
 //!
 //! A template is analysed once with opaque types, to find its errors and to settle its overloads,
 //! and then afresh for each instance.

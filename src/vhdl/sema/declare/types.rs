@@ -1,4 +1,4 @@
-//! Type declarations (LRM 5, 6.2).
+//! Type declarations (LRM 2008 5, 6.2).
 
 use crate::vhdl::sema::analyzer::each;
 use crate::vhdl::sema::predefined::Operations;
@@ -237,7 +237,7 @@ impl Analyzer<'_> {
         self.first_subtype(name, whole, Constraint::Range(range))
     }
 
-    /// LRM 5.2.3.1: each bound may have a type of its own.
+    /// LRM 2008 5.2.3.1: each bound may have a type of its own.
     fn type_bounds(&mut self, syntax: Syntax) -> Outcome<Bounds> {
         let is_abstract = |it: &Subtype| it.is_integer_type() || it.is_real_type();
         let (is_numeric, is_static, bounds) = match &syntax.kind {

@@ -1,4 +1,4 @@
-//! Binding indications, default bindings, and the binding of an instance (LRM 7.3.2, 7.3.3).
+//! Binding indications, default bindings, and the binding of an instance (LRM 2008 7.3.2, 7.3.3).
 
 use super::configuration::ConfigurationInfo;
 use super::instance::needs_signal;
@@ -329,7 +329,7 @@ impl Analyzer<'_> {
         Ok(actuals)
     }
 
-    /// LRM 7.3.2.1: a component configuration adds to what a specification has bound.
+    /// LRM 2008 7.3.2.1: a component configuration adds to what a specification has bound.
     pub(super) fn incremental_binding(
         &mut self,
         primary: &Indication,

@@ -1,4 +1,4 @@
-//! Configuration declarations (LRM 3.4).
+//! Configuration declarations (LRM 2008 3.4).
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;

@@ -1,4 +1,4 @@
-//! Entities and architectures (LRM 3.2, 3.3).
+//! Entities and architectures (LRM 2008 3.2, 3.3).
 
 use crate::vhdl::sema::declare::{Actuals, InterfaceList, has_only_constants};
 use crate::vhdl::sema::prelude::*;

@@ -1,4 +1,4 @@
-//! Components and instantiation statements (LRM 6.8, 11.7).
+//! Components and instantiation statements (LRM 2008 6.8, 11.7).
 
 use super::binding::Aspect;
 use super::{InstanceInfo, Label};

@@ -1,4 +1,4 @@
-//! Entities, architectures, instances and how they are bound (LRM 3, 7.3, 11.7).
+//! Entities, architectures, instances and how they are bound (LRM 2008 3, 7.3, 11.7).
 
 mod benches;
 mod binding;

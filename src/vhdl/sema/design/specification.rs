@@ -1,4 +1,5 @@
-//! Configuration specifications, and the instances that they and configurations name (LRM 7.3.1).
+//! Configuration specifications, and the instances that they and configurations name
+//! (LRM 2008 7.3.1).
 
 use super::binding::Indication;
 use super::{ComponentInfo, ComponentName, Label};

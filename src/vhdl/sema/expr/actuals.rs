@@ -1,4 +1,4 @@
-//! What an actual must be, by the class and mode of its formal (LRM 4.2.2, 6.5.6).
+//! What an actual must be, by the class and mode of its formal (LRM 2008 4.2.2, 6.5.6).
 
 use super::{Argument, Place};
 use crate::vhdl::sema::prelude::*;

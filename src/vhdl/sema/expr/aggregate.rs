@@ -1,4 +1,4 @@
-//! Record and array aggregates (LRM 9.3.3).
+//! Record and array aggregates (LRM 2008 9.3.3).
 
 use super::{Coverage, Place};
 use crate::vhdl::sema::analyzer::each;

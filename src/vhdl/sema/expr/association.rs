@@ -1,4 +1,4 @@
-//! Association lists: which actual belongs to which formal (LRM 6.5.7).
+//! Association lists: which actual belongs to which formal (LRM 2008 6.5.7).
 
 use super::suffixes::Suffix;
 use super::{Denoted, Term, formal_finder};

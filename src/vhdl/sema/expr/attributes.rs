@@ -1,4 +1,4 @@
-//! Attribute names: those of types and arrays, and the user's own (LRM 8.6, 16.2).
+//! Attribute names: those of types and arrays, and the user's own (LRM 2008 8.6, 16.2).
 
 use super::{Denoted, Place, Term};
 use crate::vhdl::sema::analyzer::Reach;

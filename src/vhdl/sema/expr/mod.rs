@@ -1,4 +1,4 @@
-//! Expressions and names (LRM 8, 9).
+//! Expressions and names (LRM 2008 8, 9).
 //!
 //! An expression is analysed in two passes. Upwards, `term` finds the types that it could have.
 //! Downwards, `settle` takes the type that the context wants and builds the tree.

@@ -1,4 +1,4 @@
-//! What a name denotes (LRM 8).
+//! What a name denotes (LRM 2008 8).
 
 use super::Term;
 use super::overload::Overloads;
@@ -121,7 +121,7 @@ impl Analyzer<'_> {
         }
     }
 
-    /// The inside of what the prefix of an expanded name denotes (LRM 8.3).
+    /// The inside of what the prefix of an expanded name denotes (LRM 2008 8.3).
     pub fn region_named(&mut self, prefix: Syntax) -> Outcome<Option<ScopeRef>> {
         let named = match self.declarations(prefix)? {
             Some((Found::One(named), _)) => named,
@@ -222,7 +222,7 @@ impl Analyzer<'_> {
         self.node(ExprKind::Object(object), subtype, span)
     }
 
-    /// Enforces purity (LRM 4.3).
+    /// Enforces purity (LRM 2008 4.3).
     pub fn note_reference(&mut self, object: ObjectRef, home: ScopeRef, span: Span) {
         if home.frame >= self.scope.frame {
             return;
@@ -271,7 +271,7 @@ impl Analyzer<'_> {
         }
     }
 
-    /// The overload that a signature selects (LRM 4.5.3).
+    /// The overload that a signature selects (LRM 2008 4.5.3).
     pub fn with_signature(
         &mut self,
         candidates: &[NamedRef],

@@ -1,4 +1,4 @@
-//! Calls, operators and enumeration literals: choosing among overloads (LRM 12.5).
+//! Calls, operators and enumeration literals: choosing among overloads (LRM 2008 12.5).
 
 use smallvec::SmallVec;
 

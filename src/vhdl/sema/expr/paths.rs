@@ -1,4 +1,5 @@
-//! Paths through the design: the name attributes (LRM 16.2.5) and external names (LRM 8.7).
+//! Paths through the design: the name attributes (LRM 2008 16.2.5) and external names
+//! (LRM 2008 8.7).
 
 use super::attributes::AttributeName;
 use crate::vhdl::sema::analyzer::each;

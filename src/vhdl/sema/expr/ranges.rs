@@ -1,4 +1,4 @@
-//! Ranges and choices (LRM 5.2.1, 5.3.2.2).
+//! Ranges and choices (LRM 2008 5.2.1, 5.3.2.2).
 
 use super::term::cheapest;
 use super::{Denoted, Place, Term};

@@ -1,4 +1,4 @@
-//! The attributes of signals (LRM 16.2.4).
+//! The attributes of signals (LRM 2008 16.2.4).
 
 use super::attributes::{AttributeName, Parentheses};
 use crate::vhdl::sema::prelude::*;

@@ -1,4 +1,4 @@
-//! Fields, indices, slices and `.all` (LRM 8.3 to 8.5).
+//! Fields, indices, slices and `.all` (LRM 2008 8.3 to 8.5).
 
 use super::{Argument, Formal, Place, Term};
 use crate::vhdl::sema::analyzer::each;
@@ -116,7 +116,7 @@ impl Analyzer<'_> {
         Ok(self.node(ExprKind::Deref(pointer), designated, span))
     }
 
-    /// LRM 8.1: an access value as a prefix stands for what it designates.
+    /// LRM 2008 8.1: an access value as a prefix stands for what it designates.
     pub(super) fn through_access(&mut self, prefix: ExprRef) -> Outcome<ExprRef> {
         if prefix.subtype.is_access_type() {
             self.dereference(prefix, prefix.span)

@@ -1,4 +1,4 @@
-//! Expressions whose type may still depend on their context (LRM 12.5).
+//! Expressions whose type may still depend on their context (LRM 2008 12.5).
 
 use smallvec::{SmallVec, smallvec};
 
@@ -115,7 +115,7 @@ impl Analyzer<'_> {
         Ok(Argument { formal: Formal::Position(position), actual, term: self.term(actual)? })
     }
 
-    /// The cost of using a value of one type where another is wanted (LRM 9.3.6).
+    /// The cost of using a value of one type where another is wanted (LRM 2008 9.3.6).
     pub(super) fn type_fit(&self, found: &Subtype, wanted: &Subtype) -> Option<u32> {
         if found.same_type(wanted) {
             return Some(0);
@@ -239,7 +239,7 @@ impl Analyzer<'_> {
         self.settle_alone(&term, |_| true)
     }
 
-    /// LRM 9.2.9: a condition that cannot be boolean gets the operator `??`.
+    /// LRM 2008 9.2.9: a condition that cannot be boolean gets the operator `??`.
     pub fn condition(&mut self, syntax: Syntax) -> Outcome<ExprRef> {
         let mut term = self.term(syntax)?;
         let name = Ident { name: ast::Operator::Condition.symbol(), span: syntax.span };

@@ -130,7 +130,7 @@ impl Analyzer<'_> {
         }
     }
 
-    /// LRM 6.5.2: the modes that forbid reading.
+    /// LRM 2008 6.5.2: the modes that forbid reading.
     pub fn check_readable(&mut self, name: ExprRef) {
         let Root::Object(object) = name.rooted_in() else { return };
         let is_signal_parameter =

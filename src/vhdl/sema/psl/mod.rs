@@ -1,4 +1,4 @@
-//! PSL declarations and directives (IEEE 1850; LRM 6.11, 11.1).
+//! PSL declarations and directives (IEEE 1850; LRM 2008 6.11, 11.1).
 //!
 //! A directive becomes a process that takes its monitor across each tick of its clock. Named
 //! sequences and properties are expanded where they are used.

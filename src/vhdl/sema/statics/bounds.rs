@@ -128,7 +128,7 @@ pub(super) fn value_bounds(array: &Expr, dimension: usize) -> Option<Bounds> {
     }
 }
 
-/// LRM 9.3.3.3: the bounds of an aggregate or a string.
+/// LRM 2008 9.3.3.3: the bounds of an aggregate or a string.
 fn literal_bounds(array: &Expr, dimension: usize) -> Option<Bounds> {
     if array.subtype.has_index_constraint() {
         return index_bounds(array.subtype, dimension);

@@ -83,7 +83,8 @@ impl Analyzer<'_> {
         self.check_within(index, bounds, subtype, "the index range");
     }
 
-    /// LRM 5.2.1: a range is compatible with a subtype if it is null or its bounds belong to it.
+    /// LRM 2008 5.2.1: a range is compatible with a subtype if it is null or its bounds belong to
+    /// it.
     pub fn check_compatible(&mut self, range: &Range, subtype: SubtypeRef, span: Span) {
         if let Some(outer) = scalar_bounds(subtype) {
             self.check_inside(range, &outer, subtype, span);

@@ -1,4 +1,4 @@
-//! What can be known of an expression before elaboration (LRM 9.4).
+//! What can be known of an expression before elaboration (LRM 2008 9.4).
 
 mod bounds;
 mod checks;

@@ -1,4 +1,4 @@
-//! The objects that names are rooted in, and their static prefixes (LRM 8.1).
+//! The objects that names are rooted in, and their static prefixes (LRM 2008 8.1).
 
 use super::{fold_integer, range_bounds, range_staticness, staticness};
 use crate::vhdl::sema::prelude::*;

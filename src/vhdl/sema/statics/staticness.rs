@@ -1,4 +1,4 @@
-//! Which expressions, ranges and subtypes are locally or globally static (LRM 9.4).
+//! Which expressions, ranges and subtypes are locally or globally static (LRM 2008 9.4).
 
 use Staticness::{Dynamic, Fixed, Global, Local};
 
@@ -84,7 +84,7 @@ fn suffix_staticness(name: &Expr) -> Staticness {
     }
 }
 
-/// When it is known which object, or which part of one, a name denotes (LRM 8.1).
+/// When it is known which object, or which part of one, a name denotes (LRM 2008 8.1).
 pub(in crate::vhdl::sema) fn name_staticness(name: &Expr) -> Staticness {
     match (name.part_of(), &name.kind) {
         (Some(prefix), _) => name_staticness(prefix).min(suffix_staticness(name)),

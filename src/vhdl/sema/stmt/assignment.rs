@@ -1,4 +1,4 @@
-//! Signal and variable assignments, force and release (LRM 10.5, 10.6).
+//! Signal and variable assignments, force and release (LRM 2008 10.5, 10.6).
 
 use crate::vhdl::sema::analyzer::each;
 use crate::vhdl::sema::expr::Place;
@@ -235,7 +235,7 @@ impl Analyzer<'_> {
         }
     }
 
-    /// Gives the current process a driver for a target (LRM 14.7.2).
+    /// Gives the current process a driver for a target (LRM 2008 14.7.2).
     pub fn drive(&mut self, target: ExprRef, plain: bool) {
         if is_aggregate(target) {
             return target_names(target).into_iter().for_each(|name| self.drive(name, plain));

@@ -1,4 +1,5 @@
-//! Selectors and choices of case statements, selected assignments and case-generates (LRM 10.9).
+//! Selectors and choices of case statements, selected assignments and case-generates
+//! (LRM 2008 10.9).
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,4 @@
-//! Regions of concurrent statements: blocks and generate statements (LRM 11.2, 11.8).
+//! Regions of concurrent statements: blocks and generate statements (LRM 2008 11.2, 11.8).
 
 use crate::vhdl::sema::analyzer::{Reach, each};
 use crate::vhdl::sema::declare::{Actuals, InterfaceList};

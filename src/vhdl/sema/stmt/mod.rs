@@ -1,4 +1,4 @@
-//! Sequential and concurrent statements (LRM 10, 11).
+//! Sequential and concurrent statements (LRM 2008 10, 11).
 
 mod assignment;
 mod case;

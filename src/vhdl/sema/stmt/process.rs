@@ -1,4 +1,4 @@
-//! Processes, and the concurrent statements that stand for one (LRM 11.3 to 11.6).
+//! Processes, and the concurrent statements that stand for one (LRM 2008 11.3 to 11.6).
 
 use super::assignment::target_names;
 use crate::vhdl::sema::analyzer::ProcessState;
@@ -137,7 +137,7 @@ impl Analyzer<'_> {
         }
     }
 
-    /// LRM 6.5.6.3: an expression that is the actual of a port drives an anonymous signal.
+    /// LRM 2008 6.5.6.3: an expression that is the actual of a port drives an anonymous signal.
     pub fn anonymous_signal(
         &mut self,
         value: ExprRef,

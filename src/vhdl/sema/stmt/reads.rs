@@ -1,4 +1,4 @@
-//! The signals that an expression or a statement is sensitive to (LRM 10.2, 11.3).
+//! The signals that an expression or a statement is sensitive to (LRM 2008 10.2, 11.3).
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,4 @@
-//! Sequential statements, apart from assignments and the choices of a case (LRM 10).
+//! Sequential statements, apart from assignments and the choices of a case (LRM 2008 10).
 
 use crate::vhdl::sema::analyzer::{Reach, each};
 use crate::vhdl::sema::design::Label;
@@ -19,7 +19,7 @@ impl Analyzer<'_> {
         self.statements(statements)
     }
 
-    /// LRM 10.1: labels belong to the declarative part, but those in a loop to the loop.
+    /// LRM 2008 10.1: labels belong to the declarative part, but those in a loop to the loop.
     fn declare_sequential_labels(&mut self, list: &[ast::Statement]) {
         for statement in list {
             if let Some(label) = statement.label {

@@ -69,7 +69,7 @@ pub(crate) struct Object {
     pub folded: OnceCell<Box<Option<Folded>>>,
 }
 
-/// LRM 9.4.
+/// LRM 2008 9.4.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Staticness {
     Dynamic,

@@ -1,4 +1,4 @@
-//! Concurrent statements (LRM 11).
+//! Concurrent statements (LRM 2008 11).
 
 use super::name::is_dotted;
 use super::region::Region;
@@ -45,7 +45,7 @@ impl Builder<'_> {
         }
     }
 
-    /// LRM 11.6
+    /// LRM 2008 11.6
     fn check_no_null(&mut self, waveform: &Waveform) {
         for null in waveform.iter().filter(|element| matches!(element.value.kind, ExprKind::Null)) {
             self.error(null.value.span, "a concurrent assignment cannot have a null transaction");

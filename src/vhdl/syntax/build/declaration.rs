@@ -1,4 +1,4 @@
-//! Types, objects, aliases, components, groups and specifications (LRM 5 to 7).
+//! Types, objects, aliases, components, groups and specifications (LRM 2008 5 to 7).
 
 use super::name::is_dotted;
 use super::region::Region;
@@ -159,7 +159,7 @@ impl Builder<'_> {
         if let Some(end) = end {
             self.since(Vhdl2008, end.span, "`end for` after a configuration specification");
         }
-        // LRM 7.3.2.1
+        // LRM 2008 7.3.2.1
         if binding.aspect.is_none() {
             self.error(binding.span, "expected `use entity`, `use configuration` or `use open`");
         }

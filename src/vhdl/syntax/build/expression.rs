@@ -1,4 +1,4 @@
-//! Literals, operators, aggregates and choices (LRM 9).
+//! Literals, operators, aggregates and choices (LRM 2008 9).
 
 use super::Builder;
 use crate::support::source::{Diagnostic, Span};
@@ -84,7 +84,7 @@ impl Builder<'_> {
         self.expr(ExprKind::Binary { op, op_span: token.span, left, right }, span)
     }
 
-    /// LRM 9.1: only a chain of one associative operator can do without parentheses.
+    /// LRM 2008 9.1: only a chain of one associative operator can do without parentheses.
     pub fn logical(&mut self, left: Expr, token: Token, right: Expr) -> Expr {
         if let ExprKind::Binary { op: earlier, op_span, .. } = left.kind
             && is_logical(earlier)

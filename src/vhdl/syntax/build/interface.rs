@@ -1,4 +1,4 @@
-//! Interface lists and subprograms (LRM 4.2 to 4.4, 6.5).
+//! Interface lists and subprograms (LRM 2008 4.2 to 4.4, 6.5).
 
 use super::region::Region;
 use super::{Builder, Ending};
@@ -23,7 +23,7 @@ pub(crate) enum InterfaceList {
     FunctionParameters,
 }
 
-/// The first rule of LRM 4.2.2.1 and 6.5.2 that an interface object breaks.
+/// The first rule of LRM 2008 4.2.2.1 and 6.5.2 that an interface object breaks.
 fn broken_rule(object: &InterfaceObject, list: InterfaceList) -> Option<&'static str> {
     use InterfaceList::*;
     use ObjectClass::*;

@@ -1,4 +1,4 @@
-//! Names and association lists (LRM 8, 6.5.7).
+//! Names and association lists (LRM 2008 8, 6.5.7).
 
 use super::Builder;
 use crate::support::source::Span;

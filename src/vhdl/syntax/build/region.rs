@@ -100,7 +100,7 @@ impl Builder<'_> {
         }
     }
 
-    /// LRM 6.4.2.4 and 4.7: variables are shared exactly where several processes can see them,
+    /// LRM 2008 6.4.2.4 and 4.7: variables are shared exactly where several processes can see them,
     /// and only there can a package have signals.
     pub(super) fn check_sharing(&mut self, list: &[Declaration], shared: bool, in_package: bool) {
         for &Declaration { ref kind, span } in list {

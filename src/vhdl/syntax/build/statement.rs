@@ -1,4 +1,4 @@
-//! Sequential statements (LRM 10).
+//! Sequential statements (LRM 2008 10).
 
 use super::Builder;
 use crate::support::source::{Diagnostic, Span};

@@ -1,4 +1,4 @@
-//! Subtype indications and ranges (LRM 5.2.1, 6.3).
+//! Subtype indications and ranges (LRM 2008 5.2.1, 6.3).
 
 use super::Builder;
 use super::name::is_dotted;

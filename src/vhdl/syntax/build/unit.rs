@@ -1,4 +1,4 @@
-//! Design units and configurations (LRM 3, 4.7 to 4.9, 13).
+//! Design units and configurations (LRM 2008 3, 4.7 to 4.9, 13).
 
 use super::name::is_dotted;
 use super::region::Region;
