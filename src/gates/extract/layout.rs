@@ -218,7 +218,7 @@ pub(super) fn scalars_before(shape: &Shape, layout: &Rc<Layout>, mut bytes: i64)
     }
     let mut count = 0;
     for (field, inner) in shape.fields().iter().zip(layout.fields()) {
-        let size = field.size.unwrap_or(0);
+        let size = field.size.expect("elaboration fixed the bounds");
         if bytes < size {
             return count + scalars_before(field, inner, bytes);
         }
@@ -246,7 +246,8 @@ pub(super) fn decode(shape: &Shape, mut bytes: &[u8], scalars: &mut Vec<Scalar>)
         ShapeKind::Record(fields) => {
             for field in fields.iter() {
                 let own;
-                (own, bytes) = bytes.split_at(field.size.unwrap_or(0) as usize);
+                (own, bytes) =
+                    bytes.split_at(field.size.expect("elaboration fixed the bounds") as usize);
                 decode(field, own, scalars);
             }
         }

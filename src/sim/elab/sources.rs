@@ -32,7 +32,7 @@ pub(super) enum Origin {
 
 /// How a connection stands among the sources of its actual.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Company {
+pub(super) enum Contention {
     Alone,
     Others,
     /// Another port of the same instance drives the same scalars.
@@ -104,8 +104,8 @@ impl Design {
     }
 
     /// Checks every overlap of sources, and says for each connection what it overlaps.
-    pub(super) fn check_overlaps(&self, sources: &[Source]) -> Result<Vec<Company>, Halted> {
-        let mut company = vec![Company::Alone; self.connections.len()];
+    pub(super) fn check_overlaps(&self, sources: &[Source]) -> Result<Vec<Contention>, Halted> {
+        let mut contention = vec![Contention::Alone; self.connections.len()];
         for of_signal in sources.chunk_by(|a, b| a.signal == b.signal).filter(|all| all.len() > 1) {
             let (mut farthest, mut resolved) = (&of_signal[0], None);
             let mut ends_by_instance = FxHashMap::default();
@@ -118,7 +118,7 @@ impl Design {
                     if source.extent.offset < *end {
                         [number, *other]
                             .into_iter()
-                            .for_each(|it| company[it as usize] = Company::Siblings);
+                            .for_each(|it| contention[it as usize] = Contention::Siblings);
                     }
                     (*end, *other) = (*end, *other).max((source.extent.end(), number));
                 }
@@ -133,9 +133,9 @@ impl Design {
                     }
                     for origin in [source.origin, farthest.origin] {
                         if let Origin::Port(number) = origin
-                            && company[number as usize] == Company::Alone
+                            && contention[number as usize] == Contention::Alone
                         {
-                            company[number as usize] = Company::Others;
+                            contention[number as usize] = Contention::Others;
                         }
                     }
                 }
@@ -143,7 +143,7 @@ impl Design {
                     if source.extent.end() > farthest.extent.end() { source } else { farthest };
             }
         }
-        Ok(company)
+        Ok(contention)
     }
 
     fn several_sources(&self, source: &Source, other: &Source) -> Halted {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::sources::Company;
+use super::sources::Contention;
 use super::{Connection, Design};
 use crate::sim::lower::{RegionKind, Shape, ShapeKind};
 use crate::sim::runtime::exec::{Halted, LARGEST_OBJECT};
@@ -27,14 +27,14 @@ pub(super) struct Home {
 impl Design {
     pub(super) fn homes(
         &self,
-        company: &[Company],
+        contention: &[Contention],
         has_resolver: &[bool],
     ) -> Result<Vec<Home>, Halted> {
         let mut homes: Vec<Home> = Vec::with_capacity(self.signals.len());
-        let (mut connections, mut size) = (self.connections.iter().zip(company).peekable(), 0);
+        let (mut connections, mut size) = (self.connections.iter().zip(contention).peekable(), 0);
         for (index, signal) in self.signals.iter().enumerate() {
             let (mut shared, mut follows) = (None, false);
-            while let Some((connection, &company)) =
+            while let Some((connection, &contention)) =
                 connections.next_if(|it| it.0.formal.index() == index)
             {
                 let actual = connection.part.actual.signal.index();
@@ -42,7 +42,7 @@ impl Design {
                 let stands_apart =
                     |it: usize| has_resolver[it] || self.is_forced(self.signals[it].object);
                 if connection.is_plain && !stands_apart(index) && !stands_apart(actual) {
-                    shared = self.shared_home(connection, company, homes[actual]);
+                    shared = self.shared_home(connection, contention, homes[actual]);
                 }
             }
             homes.push(shared.unwrap_or(Home {
@@ -61,14 +61,20 @@ impl Design {
         Ok(homes)
     }
 
-    fn shared_home(&self, connection: &Connection, company: Company, actual: Home) -> Option<Home> {
-        let is_exclusive = company == Company::Alone && actual.is_exclusive;
+    fn shared_home(
+        &self,
+        connection: &Connection,
+        contention: Contention,
+        actual: Home,
+    ) -> Option<Home> {
+        let is_exclusive = contention == Contention::Alone && actual.is_exclusive;
         // A process has one driver for a scalar, so it must not reach the scalar by two names.
         let in_package = matches!(
             self.signals[connection.part.actual.signal.index()].region.kind,
             RegionKind::Package(_)
         );
-        let has_one_name = company < Company::Siblings && !connection.is_transparent && !in_package;
+        let has_one_name =
+            contention < Contention::Siblings && !connection.is_transparent && !in_package;
         let shares = is_exclusive || (connection.mode == Mode::Inout && has_one_name);
         let offset = actual.offset + connection.part.actual.offset;
         (shares && self.context.options.optimise).then_some(Home {

@@ -121,6 +121,7 @@ impl Wirer<'_> {
         &mut self,
         Connection { formal, mode, part, scope, .. }: &Connection,
     ) -> Result<(), Halted> {
+        debug_assert!(part.actual.signal < *formal, "a port is numbered after its actual");
         let formal = SignalPart { signal: *formal, offset: part.offset, shape: part.shape.clone() };
         let (context, given) = (self.design.context, part.connection);
         let reads = matches!(mode, Mode::In | Mode::Inout)

@@ -171,8 +171,9 @@ impl Lowerer {
         let parent = self.scope.clone();
         self.scope = match needs_record(&body.items) {
             true => {
-                let record = self.b.frame(record_size(&subprogram.parameters, &body.items) as u32);
-                self.recorded_scope(&parent, record)
+                let size = record_size(&subprogram.parameters, &body.items);
+                let record = self.b.frame(size as u32);
+                self.recorded_scope(&parent, record, size)
             }
             false => parent.child(),
         };

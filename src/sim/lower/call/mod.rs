@@ -338,6 +338,7 @@ impl Lowerer {
     ) -> Outcome {
         let (subprogram, waits) = (callee.subprogram, self.context.waits(callee.subprogram));
         let variant = self.variant(callee, self.words_to_fix(callee, arguments, &words));
+        debug_assert_eq!(variant.known.len(), words.len());
         let is_open = callee.result.as_ref().is_some_and(|result| !result.closed);
         if is_open
             && variant.known.iter().any(Option::is_some)

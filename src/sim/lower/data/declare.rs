@@ -158,12 +158,9 @@ impl Lowerer {
                 let link = maker.b.argument(1, false);
                 maker.follow_links(link);
             }
-            let [record] = maker.native(
-                natives::allocate,
-                ty.span,
-                &[record_size(&[], items).into(), permanent],
-            );
-            maker.scope = maker.recorded_scope(home, record);
+            let size = record_size(&[], items);
+            let [record] = maker.native(natives::allocate, ty.span, &[size.into(), permanent]);
+            maker.scope = maker.recorded_scope(home, record, size);
             maker.declarations(items);
             let files = std::mem::take(&mut maker.activation.files);
             maker.b.ret(&[&[record], &files[..]].concat());

@@ -97,6 +97,7 @@ struct Record {
     /// The function in which `address` and the registers mean something.
     owner: usize,
     address: Val,
+    size: i64,
     registers: RefCell<Vec<Val>>,
     /// Whether all its declarations are elaborated.
     is_complete: Cell<bool>,
@@ -269,6 +270,7 @@ impl Lowerer {
                 if !kept.contains(&register) {
                     let address = self.b.add(record.address, slot_offset(kept.len()));
                     kept.push(register);
+                    assert!(slot_offset(kept.len()) <= record.size, "`record_size` is too small");
                     self.b.store(ir::Cell::I64, address, register);
                 }
             }
@@ -288,13 +290,19 @@ impl Lowerer {
     }
 
     /// A scope inside `parent` that keeps a record at `address`.
-    pub(crate) fn recorded_scope(&mut self, parent: &Rc<Scope>, address: Val) -> Rc<Scope> {
+    pub(crate) fn recorded_scope(
+        &mut self,
+        parent: &Rc<Scope>,
+        address: Val,
+        size: i64,
+    ) -> Rc<Scope> {
         if let Some(link) = self.link_to(parent) {
             self.b.store(ir::Cell::I64, address, link);
         }
         let record = Record {
             owner: self.id,
             address,
+            size,
             registers: RefCell::default(),
             is_complete: Cell::new(false),
             filled_when_lent: OnceCell::new(),

@@ -68,6 +68,7 @@ impl Machine {
         let address = free.pop().ok_or_else(|| self.out_of_memory())?;
         // SAFETY: it is the address of a block's object.
         let header = unsafe { header(address) };
+        debug_assert_eq!(header.pins, 0);
         (header.class, header.is_deallocated) = (class as u8, false);
         Ok((i64::from(header.generation) << GENERATION_SHIFT | address, address))
     }

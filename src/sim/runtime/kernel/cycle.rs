@@ -81,6 +81,7 @@ impl Kernel {
     /// Updates the signals that need no propagation, and queues the rest.
     #[inline(always)]
     fn start_cycle(&mut self, time: Time) {
+        debug_assert!(time >= self.now && self.work.is_empty() && self.awake_count == 0);
         self.cycle += 1;
         if !self.flagged_events.is_empty() {
             self.clear_event_flags();
@@ -200,6 +201,7 @@ impl Kernel {
 
     #[inline(always)]
     fn start(&mut self, process: ProcessId) -> &'static Target {
+        debug_assert_eq!(self.waiting_at[process as usize], AWAKE);
         self.current = process;
         self.registers.wait_site.set(LIST_SITE);
         self.processes[process as usize].target

@@ -197,6 +197,7 @@ impl Kernel {
 
     /// Only before the run starts.
     pub fn watch(&mut self, watch: Watch) {
+        debug_assert!(self.waiting_at.is_empty(), "the watches are arranged already");
         for net in self.nets_in(watch.extent) {
             let extent = self.net_index.extent(net).overlap(watch.extent);
             self.watches.extend(extent.map(|extent| Watch { extent, ..watch }));
@@ -260,6 +261,7 @@ impl Kernel {
     #[inline(always)]
     pub(super) fn commit(&mut self, net: usize, part: Extent, new: &Bytes) {
         let Net { extent, flags, ref watchers, .. } = self.nets[net];
+        debug_assert!(extent.contains(part) && new.len() == part.len as usize);
         let watchers = indices(watchers);
         if extent.len == 1 && flags & flag::HISTORY == 0 {
             return self.commit_byte(net, flags, watchers, part.offset, new[0].get());

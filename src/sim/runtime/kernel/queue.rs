@@ -57,6 +57,7 @@ fn cache_slot(time: Time) -> usize {
 impl Queue {
     #[inline(always)]
     pub fn push(&mut self, now: Time, time: Time, event: Event) {
+        debug_assert!(time >= now);
         if time == now {
             return self.next_delta.push(event);
         }

@@ -91,6 +91,7 @@ impl Kernel {
     #[inline(always)]
     pub(super) fn touch(&mut self, index: u32, part: Extent) {
         let net = &mut self.nets[index as usize];
+        debug_assert!(net.flags & flag::DIRECT != 0 && net.extent.contains(part));
         if net.flags & flag::TOUCHED != 0 {
             return;
         }
@@ -110,6 +111,7 @@ impl Kernel {
 
     #[inline(always)]
     pub(super) fn timing(&self, delay: Time, reject: Time) -> Timing {
+        debug_assert!((0..=delay).contains(&reject), "lowering checks both");
         let after = |delay: Time| (self.now as u64 + delay as u64).min(Time::MAX as u64) as Time;
         Timing { delay, time: after(delay), reject_from: after(delay - reject) }
     }
