@@ -171,7 +171,14 @@ pub(crate) fn generate(
         };
     }
     if model.is_some() {
-        confirm_redundant(wiring, faults, &mut statuses, options, monitor);
+        confirm_redundant(wiring, View::Ideal, faults, &mut statuses, options, monitor);
+    }
+    if wiring.netlist.flip_flops.iter().any(|it| it.reset.is_some()) {
+        confirm_redundant(wiring, View::BeforeReset, faults, &mut statuses, options, monitor);
+    }
+    if wiring.netlist.has_unbound_reader {
+        let unseen = statuses.iter_mut().filter(|it| **it == Status::Redundant);
+        unseen.for_each(|status| *status = Status::Unmodelled);
     }
     Generated { patterns, grading, statuses }
 }
@@ -179,6 +186,7 @@ pub(crate) fn generate(
 /// A fault that a tester cannot see is redundant only if it changes nothing at all.
 fn confirm_redundant(
     wiring: &Wiring<'_>,
+    view: View,
     faults: &[Fault],
     statuses: &mut [Status],
     Options { seed, conflicts, simd, .. }: Options,
@@ -189,7 +197,7 @@ fn confirm_redundant(
     if faults.is_empty() {
         return;
     }
-    let model = Model::of(wiring.netlist, View::Ideal);
+    let model = Model::of(wiring.netlist, view);
     let (circuit, targets) = model::circuit(wiring, model.as_ref(), &faults);
     let mut campaign = Campaign::new(&circuit, &targets, simd, seed, monitor);
     engines::sat::run(&mut campaign, (0..faults.len()).collect(), conflicts);

@@ -125,13 +125,13 @@ impl<'a> Frames<'a> {
         })
     }
 
-    /// The design once the resets have acted, with the clocks at rest.
-    pub fn settle(&self, logic: &mut Logic, make: Make) -> Frame {
+    /// The design once the resets have acted, if they do, with the clocks at rest.
+    pub fn settle(&self, logic: &mut Logic, make: Make, resets_act: bool) -> Frame {
         let mut frame = vec![logic.zero; self.gates.len()];
         for (net, is_ready) in self.order(resets) {
             let (id, (kind, pins)) = (NetId(net as u32), self.gates[net]);
             let pins: Vec<NetId> = pins.iter().map(|pin| frame[pin.index()]).collect();
-            frame[net] = match self.state(net).filter(|_| is_ready) {
+            frame[net] = match self.state(net).filter(|_| is_ready && resets_act) {
                 Some(flip_flop) => {
                     let state = Frames::after_reset(logic, &frame, flip_flop, id);
                     make(logic, GateKind::Buf, &[state], Some(id))
@@ -307,7 +307,7 @@ impl<'a> Frames<'a> {
     /// For each output, whether the good circuit is certain to give what the model does.
     pub fn validity(&self, logic: &mut Logic) -> Vec<NetId> {
         let design = self.design;
-        let rest = self.settle(logic, |logic, kind, pins, _| logic.gate(kind, pins));
+        let rest = self.settle(logic, |logic, kind, pins, _| logic.gate(kind, pins), true);
         let [mut at_once, at_edge] =
             design.failures.map(|net| net.map_or(logic.zero, |it| rest[it.index()]));
         // A reset that `settle` could not follow must have nothing to do.

@@ -22,6 +22,10 @@ pub(super) enum View {
     Tester,
     /// Nothing is masked and every flip-flop captures. What this cannot see is redundant.
     Ideal,
+    /// The captures of the flip-flops that have an asynchronous reset, before any has acted. The
+    /// gates that fold a reset into the capture stand for the reset pin too, where a fault would
+    /// keep the loaded state.
+    BeforeReset,
 }
 
 pub(super) struct Model {
@@ -42,7 +46,7 @@ impl Model {
             return None;
         }
         let (mut logic, frames) = (Logic::new(design.inputs().len()), Frames::of(design));
-        let faulty = frames.settle(&mut logic, Logic::copy);
+        let faulty = frames.settle(&mut logic, Logic::copy, view != View::BeforeReset);
         let branch = |net: &NetId| logic.copy(GateKind::Buf, &[faulty[net.index()]], None);
         let branches: Vec<NetId> = design.outputs().iter().map(branch).collect();
         let (mut outputs, mut is_valid) = (branches.clone(), vec![logic.one; branches.len()]);
@@ -52,6 +56,14 @@ impl Model {
             is_valid = frames.validity(&mut logic);
             for (output, &is_valid) in outputs.iter_mut().zip(&is_valid) {
                 *output = logic.and(*output, is_valid);
+            }
+        }
+        if view == View::BeforeReset {
+            let (ports, captures) = outputs.split_at_mut(branches.len() - design.flip_flops.len());
+            let plain =
+                captures.iter_mut().zip(&design.flip_flops).filter(|it| it.1.reset.is_none());
+            for output in plain.map(|it| it.0).chain(ports) {
+                *output = logic.copy(GateKind::And, &[*output, logic.zero], None);
             }
         }
         let copies = faulty[..design.net_count()].to_vec();

@@ -34,7 +34,7 @@ impl Run<'_, '_> {
         if let (Some(rising), Some(clock), Some(result)) =
             (callee.edge(), operand(call, 0), callee.result)
         {
-            let happened = self.event(clock)? == Some(rising);
+            let happened = self.edge_of(clock)? == Some(rising);
             return Ok(self.of_type(result.base, Scalar::truth(Bit::of(happened))));
         }
         let result = self.call(call, span)?;
@@ -43,6 +43,7 @@ impl Run<'_, '_> {
 
     pub fn call(&mut self, call: &'static Call, span: Span) -> Outcome<Option<Value>> {
         let callee = call.callee;
+        self.has_called |= callee.builtin_package.is_none();
         if call.receiver.is_some() {
             return self.unsupported("a protected object as gates");
         } else if callee.builtin_package.is_some() && callee.result.is_none() {

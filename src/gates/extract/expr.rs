@@ -60,10 +60,10 @@ impl Run<'_, '_> {
                 self.scalar_attribute(of, *attribute, argument)?
             }
             ExprKind::SignalAttribute { signal, attribute: SignalAttribute::Event } => {
-                Scalar::truth(Bit::of(self.event(signal)?.is_some()))
+                Scalar::truth(Bit::of(self.has_event(signal)?))
             }
             ExprKind::SignalAttribute { signal, attribute: SignalAttribute::LastValue } => {
-                self.event(signal)?;
+                self.edge_of(signal)?;
                 let now = self.scalar(signal)?.bit();
                 Scalar::of_bit(ty, self.x.graph.not(now))
             }

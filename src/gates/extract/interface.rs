@@ -289,6 +289,7 @@ impl Boundary {
             netlist.architecture = Some(architecture.name.to_string());
         }
         netlist.generics = x.generics();
+        netlist.has_unbound_reader = x.design.has_unbound_reader;
         let cell = |position: usize| self.inputs[position].map(|wire| x.storage.wires[wire].cell);
         let positions: Vec<usize> = (0..self.inputs.len()).collect();
         let domain = |group: &[usize]| {

@@ -23,6 +23,11 @@ impl Extractor<'_> {
         if let Source::Register(register) = self.source(wire)? { Some(register) } else { None }
     }
 
+    /// Each with its wire.
+    pub(super) fn registers(&self) -> impl Iterator<Item = (usize, Register)> {
+        (0..self.storage.wires.len()).filter_map(|wire| Some((wire, self.register(wire)?)))
+    }
+
     /// `through` gives what a flip-flop reads.
     fn count_readers(
         &self,

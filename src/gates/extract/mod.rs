@@ -13,6 +13,7 @@ mod emit;
 mod expr;
 mod flow;
 mod graph;
+mod hazards;
 mod interface;
 mod layout;
 mod library;
@@ -30,6 +31,7 @@ mod shift;
 mod side;
 mod skew;
 mod slot;
+mod start;
 mod stmt;
 mod storage;
 mod subtypes;
@@ -148,10 +150,14 @@ struct Extractor<'a> {
     unlisted: Vec<(usize, Span)>,
     /// The wires that a process assigns before the variables that they follow, with its place.
     laggards: Vec<(usize, Span)>,
+    /// The clocks that are tested by an event and a value, which takes no 'H' for '1'.
+    events: FxHashMap<usize, Span>,
+    /// Warnings of processes whose first run is not what their gates do.
+    odd_starts: Vec<Diagnostic>,
 }
 
 pub(crate) fn extract(design: &Design, purpose: Purpose) -> Result<Extraction, Failure> {
-    let extractor = run_design(design, Graph::new)?;
+    let mut extractor = run_design(design, Graph::new)?;
     let insensitive = extractor.insensitive_processes();
     if purpose == Purpose::Compare && !insensitive.is_empty() {
         let refusal = |it| {
@@ -159,6 +165,9 @@ pub(crate) fn extract(design: &Design, purpose: Purpose) -> Result<Extraction, F
                 .note("comparing such a process is not supported")
         };
         return Err(Failure::Refused(insensitive.into_iter().map(refusal).collect()));
+    }
+    if purpose == Purpose::Compare {
+        extractor.warn_of_start();
     }
     emit::emit(extractor, purpose)
 }
@@ -177,6 +186,7 @@ fn run_design(design: &Design, new_graph: fn() -> Graph) -> Outcome<Extractor<'_
             extractor.drive_other_wires();
             extractor.insensitive_processes().into_iter().for_each(|it| extractor.warn(it));
             extractor.skews = extractor.skews();
+            extractor.glitches().into_iter().for_each(|it| extractor.warn(it));
             return Ok(extractor);
         }
     }
@@ -192,6 +202,8 @@ fn run_processes(design: &Design, graph: Graph, expected: Expected) -> Outcome<E
         skews: Skews::default(),
         unlisted: Vec::new(),
         laggards: Vec::new(),
+        events: FxHashMap::default(),
+        odd_starts: Vec::new(),
         warnings: Vec::new(),
         layouts: FxHashMap::default(),
         scalar_layouts: FxHashMap::default(),

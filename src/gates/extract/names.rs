@@ -109,9 +109,7 @@ impl Run<'_, '_> {
         self.locate(expr.span);
         if let ObjectKind::Implicit(implicit) = &object.kind {
             let truth = match *implicit {
-                ImplicitSignal::Stable { prefix, time: None } => {
-                    Bit::of(self.event(prefix)?.is_none())
-                }
+                ImplicitSignal::Stable { prefix, time: None } => Bit::of(!self.has_event(prefix)?),
                 ImplicitSignal::Guard { condition, .. } => self.scalar(condition)?.bit(),
                 _ => return self.unsupported("an attribute of a signal's timing as gates"),
             };

@@ -12,7 +12,7 @@ use super::{Extractor, Outcome, refuse};
 use crate::gates::logic::Gates;
 use crate::sim::elab::{Process, ProcessKind};
 use crate::sim::lower::Elaborated;
-use crate::support::source::Span;
+use crate::support::source::{Diagnostic, Span};
 use crate::vhdl::sema::tree::{self, Class, Expr, Item, ObjectKind, Stmt, StmtKind, identity};
 
 /// A process with its one wait statement taken out.
@@ -23,12 +23,36 @@ struct Body {
     until: Option<&'static Expr>,
     /// Whether the statements run once before the first clock edge, as if it had come.
     runs_early: bool,
+    /// Whether logic does not run until the first event.
+    runs_late: bool,
+}
+
+impl Body {
+    fn odd_start(self, has_logic: bool, span: Span) -> Option<Diagnostic> {
+        let message = match self {
+            Body { runs_early: true, .. } => "the process runs once before the first clock edge",
+            Body { runs_late: true, .. } if has_logic => {
+                "the process gives no value until its first event"
+            }
+            _ => return None,
+        };
+        Some(
+            Diagnostic::warning(span, message)
+                .note("what a simulation starts with is not compared"),
+        )
+    }
 }
 
 fn body_of(process: &'static tree::Process, span: Span) -> Outcome<Body> {
     let (wait, statements) = match (&process.sensitivity, &process.body[..]) {
         (Some(sensitivity), statements) => {
-            return Ok(Body { statements, sensitivity, until: None, runs_early: false });
+            return Ok(Body {
+                statements,
+                sensitivity,
+                until: None,
+                runs_early: false,
+                runs_late: false,
+            });
         }
         (_, [wait @ Stmt { kind: StmtKind::Wait { .. }, .. }, rest @ ..] | [rest @ .., wait]) => {
             (wait, rest)
@@ -37,8 +61,10 @@ fn body_of(process: &'static tree::Process, span: Span) -> Outcome<Body> {
     };
     match &wait.kind {
         StmtKind::Wait { on, until, timeout: None } => {
-            let runs_early = until.is_some() && !std::ptr::eq(wait, &process.body[0]);
-            Ok(Body { statements, sensitivity: on, until: *until, runs_early })
+            let is_first = std::ptr::eq(wait, &process.body[0]);
+            let (runs_early, runs_late) =
+                (until.is_some() && !is_first, until.is_none() && is_first);
+            Ok(Body { statements, sensitivity: on, until: *until, runs_early, runs_late })
         }
         StmtKind::Wait { .. } => refuse(wait.span, "a wait for a time as gates"),
         _ => {
@@ -114,11 +140,13 @@ impl Extractor<'_> {
         }
         run.x.note_laggard(&followers, process.span);
         let is_concurrent = matches!(body.statements, [only] if only.span == process.span);
-        if is_concurrent {
-            Ok(())
-        } else {
-            run.note_unlisted(body.sensitivity, &needed, process.span)
+        run.x
+            .odd_starts
+            .extend(body.odd_start(!followers.is_empty() || edges.is_empty(), process.span));
+        if is_concurrent && !run.may_read_unlisted(body.sensitivity)? {
+            return Ok(());
         }
+        run.note_unlisted(body.sensitivity, &needed, process.span)
     }
 
     fn flip_flop(&mut self, wire: usize, edge: Edge, values: [&Scalar; 2], span: Span) -> Register {
@@ -265,7 +293,13 @@ impl Run<'_, '_> {
             wakes = self.truth(until)?;
             self.locate(until.span);
             match body.sensitivity {
-                [clock] if self.event(clock)?.is_none() => wakes = Bit::ZERO,
+                [clock] if self.edge_of(clock)?.is_none() => {
+                    // A condition that can hold between edges tests a value, and no edge.
+                    if edge.is_none() && wakes != Bit::ZERO {
+                        self.has_event(clock)?;
+                    }
+                    wakes = Bit::ZERO;
+                }
                 _ if edge.is_none() && wakes != Bit::ZERO => {
                     return self.unsupported("a wait on several signals with no clock edge");
                 }

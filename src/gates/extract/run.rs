@@ -64,6 +64,8 @@ pub(super) struct Run<'a, 'b> {
     pub clocks: Vec<usize>,
     /// How many calls of built-in subprograms are open. Their text is not the user's.
     pub library_depth: usize,
+    /// Whether a subprogram of the user's was called, which may read any signal.
+    pub has_called: bool,
 }
 
 impl Extractor<'_> {
@@ -90,6 +92,7 @@ impl<'a, 'b> Run<'a, 'b> {
             edge: None,
             clocks: Vec::new(),
             library_depth: 0,
+            has_called: false,
         }
     }
 
@@ -148,8 +151,16 @@ impl<'a, 'b> Run<'a, 'b> {
         }
     }
 
+    /// Whether this run answers an event on the signal.
+    pub fn has_event(&mut self, signal: &'static Expr) -> Outcome<bool> {
+        let edge = self.edge_of(signal)?;
+        let cell = self.cells(signal)?.start;
+        self.x.events.entry(cell).or_insert(signal.span);
+        Ok(edge.is_some())
+    }
+
     /// If this run answers an event on the signal, whether it rose.
-    pub fn event(&mut self, signal: &'static Expr) -> Outcome<Option<bool>> {
+    pub fn edge_of(&mut self, signal: &'static Expr) -> Outcome<Option<bool>> {
         let place = self.place(signal)?;
         let Some(cell) = place.static_cell().filter(|_| is_bit(place.layout.ty)) else {
             return self.unsupported("a clock that is not one bit");

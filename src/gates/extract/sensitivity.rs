@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::graph::{Bit, Node};
+use super::logic::is_weak;
 use super::run::{Edge, Run};
 use super::storage::Source;
 use super::{Extractor, Outcome};
@@ -25,6 +26,16 @@ pub(super) struct Follower {
 }
 
 impl Run<'_, '_> {
+    /// A concurrent statement is sensitive to the signals that it names, and not to those that its
+    /// subprograms do (LRM 2008 10.2). An implicit signal in the list stands for others.
+    pub fn may_read_unlisted(&mut self, list: &[&'static Expr]) -> Outcome<bool> {
+        let mut may = self.has_called;
+        for name in list {
+            may = may && !self.cells(name)?.is_empty();
+        }
+        Ok(may)
+    }
+
     /// `needed` is what the process must follow at once: its logic, its clocks and its
     /// asynchronous resets.
     pub fn note_unlisted(
@@ -115,7 +126,7 @@ impl Extractor<'_> {
     }
 
     /// One warning for each process that reads a signal which can change and does not wake it, or
-    /// that leaves a signal behind its variables.
+    /// that leaves a signal behind its variables, or that compares a weak clock with a strong value.
     pub(super) fn insensitive_processes(&self) -> Vec<Diagnostic> {
         let can_change =
             |it: &&(usize, Span)| self.origin(self.storage.wires[it.0].bit).known().is_none();
@@ -137,6 +148,14 @@ impl Extractor<'_> {
             )
             .note("its gates do, and its simulation does only when the process runs again")
         });
-        firsts.map(warning).chain(laggards).take(super::MOST_ERRORS).collect()
+        let is_weak_clock = |cell| {
+            self.storage.others.get(cell).is_some_and(|all| all.iter().any(|it| is_weak(it.0)))
+        };
+        let weak = self.events.iter().filter(|it| is_weak_clock(it.0)).min_by_key(|it| it.0).map(|(&cell, &span)| {
+            let name = self.storage.name(self.storage.cells[cell].wires.start);
+            Diagnostic::warning(span, format!("the clock `{name}` can be 'L' or 'H'"))
+                .note("its gates take those as '0' and '1', as only `rising_edge` and `falling_edge` do")
+        });
+        firsts.map(warning).chain(laggards).chain(weak).take(super::MOST_ERRORS).collect()
     }
 }

@@ -8,6 +8,9 @@ use super::graph::{Bit, Node};
 use super::storage::Source;
 use crate::support::source::Diagnostic;
 
+/// An `after` outlasts any chain of assignments.
+const DELTAS_OF_A_DELAY: u32 = 1 << 10;
+
 /// An edge of an input port, and the delta cycles that it takes to get somewhere.
 #[derive(Clone, Copy)]
 struct Edge {
@@ -38,9 +41,9 @@ impl Extractor<'_> {
             }
             Node::Wire(wire) => match self.source(wire as usize) {
                 Some(Source::Association(inner)) => self.cause(inner, ports, known),
-                Some(Source::Assignment(inner)) => {
-                    self.cause(inner, ports, known).map(|it| Edge { deltas: it.deltas + 1, ..it })
-                }
+                Some(Source::Assignment(inner)) => self
+                    .cause(inner, ports, known)
+                    .map(|it| Edge { deltas: it.deltas + self.lag(wire as usize), ..it }),
                 _ => None,
             },
             node => node.inputs().iter().find_map(|&input| self.cause(input, ports, known)),
@@ -76,21 +79,62 @@ impl Extractor<'_> {
         self.delayed.contains(&self.storage.wires[wire].cell)
     }
 
-    pub(super) fn skews(&mut self) -> Skews {
-        let registers =
-            || (0..self.storage.wires.len()).filter_map(|wire| Some((wire, self.register(wire)?)));
-        let origins = registers().filter(|it| self.comes_from_port(it.1.clock));
+    /// The delta cycles that an assignment takes.
+    pub(super) fn lag(&self, wire: usize) -> u32 {
+        if self.is_delayed(wire) { DELTAS_OF_A_DELAY } else { 1 }
+    }
+
+    /// By a flip-flop's wire, the edge of a port that clocks it, through gates or other flip-flops.
+    fn clock_edges(&self) -> FxHashMap<usize, Edge> {
+        let origins = self.registers().filter(|it| self.comes_from_port(it.1.clock));
         let ports: FxHashSet<Bit> = origins.map(|it| self.origin(it.1.clock)).collect();
-        let (mut causes, mut domains) = (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default());
-        for (wire, register) in registers() {
-            if let Some(Edge { port, is_rising, deltas }) =
-                self.cause(register.clock, &ports, &mut causes)
+        let states = self.registers().map(|it| self.storage.wires[it.0].bit).collect();
+        let [mut from_ports, mut from_states] = <[FxHashMap<_, _>; 2]>::default();
+        let (mut pending, mut divided) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
+        for (wire, register) in self.registers() {
+            if let Some(it) = self.cause(register.clock, &ports, &mut from_ports) {
+                pending.push((wire, Edge { is_rising: it.is_rising == register.is_rising, ..it }));
+            } else if let Some(it) = self.cause(register.clock, &states, &mut from_states) {
+                divided.entry(it.port).or_default().push((wire, it.deltas));
+            }
+        }
+        let mut edges = FxHashMap::default();
+        while let Some((wire, edge)) = pending.pop() {
+            edges.insert(wire, edge);
+            for (next, deltas) in
+                divided.remove(&self.storage.wires[wire].bit).into_iter().flatten()
             {
-                domains.entry((port, is_rising == register.is_rising)).or_default().push((
-                    wire,
-                    register.next,
-                    deltas,
-                ));
+                pending
+                    .push((next, Edge { deltas: edge.deltas + self.lag(wire) + deltas, ..edge }));
+            }
+        }
+        edges
+    }
+
+    /// Marks the flip-flops whose gated clock can come from a port that has changed their data.
+    fn note_gate_races(&self, skews: &mut Skews) {
+        let (mut paths, mut arrivals) = (FxHashMap::default(), FxHashMap::default());
+        for (wire, register) in self.registers().filter(|it| !self.comes_from_port(it.1.clock)) {
+            let paths =
+                paths.entry(register.clock).or_insert_with(|| self.paths_to(register.clock));
+            for path in
+                paths.iter().filter(|it| matches!(self.source(it.wire), Some(Source::Input)))
+            {
+                let port = self.storage.wires[path.wire].bit;
+                let known =
+                    arrivals.entry(port).or_insert_with(|| FxHashMap::from_iter([(port, Some(0))]));
+                if self.arrival(register.next, known).is_some_and(|data| data <= path.deltas) {
+                    skews.entry(wire).or_insert((path.deltas, true)).1 = true;
+                }
+            }
+        }
+    }
+
+    pub(super) fn skews(&mut self) -> Skews {
+        let (edges, mut domains) = (self.clock_edges(), FxHashMap::<_, Vec<_>>::default());
+        for (wire, register) in self.registers() {
+            if let Some(&Edge { port, is_rising, deltas }) = edges.get(&wire) {
+                domains.entry((port, is_rising)).or_default().push((wire, register.next, deltas));
             }
         }
         let mut skews = Skews::default();
@@ -104,6 +148,7 @@ impl Extractor<'_> {
                 skews.insert(wire, (deltas, is_raced));
             }
         }
+        self.note_gate_races(&mut skews);
         if let Some(wire) = skews.iter().filter(|it| it.1.1).map(|it| *it.0).min() {
             let holder = self.storage.holder_of(wire);
             let message =

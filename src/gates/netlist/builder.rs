@@ -39,6 +39,7 @@ impl Builder {
             name: name.into(),
             architecture: None,
             generics: Vec::new(),
+            has_unbound_reader: false,
             ports: Vec::new(),
             flip_flops: Vec::new(),
             domains: Vec::new(),

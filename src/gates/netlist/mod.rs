@@ -72,6 +72,8 @@ pub(crate) struct Netlist {
     pub architecture: Option<String>,
     /// The generics of the top entity that the user set, each with its value as VHDL text.
     pub generics: Vec<(String, String)>,
+    /// Whether a component with no entity may observe nets that are no outputs.
+    pub has_unbound_reader: bool,
     /// In declaration order.
     pub ports: Vec<Port>,
     pub flip_flops: Vec<FlipFlop>,

@@ -187,6 +187,7 @@ impl Design {
             if binding.is_none() && interface.ports.iter().any(drives) {
                 self.black_boxes.push(instance.span);
             }
+            self.has_unbound_reader |= binding.is_none() && !interface.ports.is_empty();
             can_drop_locals = interface.items.is_empty()
                 && binding.is_some_and(|it| it.is_by_name && it.configuration.is_none());
         }

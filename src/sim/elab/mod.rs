@@ -41,6 +41,8 @@ pub(crate) struct Design {
     pub processes: Vec<Process>,
     /// The instances of components that have outputs and are bound to no entity.
     pub black_boxes: Vec<Span>,
+    /// Whether a component that has ports is bound to no entity.
+    pub has_unbound_reader: bool,
     implicits: Vec<(SignalId, &'static ImplicitSignal)>,
     usages: Vec<(SignalPart, Usage)>,
     disconnections: Vec<(SignalPart, Time)>,
@@ -102,6 +104,7 @@ pub(crate) fn elaborate(
         connections: Vec::new(),
         processes: Vec::new(),
         black_boxes: Vec::new(),
+        has_unbound_reader: false,
         implicits: Vec::new(),
         usages: Vec::new(),
         disconnections: Vec::new(),

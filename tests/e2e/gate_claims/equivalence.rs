@@ -176,3 +176,77 @@ fn integers_beside_vectors_act_as_in_their_packages() {
     let matching = "n <= 4 when a else 0; v <= (others => to_bit(b)); y <= to_stdulogic(v ?>= n);";
     is_quietly_equivalent((signals, matching), ("", "y <= not a;"));
 }
+
+#[test]
+fn a_concurrent_statement_is_not_sensitive_to_what_its_subprograms_read() {
+    let function =
+        "impure function f(x : std_logic) return std_logic is begin return x and b; end;";
+    let procedure =
+        "procedure p(x : std_logic; signal o : out std_logic) is begin o <= x and b; end;";
+    let spec = ("", "y <= a and b;");
+    for own in [(function, "y <= f(a);"), (procedure, "p(a, y);")] {
+        verify(own, spec).exits(2).complains("reads `b` and is not sensitive to it");
+    }
+    is_quietly_equivalent((function, "y <= f(a) and b;"), spec);
+    is_quietly_equivalent((procedure, "p(a and b, y);"), spec);
+}
+
+const ZEROS: &str = "signal s, t, g, h : std_logic := '0'; signal u : std_logic;";
+
+#[test]
+fn an_event_and_a_value_are_not_always_an_edge() {
+    let clocked = |clock: &str, edge: &str| format!("u <= {clock}; s <= a when {edge}; y <= s;");
+    let (weak, event, edge) = ("'H' when clk else 'L'", "u'event and u = '1'", "rising_edge(u)");
+    let spec = clocked("clk", edge);
+    verify((ZEROS, &clocked(weak, event)), (ZEROS, &spec))
+        .exits(2)
+        .complains("`u` can be 'L' or 'H'");
+    is_quietly_equivalent((ZEROS, &clocked(weak, edge)), (ZEROS, &spec));
+    is_quietly_equivalent((ZEROS, &clocked("clk", event)), (ZEROS, &spec));
+    verify((ZEROS, &clocked("not clk", event)), (ZEROS, &clocked("not clk", edge)))
+        .exits(0)
+        .complains("`s` can be clocked at time 0");
+}
+
+#[test]
+fn a_clock_or_a_reset_that_can_glitch_is_warned_of() {
+    let plain = (ZEROS, "s <= b when rising_edge(clk); y <= s;");
+    let reset = |logic: &str| {
+        format!("g <= not a; h <= {logic}; s <= '0' when h else b when rising_edge(clk); y <= s;")
+    };
+    verify((ZEROS, &reset("a and g")), plain)
+        .exits(0)
+        .complains("the reset of `s` can glitch when `a`");
+    let clock = "g <= not a; h <= clk or (a and g); s <= b when rising_edge(h); y <= s;";
+    verify((ZEROS, clock), plain).exits(0).complains("the clock of `s` can glitch");
+    is_quietly_equivalent((ZEROS, &reset("c and g")), (ZEROS, &reset("c and not a")));
+}
+
+#[test]
+fn divided_and_gated_clocks_race_with_their_data() {
+    let divided = "t <= not t when rising_edge(clk); g <= a when rising_edge(clk); h <= g;
+        s <= ? when rising_edge(t); y <= s;";
+    let gated = "g <= a and clk; h <= a; t <= h; s <= ? when falling_edge(g); y <= s;";
+    for (statements, early, late) in [(divided, "g", "h"), (gated, "a", "t")] {
+        let [early, late] = [early, late].map(|data| statements.replace('?', data));
+        verify((ZEROS, &early), (ZEROS, &late)).exits(2).complains("a race between the clock");
+        is_quietly_equivalent((ZEROS, &late), (ZEROS, &late));
+    }
+}
+
+#[test]
+fn a_start_that_is_not_compared_is_warned_of() {
+    let toggle = "u <= not u when rising_edge(clk); y <= u;";
+    let by_cases = "process (clk) begin if rising_edge(clk) then
+        if u = '1' then u <= '0'; else u <= '1'; end if; end if; end process; y <= u;";
+    verify((ZEROS, toggle), (ZEROS, by_cases)).exits(0).complains("nothing resets it");
+    let reset = (ZEROS, "u <= a nor u when rising_edge(clk); y <= u;");
+    is_quietly_equivalent(reset, reset);
+    verify(("", "process begin wait on a, b; y <= a nand b; end process;"), ("", "y <= a nand b;"))
+        .exits(0)
+        .complains("no value until its first event");
+    let early = "process begin s <= not s; wait until rising_edge(clk); end process; y <= s;";
+    verify((ZEROS, early), (ZEROS, "s <= not s when rising_edge(clk); y <= s;"))
+        .exits(0)
+        .complains("runs once before the first clock edge");
+}

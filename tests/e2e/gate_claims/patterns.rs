@@ -130,3 +130,23 @@ fn grading_checks_a_file_against_the_reset_and_tells_what_it_cannot_check() {
     grade("1: 1001 10").exits(1).complains("expects `y` to be 1");
     grade("1: 0011 10").exits(0).complains("`y` cannot be predicted");
 }
+
+#[test]
+fn a_fault_of_a_reset_pin_is_never_redundant() {
+    for value in ["'0'", "'1'"] {
+        let tests = generate(&format!(
+            "s <= {value} when a else b when rising_edge(clk);
+            t <= {value} when a else s when rising_edge(clk); y <= t xor c;"
+        ));
+        assert!(tests.undetected.values().all(|it| it == "unmodelled"), "{:?}", tests.undetected);
+    }
+}
+
+#[test]
+fn what_a_component_with_no_entity_may_observe_is_not_redundant() {
+    let tests = generate(
+        "g <= a and b; y <= a; k : block component probe port (p : in std_logic); end component;
+        begin u : probe port map (g); end block;",
+    );
+    assert_eq!(tests.undetected["g /0"], "unmodelled");
+}
