@@ -47,13 +47,18 @@ impl Extractor<'_> {
         paths
     }
 
-    /// A wire that drives the bit one way and, at another time, the other.
+    /// A wire that can drive the bit one way while, in another delta cycle, it drives it the other
+    /// way, or a flip-flop of the same clock edge does.
     fn static_hazard(&self, bit: Bit) -> Option<usize> {
-        let mut earlier = FxHashMap::<_, Vec<u32>>::default();
-        let hazard = self.paths_to(bit).into_iter().find(|path| {
-            earlier.entry((path.wire, path.inverts)).or_default().push(path.deltas);
-            let mut opposed = earlier.get(&(path.wire, !path.inverts)).into_iter().flatten();
-            opposed.any(|&deltas| deltas != path.deltas)
+        let mut earlier = FxHashMap::<_, Vec<&Path>>::default();
+        let paths = self.paths_to(bit);
+        let hazard = paths.iter().find(|path| {
+            let edge = self.register(path.wire).map(|it| (self.origin(it.clock), it.is_rising));
+            let together = earlier.entry(edge.ok_or(path.wire)).or_default();
+            together.push(path);
+            together.iter().any(|it| {
+                it.deltas != path.deltas && (it.wire != path.wire || it.inverts != path.inverts)
+            })
         });
         hazard.map(|path| path.wire)
     }

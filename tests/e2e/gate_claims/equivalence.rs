@@ -219,6 +219,13 @@ fn a_clock_or_a_reset_that_can_glitch_is_warned_of() {
         .complains("the reset of `s` can glitch when `a`");
     let clock = "g <= not a; h <= clk or (a and g); s <= b when rising_edge(h); y <= s;";
     verify((ZEROS, clock), plain).exits(0).complains("the clock of `s` can glitch");
+    let decoded = |bit: &str| {
+        format!(
+            "t <= a when rising_edge(clk); u <= c when rising_edge(clk); g <= t;
+        h <= {bit} and u; s <= '0' when h else b when rising_edge(clk); y <= s;"
+        )
+    };
+    verify((ZEROS, &decoded("g")), (ZEROS, &decoded("t"))).exits(0).complains("can glitch");
     is_quietly_equivalent((ZEROS, &reset("c and g")), (ZEROS, &reset("c and not a")));
 }
 
