@@ -304,6 +304,7 @@ impl Boundary {
         let (aliases, output_spans) = (x.aliases(states), x.output_spans(&netlist));
         Extraction {
             aliases,
+            has_delays: !x.delayed.is_empty(),
             output_spans,
             netlist,
             warnings: x.warnings,

@@ -80,6 +80,8 @@ pub(crate) struct Extraction {
     pub unknown: Option<usize>,
     /// For each flip-flop, the names of the signals that are copies of it.
     pub aliases: Vec<Vec<String>>,
+    /// Whether an assignment has an `after`, which gates ignore.
+    pub has_delays: bool,
     /// The assignment to each bit of the output ports.
     output_spans: Vec<Span>,
 }
@@ -101,7 +103,16 @@ impl From<Netlist> for Extraction {
     fn from(netlist: Netlist) -> Extraction {
         let (warnings, aliases, output_spans) = Default::default();
         let [controls, failures, unknown] = [None; 3];
-        Extraction { netlist, warnings, controls, failures, unknown, aliases, output_spans }
+        Extraction {
+            netlist,
+            warnings,
+            controls,
+            failures,
+            unknown,
+            aliases,
+            has_delays: false,
+            output_spans,
+        }
     }
 }
 

@@ -21,6 +21,8 @@ struct Pairing {
     outputs: Vec<Option<usize>>,
     /// The design's flip-flops for which only one side has an initial value.
     half_initialised: Vec<usize>,
+    /// The first for which neither has.
+    uninitialised: Option<usize>,
 }
 
 /// Whether an output or a flip-flop's next value depends on any of these inputs.
@@ -130,6 +132,8 @@ impl Pairing {
             let initials = [own_flip_flop.initial, flip_flop.initial];
             if let [None, Some(_)] | [Some(_), None] = initials {
                 self.half_initialised.push(partner);
+            } else if initials == [None; 2] {
+                self.uninitialised.get_or_insert(partner);
             }
             self.inputs[starts[1].0 + own] = Some(starts[0].0 + partner);
             self.outputs[starts[1].1 + own] = Some(starts[0].1 + partner);
@@ -215,7 +219,8 @@ fn pair(draft: &Draft<'_>, spec: &Extraction) -> Result<Pairing, Mismatch> {
     let (netlist, mut errors) = (&spec.netlist, Mismatch::default());
     let (inputs, outputs) =
         (vec![None; netlist.inputs().len()], vec![None; netlist.outputs().len()]);
-    let mut pairing = Pairing { inputs, outputs, half_initialised: Vec::new() };
+    let mut pairing =
+        Pairing { inputs, outputs, half_initialised: Vec::new(), uninitialised: None };
     pairing.ports(&draft.names, [draft.design, spec], &mut errors);
     pairing.flip_flops([draft.design, spec], &mut errors);
     if errors.spec.is_empty() && pairing.outputs.iter().all(Option::is_none) {
@@ -346,6 +351,23 @@ pub(super) fn read(
         draft.warnings.push(warning(format!("{name} can fail a run-time check")).note(note));
     }
     built.warn_of_narrow_inputs(draft, &pairing);
+    warn_of_initial_values(draft, &pairing);
+    if (draft.design.has_delays || spec.has_delays) && !spec.netlist.flip_flops.is_empty() {
+        let note =
+            "the two are compared as if all settles between one clock edge or reset and the next";
+        draft.warnings.push(warning("delays are ignored".into()).note(note));
+    }
+    Ok(())
+}
+
+fn warn_of_initial_values(draft: &mut Draft<'_>, pairing: &Pairing) {
+    if let Some(first) = pairing.uninitialised {
+        let name = &draft.design.netlist.flip_flops[first].name;
+        let note = "the two are compared from when every flip-flop has been reset or loaded";
+        draft
+            .warnings
+            .push(warning(format!("`{name}` has no initial value on either side")).note(note));
+    }
     if let [first, others @ ..] = &pairing.half_initialised[..] {
         let flip_flop = &draft.design.netlist.flip_flops[*first];
         let side = if flip_flop.initial.is_some() { "specification" } else { "design" };
@@ -358,5 +380,4 @@ pub(super) fn read(
             if others.is_empty() { "the two may differ until they are reset" } else { &note };
         draft.warnings.push(Diagnostic::warning(flip_flop.span, message).note(note));
     }
-    Ok(())
 }

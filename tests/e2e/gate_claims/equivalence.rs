@@ -9,8 +9,12 @@ fn verify(own: (&str, &str), spec: (&str, &str)) -> Outcome {
 }
 
 #[track_caller]
+/// With no warning but those that any design with delays or without initial values gets.
 fn is_quietly_equivalent(own: (&str, &str), spec: (&str, &str)) {
-    assert_eq!(verify(own, spec).exits(0).stderr, "");
+    let stderr = verify(own, spec).exits(0).stderr;
+    let is_general =
+        |line: &str| line.ends_with("on either side") || line.ends_with("delays are ignored");
+    assert!(stderr.lines().filter(|line| line.starts_with("warning")).all(is_general), "{stderr}");
 }
 
 const S: &str = "signal s, t : std_logic;";
@@ -101,8 +105,10 @@ fn initial_values_are_compared() {
         .exits(0)
         .complains("no initial value in the specification");
     verify((&none, stored), (&one, stored)).exits(0).complains("no initial value in the design");
-    is_quietly_equivalent((&none, stored), (&none, stored));
-    is_quietly_equivalent((&one, stored), (&one, stored));
+    verify((&none, stored), (&none, stored)).exits(0).complains("no initial value on either side");
+    assert_eq!(verify((&one, stored), (&one, stored)).exits(0).stderr, "");
+    let late = stored.replace("a when", "a after 1 us when");
+    verify((&one, &late), (&one, stored)).exits(0).complains("delays are ignored");
 }
 
 #[test]
