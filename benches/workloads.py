@@ -6,6 +6,7 @@ that are fastest on it. The peers are looked for on PATH: nvc, ghdl-mcode and gh
 
 import argparse
 import csv
+import itertools
 import re
 import shutil
 import statistics
@@ -31,7 +32,7 @@ def multiplier() -> str:
     for i in range(WIDTH):
         for j in range(WIDTH):
             columns[i + j].append(gate(f"a({i})", "and", f"b({j})"))
-    for column, carries in zip(columns, columns[1:], strict=False):
+    for column, carries in itertools.pairwise(columns):
         while len(column) > 1:
             x, y = column.pop(0), column.pop(0)
             total, carry = gate(x, "xor", y), gate(x, "and", y)
@@ -73,7 +74,7 @@ def seconds(tool: str, program: str, workload: dict[str, str]) -> float:
             Path(scratch, name).write_text(text)
         start = time.perf_counter()
         for command in commands(tool, program, files, workload["top"]):
-            done = subprocess.run(command, cwd=scratch, capture_output=True, text=True)
+            done = subprocess.run(command, check=False, cwd=scratch, capture_output=True, text=True)
             output = done.stdout + done.stderr
             if done.returncode != 0:
                 sys.exit(f"{workload['top']}: {tool} failed:\n{output}")
