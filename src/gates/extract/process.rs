@@ -263,7 +263,7 @@ impl Run<'_, '_> {
             }
         }
         for driven in &written.drivers {
-            for cell in self.cells(driven.name)? {
+            for cell in self.cells(self.x.design.context.effects.static_prefix(driven.name))? {
                 if self.x.storage.cells[cell].wires.is_empty() {
                     return refuse(driven.name.span, "a signal of reals as gates");
                 }

@@ -68,7 +68,8 @@ impl Design {
                 ProcessKind::Written(process, scope) => {
                     let mut own = Vec::with_capacity(process.drivers.len());
                     for driven in &process.drivers {
-                        let part = self.context.signal_part(scope, driven.name)?;
+                        let name = self.context.effects.static_prefix(driven.name);
+                        let part = self.context.signal_part(scope, name)?;
                         let (signal, mut extent) = (part.signal, extent_of(&part));
                         if has_resolver[signal.index()] {
                             let parts = resolved

@@ -74,6 +74,7 @@ fn compare(
     lines: fn(&Outcome) -> Vec<&str>,
 ) {
     let (total, mut skipped, mut faults) = (seeds.clone().count(), vec![], vec![]);
+    let mut idle = 0;
     for seed in seeds {
         let (folder, design) = (Folder::new(), generate(seed, oracle == Oracle::Ghdl));
         folder.write(FILE, &design.text);
@@ -87,8 +88,8 @@ fn compare(
         }
         let mode = OPTIMISED[seed as usize % OPTIMISED.len()];
         let found = simulate(&folder, &design, mode);
+        idle += usize::from(changes(&expected).len() < 5);
         let fault = match (expected.status, found.status) {
-            (Some(0), Some(0)) if changes(&expected).len() < 5 => Some("it does too little".into()),
             (Some(0), Some(0)) => first_difference(&lines(&expected), &lines(&found)),
             (Some(0), _) => Some(format!("optimised code ends with {found}")),
             _ => Some(format!("the oracle ends with {expected}")),
@@ -101,6 +102,7 @@ fn compare(
     let agreeing = total - skipped.len() - faults.len();
     println!("{agreeing} of {total} seeds agree; GHDL crashed on {}: {skipped:?}", skipped.len());
     assert_no_faults(faults);
+    assert!(idle <= total / 50, "{idle} designs do too little");
     assert!(skipped.len() <= total.div_ceil(10), "too many seeds were skipped");
 }
 

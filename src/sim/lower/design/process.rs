@@ -63,8 +63,9 @@ impl Context {
     ) -> Result<ProcessCode, Halted> {
         let mut this = Lowerer::for_process(self, scope, id);
         if let Some(names) = &process.sensitivity {
-            let signal =
-                |&name: &&'static Expr| Ok(this.signal_place(self.signal_part(scope, name)?));
+            let signal = |&name: &&'static Expr| {
+                Ok(this.signal_place(self.signal_part(scope, self.effects.static_prefix(name))?))
+            };
             let list: Vec<Place> = names.iter().map(signal).collect::<Result<_, Halted>>()?;
             for (name, signal) in names.iter().zip(&list) {
                 let values = this.values_that_matter(process, &list, name, signal);

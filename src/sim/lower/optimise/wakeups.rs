@@ -97,7 +97,7 @@ impl Lowerer {
         let is_direct = |driven: &Driven| {
             let signal = self
                 .context
-                .signal_part(&self.scope, driven.name)
+                .signal_part(&self.scope, self.context.effects.static_prefix(driven.name))
                 .ok()
                 .map(|it| self.signal_place(it));
             signal.is_some_and(|signal| signal.shape.size == Some(0) || self.is_direct(&signal))

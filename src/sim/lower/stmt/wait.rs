@@ -79,7 +79,8 @@ impl Lowerer {
         if on.is_empty() {
             return i64::from(IDLE_SITE).into();
         }
-        let signals: Vec<Place> = on.iter().map(|signal| self.place(signal)).collect();
+        let signals: Vec<Place> =
+            on.iter().map(|name| self.place(self.context.effects.static_prefix(name))).collect();
         let is_known =
             |signal: &Place| signal.address.known().is_some() && signal.shape.size.is_some();
         if let Some(last) = self.last_wait_site.filter(|_| signals.iter().all(is_known)) {

@@ -59,6 +59,21 @@ impl EffectAnalysis {
         self.of(|walk| walk.call(call))
     }
 
+    /// The longest static prefix (LRM 2008 8.1) of a name that analysis took for static. It had
+    /// to believe the word `impure`, since a body may come later.
+    pub fn static_prefix(&self, name: &'static Expr) -> &'static Expr {
+        let (prefix, suffix) = match &name.kind {
+            ExprKind::Index { prefix, indices } => {
+                (prefix, self.of(|walk| walk.exprs(indices.iter().copied())))
+            }
+            ExprKind::Slice { prefix, range } => (prefix, self.of_range(range)),
+            ExprKind::Field { prefix, .. } => (prefix, Effects::default()),
+            _ => return name,
+        };
+        let fixed = self.static_prefix(prefix);
+        if std::ptr::eq(fixed, *prefix) && !suffix.state { name } else { fixed }
+    }
+
     /// Whether an anonymous subtype may have other bounds each time that it is elaborated.
     pub fn subtype_varies(&self, subtype: &'static Subtype) -> bool {
         let walk = |walk: &mut Walk| {
