@@ -113,9 +113,12 @@ fn compiled() {
 #[test]
 #[ignore = "needs valgrind"]
 fn memcheck_finds_nothing() {
-    // The quick share, unless `VDELTA_MEMCHECK` names a folder such as `tests/run`.
-    let folder = std::env::var("VDELTA_MEMCHECK").unwrap_or("tests/run/optimisations".into());
-    let (files, binary) = (vhdl_files(&folder), binary());
+    // A run takes seconds, so all of them run only if `VDELTA_MEMCHECK` is set.
+    let quick = ["deallocated_while_passed", "calls_during_update", "protected_in_subprogram"];
+    let (mut files, binary) = (vhdl_files("tests/run"), binary());
+    if std::env::var_os("VDELTA_MEMCHECK").is_none() {
+        files.retain(|file| quick.iter().any(|name| file.file_stem().unwrap() == *name));
+    }
     let runs = files.iter().flat_map(|file| ENGINES.map(|engine| (Bench::read(file), engine)));
     assert_no_faults(runs.filter_map(|(bench, engine)| {
         let valgrind = ["-q", "--error-exitcode=99", binary.to_str().unwrap()];

@@ -4,7 +4,7 @@
 use super::Outcome;
 use super::graph::Bit;
 use super::layout::{Bounds, Value};
-use super::logic::{FORCING_UNKNOWN, condition_of, other_positions};
+use super::logic::{FORCING_UNKNOWN, WEAK_ONE, condition_of, other_positions};
 use super::numeric::{Family, Operand, Product, shift_kind};
 use super::run::Run;
 use super::scalar::{Scalar, is_bit, is_logic};
@@ -70,7 +70,16 @@ impl Run<'_, '_> {
             }
             _ => matches!(operation, Op::Match(Relation::Equal | Relation::NotEqual)),
         };
-        if is_special && scalars().any(Scalar::has_others) {
+        // The package's `mod` corrects its result only for a sign that is '1', and not for 'H'.
+        let has_weak_sign = |value: &Value| {
+            value.layout.ty.known == Some(KnownType::Signed)
+                && other_positions(&value.scalars[..value.scalars.len().min(1)])
+                    .into_iter()
+                    .any(|it| it == WEAK_ONE)
+        };
+        if is_special && scalars().any(Scalar::has_others)
+            || operation == Op::Mod && values.iter().any(has_weak_sign)
+        {
             return Ok(None);
         }
         let Some(operands) = values.iter().map(operand).collect::<Option<Vec<_>>>() else {

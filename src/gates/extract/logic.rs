@@ -15,6 +15,7 @@ pub(super) const LITERALS: &[u8; 9] = b"UX01ZWLH-";
 const UNINITIALISED: u8 = 0;
 pub(super) const FORCING_UNKNOWN: u8 = 1;
 const HIGH_IMPEDANCE: u8 = 4;
+pub(super) const WEAK_ONE: u8 = 7;
 const DONT_CARE: u8 = 8;
 
 /// Positions other than those of '0' and '1', each with the condition that a scalar has it.

@@ -263,3 +263,11 @@ fn a_start_that_is_not_compared_is_warned_of() {
         .exits(0)
         .complains("runs once before the first clock edge");
 }
+
+/// GHDL gives "0001" for "H001" mod 3, and "0010" for "1001" mod 3.
+#[test]
+fn the_modulus_of_a_number_with_a_weak_sign_is_not_that_of_a_strong_one() {
+    let signals = "signal v, r : signed(3 downto 0);";
+    let with = |sign: char| format!("v <= '{sign}' & \"00\" & a; r <= v mod 3; y <= r(0);");
+    assert_ne!(verify((signals, &with('H')), (signals, &with('1'))).status, Some(0));
+}

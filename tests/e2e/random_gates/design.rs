@@ -206,7 +206,8 @@ pub(super) fn generate(seed: u64) -> Design {
          {declarations}begin\n{statements}  y <= {outputs};\nend;\n",
         helpers(family)
     );
-    let is_predictable = count == 0 || clocking <= Clocking::Falling;
+    // A gated clock can race with data that its enable feeds.
+    let is_predictable = count == 0 || clocking <= Clocking::Falling && !text.contains("clk and ");
     Design { text, bench: bench(&mut it, width, first - 1), is_predictable }
 }
 
