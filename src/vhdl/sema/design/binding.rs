@@ -300,7 +300,7 @@ impl Analyzer<'_> {
         aspect: Aspect,
         span: Span,
     ) -> Outcome<Vec<Actual>> {
-        let mut actuals = vec![Actual::Open; formals.len()];
+        let mut actuals: Vec<_> = formals.iter().map(|_| Actual::Open).collect();
         let (entity, find) = (aspect.entity.syntax.name, formal_finder(formals));
         each(locals, |&local| {
             let kind = if local.class == Class::Signal { "port" } else { "generic" };

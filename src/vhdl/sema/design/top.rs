@@ -131,8 +131,8 @@ impl Library {
         let architecture = self.architecture(aspect.entity, aspect.architecture, span)?.tree;
         let Interface { generics, ports, .. } = &architecture.entity.interface;
         let maps = keep(Maps {
-            generics: vec![Actual::Open; generics.len()].into(),
-            ports: vec![Actual::Open; ports.len()].into(),
+            generics: generics.iter().map(|_| Actual::Open).collect(),
+            ports: ports.iter().map(|_| Actual::Open).collect(),
         });
         Ok(keep(Binding {
             architecture,

@@ -171,7 +171,7 @@ impl Analyzer<'_> {
 
     /// One actual for each formal. Those that are left out are open.
     pub fn associate(&mut self, formals: &[ObjectRef], list: &[Argument]) -> Outcome<Vec<Actual>> {
-        let mut actuals = vec![Actual::Open; formals.len()];
+        let mut actuals: Vec<_> = formals.iter().map(|_| Actual::Open).collect();
         let mut seen = smallvec::SmallVec::<[Span; 8]>::from_elem(Span::NONE, formals.len());
         let (find, mut previous) = (formal_finder(formals), None);
         each(list, |argument| {
