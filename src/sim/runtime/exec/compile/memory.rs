@@ -146,7 +146,8 @@ impl Translator<'_, '_> {
         if width <= 8 {
             // The product gathers each byte's low bit in the top byte.
             let bytes = self.b.ins().load(I64, MEMORY, address, 0);
-            let low_bits = self.b.ins().band_imm_s(bytes, EACH_BYTE);
+            // Those past the vector may never have been written.
+            let low_bits = self.b.ins().band_imm_s(bytes, EACH_BYTE >> (64 - 8 * width));
             let spread = self.number(0x8040_2010_0804_0201_u64 as i64);
             let gathered = self.b.ins().imul(low_bits, spread);
             return self.b.ins().ushr_imm_u(gathered, 64 - i64::from(width));
